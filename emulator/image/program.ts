@@ -1,0 +1,14 @@
+export interface Segment {
+  physicalAddress: number;
+  bytes: Uint8Array;
+  /** At least `bytes.length`; the rest is zero. */
+  memorySize: number;
+}
+
+/** What the machine needs of an ELF file. All addresses are physical. */
+export interface Program {
+  entry: number;
+  segments: Segment[];
+  /** Where a RISC-V test program writes its result. */
+  tohost: number | null;
+}

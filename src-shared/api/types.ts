@@ -1,0 +1,164 @@
+import type { Finding, Outcome } from '../trace/run';
+
+export const STAGES = ['starter', 'checkpoint1', 'checkpoint2', 'solution'] as const;
+export type Stage = (typeof STAGES)[number];
+
+export type CompilerChoice = 'auto' | 'gcc' | 'clang';
+
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+  compiler: CompilerChoice;
+  /** Pane sizes by name, as the window chooses to keep them. */
+  layout: Record<string, number>;
+}
+
+export interface Target {
+  kind: 'example' | 'workspace' | 'elf';
+  name: string;
+  path: string;
+  /** Paths such as `os/trap.c`; none for an ELF. */
+  files: string[];
+  /** Files that differ from how they were first opened. */
+  modified: string[];
+  /** Files with unsaved text from an earlier launch. */
+  drafts: string[];
+  lastCheck: CheckResult | null;
+}
+
+export interface AppState {
+  version: string;
+  nativeDialogs: boolean;
+  preferences: Preferences;
+  recent: { name: string; path: string }[];
+  target: Target;
+  gccInstalled: boolean;
+  /** What went wrong at start-up, such as a damaged settings file. */
+  notices: string[];
+}
+
+export type PathPurpose = 'workspace' | 'elf' | 'parent-folder' | 'saved-run';
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; kind: 'folder' | 'workspace' | 'file' }[];
+}
+
+/** Text is decoded and has LF line ends; saving puts the file's own form back. */
+export interface SourceFile {
+  file: string;
+  text: string;
+  version: string;
+  /** The text as first opened, for the diff. */
+  original: string;
+  draft: { text: string; baseVersion: string } | null;
+}
+
+export type SaveResult =
+  { status: 'saved'; version: string } | { status: 'conflict'; onDisk: SourceFile };
+
+export interface Diagnostic {
+  severity: 'error' | 'warning' | 'note';
+  file: string | null;
+  line: number | null;
+  column: number | null;
+  message: string;
+}
+
+export interface BuildReport {
+  ok: boolean;
+  compiler: 'gcc' | 'clang';
+  diagnostics: Diagnostic[];
+  /** The tools' own output. */
+  log: string;
+}
+
+/** Guest seconds for each second of the host's: 0 pauses, and null is as fast as possible. */
+export type Pace = number | null;
+
+export interface RunRequest {
+  cpus: number;
+  seed: number;
+  /** Which of the handout's sets of values the kernel is built with. */
+  preset: 'as-written' | 'lab' | 'stress';
+  /** Overrides the number of workers. */
+  workers?: number;
+  pace: Pace;
+}
+
+export interface StressRun {
+  seed: number;
+  outcome: Outcome;
+  passed: boolean;
+  explanation: string;
+  findings: Finding[];
+}
+
+export interface StressResult {
+  passed: boolean;
+  cancelled: boolean;
+  runs: StressRun[];
+  /** Null for an ELF. */
+  build: BuildReport | null;
+}
+
+export interface CheckpointResult {
+  number: 1 | 2 | 3;
+  passed: boolean;
+  points: number;
+  reason: string;
+  /** The run that shows the result, for replay. */
+  witness: Omit<RunRequest, 'pace'> | null;
+}
+
+export interface CheckResult {
+  points: number;
+  checkpoints: CheckpointResult[];
+  revision: string;
+  build: BuildReport;
+}
+
+export interface ExportedFile {
+  name: string;
+  mediaType: string;
+  bytes: Uint8Array;
+}
+
+/** The student's own words. */
+export interface ReportDraft {
+  name: string;
+  studentId: string;
+  hours: number;
+  difficulties: string;
+  approach: string;
+}
+
+export interface ReportState {
+  draft: ReportDraft;
+  pins: { id: string; caption: string; svg: string }[];
+  /** The state of report.pdf in the workspace. */
+  pdf: 'none' | 'current' | 'outdated' | 'foreign';
+}
+
+export interface HandinResult {
+  path: string;
+  files: string[];
+  warnings: string[];
+}
+
+export type MenuCommand =
+  | 'new-workspace'
+  | 'open-folder'
+  | 'open-elf'
+  | 'open-run'
+  | 'save'
+  | 'save-run'
+  | 'run'
+  | 'run-smp'
+  | 'stop'
+  | 'stress'
+  | 'check'
+  | 'export'
+  | 'report'
+  | 'handin'
+  | 'help';

@@ -1,0 +1,107 @@
+import type { GuestTime } from './events';
+
+export const MAX_CPUS = 8;
+
+/** Bytes typed at the console, with the time at which the machine received them. */
+export interface ConsoleInput {
+  time: GuestTime;
+  bytes: number[];
+}
+
+/** With the ELF, these fix a whole run. `engine` and `skip` change only how long it takes. */
+export interface RunSettings {
+  cpus: number;
+  /** A whole number from 0 to 2^32 - 1. */
+  seed: number;
+  maxSeconds: number;
+  engine: 'interpreter' | 'jit';
+  skip: boolean;
+}
+
+/** `stopped` means that the user ended the run. */
+export type Outcome = 'finished' | 'panic' | 'hang' | 'shutdown' | 'limit' | 'stopped';
+
+export interface SourcePlace {
+  /** In hexadecimal, as `0x80200000`. */
+  address: string;
+  function: string | null;
+  /** As it was compiled, such as `os/trap.c`. */
+  file: string | null;
+  line: number | null;
+}
+
+export type FindingKind =
+  | 'stale-sstatus'
+  | 'stale-sepc'
+  | 'wrong-tp'
+  | 'timer-not-rearmed'
+  | 'deadlock'
+  | 'null-proc'
+  | 'sched-in-trap'
+  | 'stack-overflow'
+  | 'no-preemption'
+  | 'lost-update';
+
+/** One step of the story behind a finding or an ending. */
+export interface Evidence {
+  time: GuestTime;
+  cpu: number;
+  pid: number;
+  place: SourcePlace | null;
+  message: string;
+}
+
+/** `message` says what happened and where. Code names in all texts stand in `backticks`. */
+export interface Finding extends Evidence {
+  kind: FindingKind;
+  severity: 'error' | 'note';
+  title: string;
+  /** Where to look next; never the answer itself. */
+  advice: string;
+  /** How often this kind was seen in the run; the other fields describe one occurrence. */
+  count: number;
+  evidence: Evidence[];
+}
+
+export interface RoundRobinVerdict {
+  holds: boolean;
+  /** One sentence of evidence for, or the reason against. */
+  reason: string;
+  preemptions: number;
+  ticks: number;
+  longestWait: GuestTime;
+  /** A moment inside the first slice that breaks the rule. */
+  breach: { time: GuestTime; cpu: number; pid: number } | null;
+}
+
+export interface RunSummary {
+  outcome: Outcome;
+  passed: boolean;
+  /** Why the run ended and why it passed or failed, in a sentence or two. */
+  explanation: string;
+  /** Where each CPU stood when the run panicked, hung or met a limit. */
+  ending: Evidence[];
+  seed: number;
+  cpus: number;
+  instructions: number;
+  endTime: GuestTime;
+  roundRobin: RoundRobinVerdict;
+  /** The first cause comes first. */
+  findings: Finding[];
+  /** When a return from a kernel trap first dropped to user mode by mistake. */
+  droppedToUserAt: GuestTime | null;
+  /** Why there is no timeline, such as an ELF without debug information. */
+  noTimeline: string | null;
+}
+
+/** What is known of a run before it starts; it captions every picture. */
+export interface RunInfo {
+  /** The workspace's or the ELF's name. */
+  title: string;
+  settings: RunSettings;
+  /** The kernel's own settings, such as `8 workers` and `4 ticks/s`. */
+  kernelSettings: string[];
+  /** A short hash of the sources, or of the ELF where there are none. */
+  revision: string;
+  compiler: string | null;
+}
