@@ -22,6 +22,8 @@ export interface Target {
   modified: string[];
   /** Files with unsaved text from an earlier launch. */
   drafts: string[];
+  /** A short hash of the sources as they are on disk now, or of the ELF. */
+  revision: string;
   lastCheck: CheckResult | null;
 }
 

@@ -1,0 +1,14 @@
+import type { MenuCommand } from './types';
+
+/** In Electron's notation. The page handles these keys, and the native menu shows them. */
+export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
+  run: 'CmdOrCtrl+Enter',
+  'run-smp': 'CmdOrCtrl+Shift+Enter',
+  stop: 'CmdOrCtrl+.',
+  check: 'F7',
+  stress: 'F8',
+  save: 'CmdOrCtrl+S',
+  export: 'CmdOrCtrl+E',
+  'open-folder': 'CmdOrCtrl+O',
+  help: 'F1',
+};
