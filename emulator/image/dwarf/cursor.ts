@@ -1,0 +1,89 @@
+import { type Address, readAddress } from '../address';
+import { stringAt } from '../strings';
+
+/** Debug information that cannot be read. It never stops a run. */
+export class DwarfError extends Error {
+  override name = 'DwarfError';
+}
+
+/** Reads one section from left to right, and throws rather than pass its end. */
+export class Cursor {
+  /** The size of a section offset: 4, or 8 after a length in the 64-bit format. */
+  offsetSize = 4;
+  private readonly view: DataView;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    public at = 0,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Moves on by `size` bytes, and returns where they begin. */
+  skip(size: number): number {
+    const start = this.at;
+    if (!(start >= 0 && size >= 0 && start + size <= this.bytes.length)) {
+      throw new DwarfError('a record runs past the end of its section');
+    }
+    this.at += size;
+    return start;
+  }
+
+  byte(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  unsigned(size: number): number {
+    const start = this.skip(size);
+    let value = 0;
+    for (let index = size - 1; index >= 0; index--) value = value * 256 + this.bytes[start + index];
+    return value;
+  }
+
+  address(): Address {
+    return readAddress(this.view, this.skip(8));
+  }
+
+  offset(): number {
+    return this.unsigned(this.offsetSize);
+  }
+
+  /** Reads the length that opens a unit, and returns where the unit ends. */
+  unitEnd(): number {
+    const short = this.unsigned(4);
+    this.offsetSize = short === 0xffffffff ? 8 : 4;
+    const length = this.offsetSize === 8 ? this.offset() : short;
+    if (this.at + length > this.bytes.length) throw new DwarfError('a unit is cut short');
+    return this.at + length;
+  }
+
+  uleb(): number {
+    return this.leb(false);
+  }
+
+  sleb(): number {
+    return this.leb(true);
+  }
+
+  block(size: number): Uint8Array {
+    return this.bytes.subarray(this.skip(size), this.at);
+  }
+
+  string(): string {
+    return stringAt(this.bytes, this.skipString());
+  }
+
+  skipString(): number {
+    return this.skip(this.bytes.indexOf(0, this.at) + 1 - this.at || -1);
+  }
+
+  private leb(signed: boolean): number {
+    let value = 0;
+    for (let scale = 1; scale < 2 ** 77; scale *= 128) {
+      const byte = this.byte();
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80) return signed && byte & 0x40 ? value - scale * 128 : value;
+    }
+    throw new DwarfError('a number never ends');
+  }
+}

@@ -1,0 +1,64 @@
+import { Unzlib } from 'fflate';
+import type { Section } from '../elf';
+import { Cursor, DwarfError } from './cursor';
+
+/** Records read from one file. A kernel of the course's size needs about a hundredth of this. */
+const MAX_RECORDS = 2_000_000;
+const MAX_INFLATED_BYTES = 32 * 2 ** 20;
+const COMPRESSION_HEADER_SIZE = 24;
+const ELFCOMPRESS_ZLIB = 1;
+const INFLATE_CHUNK = 4096;
+
+/** A file's `.debug_*` sections, and the bound on how much work they may cause. */
+export class DebugSections {
+  private readonly contents = new Map<string, Uint8Array>();
+  private records = 0;
+
+  constructor(private readonly sections: Section[]) {}
+
+  /** The content of `.debug_<name>`; empty if there is none. */
+  bytes(name: string): Uint8Array {
+    let bytes = this.contents.get(name);
+    if (!bytes) {
+      const section = this.sections.find((candidate) => candidate.name === `.debug_${name}`);
+      this.contents.set(name, new Uint8Array());
+      bytes = section?.compressed ? inflate(section.bytes) : (section?.bytes ?? new Uint8Array());
+      this.contents.set(name, bytes);
+    }
+    return bytes;
+  }
+
+  cursor(name: string, at = 0): Cursor {
+    return new Cursor(this.bytes(name), at);
+  }
+
+  /** Every loop over the file's own counts calls this, so that none can run away. */
+  countRecord(): void {
+    if (++this.records > MAX_RECORDS) throw new DwarfError('it is too large');
+  }
+}
+
+function inflate(compressed: Uint8Array): Uint8Array {
+  const header = new Cursor(compressed);
+  if (header.unsigned(4) !== ELFCOMPRESS_ZLIB) {
+    throw new DwarfError('it is compressed by a method other than zlib');
+  }
+  header.skip(4);
+  const size = header.unsigned(8);
+  if (size > MAX_INFLATED_BYTES) throw new DwarfError('it is too large');
+  const bytes = new Uint8Array(size);
+  let length = 0;
+  const stream = new Unzlib((chunk) => {
+    bytes.set(chunk, length);
+    length += chunk.length;
+  });
+  try {
+    for (let at = COMPRESSION_HEADER_SIZE; at < compressed.length; at += INFLATE_CHUNK) {
+      const end = at + INFLATE_CHUNK;
+      stream.push(compressed.subarray(at, end), end >= compressed.length);
+    }
+  } catch {
+    throw new DwarfError('a compressed section is damaged');
+  }
+  return bytes;
+}
