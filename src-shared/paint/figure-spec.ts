@@ -1,20 +1,16 @@
-import type { GuestTime } from '../trace/events';
+import type { LaneKind, MarkKind } from '../trace/lane';
+import type { TimeRange } from '../trace/time';
 
-export const MARK_KINDS = ['tick', 'preempt', 'yield', 'sleep', 'wake', 'exit', 'panic'] as const;
-export type MarkKind = (typeof MARK_KINDS)[number];
+export { MARK_KINDS, type MarkKind } from '../trace/lane';
+export type { TimeRange };
 
 export type ThemeName = 'light' | 'dark';
-
-export interface TimeRange {
-  start: GuestTime;
-  end: GuestTime;
-}
 
 /** What an exported timeline shows. With no field set, it is the print-ready default. */
 export interface FigureSpec {
   /** The default runs from the first dispatch to the end. */
   range?: TimeRange;
-  lanes?: 'cpu' | 'thread';
+  lanes?: LaneKind;
   marks?: MarkKind[];
   theme?: ThemeName;
   title?: string;

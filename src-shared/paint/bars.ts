@@ -1,0 +1,211 @@
+import { ENDED, IDLE, SCHEDULER, USER, WAITING, type Lane } from '../trace/lane';
+import type { Trace } from '../trace/trace';
+import type { Summary, Track, TrackVisitor } from '../trace/track';
+import type { TimeScale } from './layout';
+import { cpuColour, inkOn, mix, PID_SLOTS, pidColour, pidSlot, type Theme } from './palette';
+import { baseline, type Surface } from './surface';
+import { textWidth } from './text';
+
+/** Spans are summarised only while all are narrower than this, in a stretch at most this wide. */
+const WIDEST_SUMMARISED_SPAN = 1.5;
+const WIDEST_SUMMARY = 48;
+const DIMMING = 0.82;
+const USER_BAND_HEIGHT = 4;
+
+export type Rest = 'idle' | 'scheduler' | 'waiting' | 'sleeping';
+
+/** Where and how one lane's bars are drawn. */
+export interface Strip {
+  surface: Surface;
+  scale: TimeScale;
+  theme: Theme;
+  y: number;
+  height: number;
+  spotlight: number | null;
+  /** Leaves out all but slices, in their threads' colours. */
+  miniature?: boolean;
+}
+
+/** What a state that is no slice stands for; null where there is nothing to draw. */
+export function restOf(lane: Lane, state: number): Rest | null {
+  if (lane.kind === 'cpu')
+    return state === IDLE ? 'idle' : state === SCHEDULER ? 'scheduler' : null;
+  return state === ENDED ? null : state === WAITING ? 'waiting' : 'sleeping';
+}
+
+/** Each kind of time off a thread, or off a CPU, has a shape of its own and no hue. */
+export function paintRest(
+  { surface, theme, y, height }: Pick<Strip, 'surface' | 'theme' | 'y' | 'height'>,
+  rest: Rest,
+  left: number,
+  right: number,
+): void {
+  const width = right - left;
+  const middle = y + height / 2;
+  if (rest === 'idle') surface.rect(left, y, width, height, theme.idle);
+  if (rest === 'scheduler') surface.rect(left, middle - 2, width, 4, theme.scheduler);
+  if (rest === 'sleeping') {
+    for (let x = Math.ceil(left / 5) * 5; x + 2 <= right; x += 5) {
+      surface.rect(x, middle - 0.5, 2, 1, theme.muted);
+    }
+  }
+  if (rest === 'waiting') {
+    const half = Math.max(2.5, Math.round(height / 5));
+    surface.rect(left, middle - half, width, 2 * half, theme.rule);
+    surface.rect(left, middle - half + 1, width, 2 * half - 2, theme.background);
+  }
+}
+
+/** A slice too narrow for its pid bears a dot, at a height that tells the pid without colour. */
+export function dotY(pid: number, y: number, height: number): number {
+  return y + 1 + ((height - 4) * pidSlot(pid)) / (PID_SLOTS - 1);
+}
+
+abstract class TrackPainter implements TrackVisitor {
+  constructor(protected readonly strip: Strip) {}
+
+  abstract summary(summary: Summary): void;
+  abstract span(state: number, start: number, end: number): void;
+
+  accepts(start: number, end: number, longest: number): boolean {
+    const { timePerPixel } = this.strip.scale;
+    return (
+      longest < WIDEST_SUMMARISED_SPAN * timePerPixel &&
+      end - start <= WIDEST_SUMMARY * timePerPixel
+    );
+  }
+
+  paint(track: Track): void {
+    track.visit(this.strip.scale.range, this);
+  }
+}
+
+class BarPainter extends TrackPainter {
+  /** Every slice gets a pixel, unless one before it took that pixel. */
+  private paintedTo = -Infinity;
+
+  constructor(
+    strip: Strip,
+    private readonly trace: Trace,
+    private readonly lane: Lane,
+  ) {
+    super(strip);
+  }
+
+  span(state: number, start: number, end: number): void {
+    const { scale, miniature } = this.strip;
+    const left = Math.max(this.paintedTo, scale.x(start));
+    const right = scale.x(end);
+    if (right <= left) return;
+    if (state >= 0) return this.slice(state, left, Math.max(1, right - left));
+    const rest = restOf(this.lane, state);
+    if (!rest || miniature || right - left < 0.5) return;
+    paintRest(this.strip, rest, left, right);
+    if (rest === 'idle') this.label(['idle'], left, right - left, this.strip.theme.muted, false);
+  }
+
+  /** Stacks each state's share of the time, so that fair turns show as even stripes. */
+  summary({ start, end, states, times }: Summary): void {
+    const { surface, scale, y, height, theme, miniature } = this.strip;
+    const left = scale.x(start);
+    const width = Math.max(scale.x(end), left + 1) - left;
+    if (left + width <= this.paintedTo || end <= start) return;
+    this.paintedTo = left + width;
+    let top = y + height;
+    let owed = 0;
+    for (let entry = states.length - 1; entry >= 0; entry--) {
+      const state = states[entry];
+      // A share too thin to see is carried into the next stripe.
+      owed += (times[entry] / (end - start)) * height;
+      if (miniature && state >= 0) return surface.rect(left, y, width, height, this.fill(state));
+      if (owed < 0.4) continue;
+      const rest = state < 0 ? restOf(this.lane, state) : null;
+      const fill = state >= 0 ? this.fill(state) : rest && rest !== 'sleeping' && theme[rest];
+      if (fill && !miniature) surface.rect(left, top - owed, width, owed, fill);
+      top -= owed;
+      owed = 0;
+    }
+  }
+
+  private slice(state: number, left: number, room: number): void {
+    const { surface, y, height, miniature, theme } = this.strip;
+    this.paintedTo = left + room;
+    const fill = this.fill(state);
+    const width = room >= 7 && !miniature ? room - 1 : room;
+    surface.rect(left, y, width, height, fill, width >= 7 && !miniature ? 2 : 0);
+    if (miniature || width < 2) return;
+    const pid = this.pid(state);
+    const ink = this.dims(pid) ? mix(theme.muted, fill, 0.35) : inkOn(fill);
+    if (this.label(this.names(state), left, width, ink, true)) return;
+    if (this.lane.kind === 'cpu' && height >= 24 && !this.dims(pid)) {
+      surface.rect(left, dotY(pid, y, height), width, 2, ink);
+    }
+  }
+
+  /** Writes the first of these texts that fits. */
+  private label(texts: string[], x: number, width: number, colour: string, bold: boolean): boolean {
+    const { surface, y, height } = this.strip;
+    const size = height < 16 || width < 18 ? 9 : 11;
+    const margin = (text: string): number => (text.length > 2 ? 14 : 2);
+    const text = texts.find((text) => textWidth(text, size) + margin(text) <= width);
+    if (text === undefined) return false;
+    const look = { colour, size, bold, align: 'middle' } as const;
+    surface.text(text, x + width / 2, baseline(y + height / 2, size), look);
+    return true;
+  }
+
+  /** From the longest to the shortest. */
+  private names(state: number): string[] {
+    if (this.lane.kind === 'thread') {
+      return this.trace.cpus.length > 1 ? [`CPU ${state}`, `${state}`] : [];
+    }
+    const { pid, name } = this.trace.threads[state];
+    return [...(name ? [`pid ${pid} · ${name}`] : []), `pid ${pid}`, `${pid}`];
+  }
+
+  private pid(state: number): number {
+    return this.lane.kind === 'cpu' ? this.trace.threads[state].pid : this.lane.pid;
+  }
+
+  private dims(pid: number): boolean {
+    return this.strip.spotlight !== null && this.strip.spotlight !== pid;
+  }
+
+  private fill(state: number): string {
+    const pid = this.pid(state);
+    const byCpu = coloursByCpu(this.trace, this.lane.kind) && !this.strip.miniature;
+    const colour = byCpu ? cpuColour(state) : pidColour(pid);
+    return this.dims(pid) ? mix(colour, this.strip.theme.background, DIMMING) : colour;
+  }
+}
+
+/** Underlines the time spent in user mode. A summary's line is as thick as that time's share. */
+class UserModePainter extends TrackPainter {
+  span(state: number, start: number, end: number): void {
+    if (state === USER) this.underline(start, end, 1);
+  }
+
+  summary({ start, end, states, times }: Summary): void {
+    const entry = states.indexOf(USER);
+    if (entry >= 0) this.underline(start, end, times[entry] / (end - start));
+  }
+
+  private underline(start: number, end: number, share: number): void {
+    const { surface, scale, y, height, theme } = this.strip;
+    const left = scale.x(start);
+    const width = scale.x(end) - left;
+    const band = Math.min(USER_BAND_HEIGHT, height / 4) * share;
+    surface.rect(left, y + height - band - 1, width, 1, theme.background);
+    surface.rect(left, y + height - band, width, band, theme.text);
+  }
+}
+
+/** A thread's lane already names the thread, so its colours are free to show migration. */
+export function coloursByCpu(trace: Trace, kind: Lane['kind']): boolean {
+  return kind === 'thread' && trace.cpus.length > 1;
+}
+
+export function paintBars(strip: Strip, trace: Trace, lane: Lane): void {
+  new BarPainter(strip, trace, lane).paint(lane.track);
+  if (!strip.miniature) new UserModePainter(strip).paint(lane.mode);
+}

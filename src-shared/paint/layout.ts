@@ -1,0 +1,131 @@
+import type { GuestTime } from '../trace/events';
+import type { Lane, LaneKind, MarkKind } from '../trace/lane';
+import { durationOf, type TimeRange } from '../trace/time';
+import type { RunRecord } from '../trace/trace';
+import type { Theme } from './palette';
+import type { Box } from './surface';
+
+export const AXIS_HEIGHT = 28;
+const HEADING_HEIGHT = 20;
+const RIGHT_MARGIN = 14;
+const GUTTER = { cpu: 64, thread: 104 };
+const ROW_HEIGHTS = { cpu: { least: 20, most: 96 }, thread: { least: 13, most: 30 } };
+
+export interface Row {
+  record: RunRecord;
+  lane: Lane;
+  y: number;
+  height: number;
+}
+
+/** The lanes of one run. Where runs are stacked, each has a heading above `y`. */
+export interface Band {
+  record: RunRecord;
+  headingY: number | null;
+  y: number;
+  height: number;
+  rows: Row[];
+}
+
+export interface Layout {
+  /** Holds the axis at its top and the lanes' names at its left. */
+  box: Box;
+  plotLeft: number;
+  plotRight: number;
+  bands: Band[];
+  /** From the top of the axis to the bottom of the last lane; it may exceed the box. */
+  contentHeight: number;
+}
+
+/** All that decides a frame. */
+export interface Scene {
+  layout: Layout;
+  range: TimeRange;
+  theme: Theme;
+  marks: readonly MarkKind[];
+  /** All other threads are dimmed. */
+  spotlight: number | null;
+}
+
+export interface LayoutOptions {
+  /** How far the lanes are scrolled under the axis. */
+  scroll?: number;
+  /** Lanes of a run beyond this many are left out. */
+  mostLanes?: number;
+}
+
+/** Shares the box's height among the lanes, within what a lane can use. */
+export function layOut(
+  records: RunRecord[],
+  kind: LaneKind,
+  box: Box,
+  { scroll = 0, mostLanes }: LayoutOptions = {},
+): Layout {
+  const lanes = records.map(({ trace }) => trace.lanes(kind).slice(0, mostLanes));
+  const heading = records.length > 1 ? HEADING_HEIGHT : 0;
+  const room = box.height - AXIS_HEIGHT - heading * records.length;
+  const { least, most } = ROW_HEIGHTS[kind];
+  const height = Math.max(least, Math.min(most, Math.floor(room / (lanes.flat().length || 1))));
+  let bottom = box.y + AXIS_HEIGHT - scroll;
+  const bands = records.map((record, run): Band => {
+    const y = bottom + heading;
+    const rows = lanes[run].map((lane, index) => ({ record, lane, y: y + index * height, height }));
+    bottom = y + rows.length * height;
+    return { record, headingY: heading ? y - heading : null, y, height: bottom - y, rows };
+  });
+  return {
+    box,
+    plotLeft: box.x + GUTTER[kind],
+    plotRight: box.x + box.width - RIGHT_MARGIN,
+    bands,
+    contentHeight: bottom + scroll - box.y,
+  };
+}
+
+export function rowAt(layout: Layout, y: number): Row | undefined {
+  if (y < layout.box.y + AXIS_HEIGHT) return undefined;
+  const band = layout.bands.find((band) => y >= band.y && y < band.y + band.height);
+  return band?.rows[Math.floor((y - band.y) / band.rows[0].height)];
+}
+
+/** The row of a band on which something that thread `pid` did on `cpu` belongs. */
+export function rowOf(band: Band, { cpu, pid }: { cpu: number; pid: number }): Row | undefined {
+  return band.rows.find(({ lane }) => (lane.kind === 'cpu' ? lane.cpu === cpu : lane.pid === pid));
+}
+
+/** The part of a row that its slices fill. A tall row keeps room above and below for marks. */
+export function barOf(row: Row): { y: number; height: number } {
+  const inset = row.height >= 34 ? 9 : row.height >= 20 ? 4 : 1;
+  return { y: row.y + inset, height: row.height - 2 * inset };
+}
+
+/** Maps guest time to x. It is a class of its own because a frame calls it so often. */
+export class TimeScale {
+  readonly timePerPixel: number;
+
+  constructor(
+    readonly range: TimeRange,
+    readonly left: number,
+    readonly right: number,
+  ) {
+    this.timePerPixel = durationOf(range) / Math.max(1, right - left);
+  }
+
+  static of({ range, layout }: Pick<Scene, 'range' | 'layout'>): TimeScale {
+    return new TimeScale(range, layout.plotLeft, layout.plotRight);
+  }
+
+  /** Times outside the range land on its edges. */
+  x(time: GuestTime): number {
+    const x = this.left + (time - this.range.start) / this.timePerPixel;
+    return Math.max(this.left, Math.min(this.right, x));
+  }
+
+  time(x: number): GuestTime {
+    return this.range.start + (x - this.left) * this.timePerPixel;
+  }
+
+  shows(time: GuestTime): boolean {
+    return time >= this.range.start && time <= this.range.end;
+  }
+}

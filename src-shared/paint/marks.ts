@@ -1,0 +1,114 @@
+import type { Column } from '../trace/column';
+import type { GuestTime } from '../trace/events';
+import { MARK_KINDS, type MarkKind } from '../trace/lane';
+import { barOf, type Row, type Scene, type TimeScale } from './layout';
+import type { Theme } from './palette';
+import type { Point, Surface } from './surface';
+
+/** Marks closer than this many pixels cannot be told apart. */
+const CLUMP_GAP = 2.5;
+/** A shape needs this much room on each side. */
+const SHAPE_GAP = 9;
+
+interface MarkLook {
+  name: string;
+  /** Where on its slice the mark sits. */
+  edge: 'top' | 'bottom' | 'middle';
+  colour: keyof Omit<Theme, 'terminal'>;
+  /** Pairs of x and y about the mark's centre. */
+  outline: number[];
+  /** A common mark stays quiet, and gives way to a hairline in a crowd. */
+  common?: boolean;
+}
+
+// prettier-ignore
+export const MARKS: Record<MarkKind, MarkLook> = {
+  tick: { name: 'timer tick', edge: 'top', colour: 'muted', common: true,
+    outline: [-3, -2, 3, -2, 0, 3] },
+  preempt: { name: 'preempted', edge: 'bottom', colour: 'muted', common: true,
+    outline: [0, -3, 3.5, 1, 2.3, 2.2, 0, -0.4, -2.3, 2.2, -3.5, 1] },
+  yield: { name: 'yield', edge: 'bottom', colour: 'accent',
+    outline: [0, -4.2, 4.2, 0, 0, 4.2, -4.2, 0] },
+  sleep: { name: 'sleep', edge: 'bottom', colour: 'accent',
+    outline: [0.4, -4, -1.8, -3.6, -3.5, -2, -4, 0, -3.5, 2, -2, 3.5, 0, 4, 2, 3.5, 3.5, 2, 4, 0,
+      2.4, 0.9, 0.7, 0.6, -0.5, -0.6, -0.7, -2.3] },
+  wake: { name: 'wake-up', edge: 'top', colour: 'warning',
+    outline: [0, -4.6, 1.3, -1.3, 4.6, 0, 1.3, 1.3, 0, 4.6, -1.3, 1.3, -4.6, 0, -1.3, -1.3] },
+  exit: { name: 'exit', edge: 'bottom', colour: 'text',
+    outline: [-3, -3, 3, -3, 3, 3, -3, 3] },
+  panic: { name: 'panic', edge: 'middle', colour: 'danger',
+    outline: [0, -2.2, 4, -6.2, 6.2, -4, 2.2, 0, 6.2, 4, 4, 6.2, 0, 2.2, -4, 6.2, -6.2, 4, -2.2, 0,
+      -6.2, -4, -4, -6.2] },
+};
+
+export function paintShape(surface: Surface, theme: Theme, kind: MarkKind, [x, y]: Point): void {
+  const { outline, colour, common } = MARKS[kind];
+  const points: Point[] = [];
+  for (let at = 0; at < outline.length; at += 2)
+    points.push([x + outline[at], y + outline[at + 1]]);
+  surface.polygon(points, theme[colour], common ? undefined : theme.background);
+}
+
+/** Marks that follow one another too closely to be told apart. */
+export interface Clump {
+  start: GuestTime;
+  end: GuestTime;
+  count: number;
+}
+
+/** Every mark in view is in one clump. The work grows with the view's width, not with the marks. */
+export function clumpsOf(times: Column, { range, timePerPixel }: TimeScale): Clump[] {
+  const clumps: Clump[] = [];
+  const gap = CLUMP_GAP * timePerPixel;
+  const limit = times.countThrough(range.end);
+  for (let first = times.countBelow(range.start); first < limit;) {
+    let last = first;
+    for (let stride = 1; stride > 0;) {
+      const near = last + stride < limit && times.at(last + stride) - times.at(last) < gap;
+      if (near) last += stride;
+      stride = near ? stride * 2 : stride >> 1;
+    }
+    clumps.push({ start: times.at(first), end: times.at(last), count: last - first + 1 });
+    first = last + 1;
+  }
+  return clumps;
+}
+
+export function markY(row: Row, kind: MarkKind): number {
+  const bar = barOf(row);
+  const reach = Math.min(4.5, bar.y - row.y - 1);
+  const { edge, common } = MARKS[kind];
+  if (edge === 'middle' || (reach === 0 && !common)) return row.y + row.height / 2;
+  return edge === 'top' ? bar.y - reach : bar.y + bar.height + reach;
+}
+
+/**
+ * No mark is ever dropped. One with room has its shape, with a count if it stands for several;
+ * crowded ones become hairlines, and those that merge become a band.
+ */
+export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row: Row): void {
+  const { theme } = scene;
+  const roomy = row.height >= 20;
+  for (const kind of MARK_KINDS) {
+    const times = row.lane.marks[kind];
+    if (!times || !scene.marks.includes(kind)) continue;
+    const { colour, common, edge } = MARKS[kind];
+    const y = markY(row, kind);
+    const clumps = clumpsOf(times, scale);
+    clumps.forEach(({ start, end, count }, index) => {
+      const [left, right] = [scale.x(start), scale.x(end)];
+      const before = (start - (clumps[index - 1]?.end ?? -Infinity)) / scale.timePerPixel;
+      const after = ((clumps[index + 1]?.start ?? Infinity) - end) / scale.timePerPixel;
+      const fewPixels = right - left < SHAPE_GAP / 2;
+      const fits = fewPixels && Math.min(before, after) >= SHAPE_GAP && (roomy || !common);
+      if (fits || kind === 'panic' || (kind === 'exit' && fewPixels)) {
+        paintShape(surface, theme, kind, [(left + right) / 2, y]);
+        if (count === 1 || after < 4 * SHAPE_GAP || row.height < 34 || edge === 'middle') return;
+        surface.text(`×${count}`, right + 6, y + 3, { colour: theme[colour], size: 8 });
+      } else {
+        const height = count > 1 || !roomy ? 2 : 3;
+        surface.rect(left - 0.5, y - height / 2, right - left + 1, height, theme[colour]);
+      }
+    });
+  }
+}

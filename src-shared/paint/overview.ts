@@ -1,0 +1,23 @@
+import type { Trace } from '../trace/trace';
+import { paintBars } from './bars';
+import type { TimeScale } from './layout';
+import type { Theme } from './palette';
+import type { Surface } from './surface';
+
+/**
+ * The whole run in miniature, with a row for each thread, on which turn-taking shows as a
+ * staircase. Where threads are too many for that, it has a row for each CPU.
+ */
+export function paintOverview(
+  surface: Surface,
+  trace: Trace,
+  { scale, theme, height }: { scale: TimeScale; theme: Theme; height: number },
+): void {
+  const lanes = trace.lanes(trace.threads.length <= height ? 'thread' : 'cpu');
+  const rowHeight = Math.min(6, height / lanes.length);
+  const top = (height - rowHeight * lanes.length) / 2;
+  lanes.forEach((lane, row) => {
+    const place = { y: top + row * rowHeight, height: rowHeight };
+    paintBars({ surface, scale, theme, spotlight: null, miniature: true, ...place }, trace, lane);
+  });
+}

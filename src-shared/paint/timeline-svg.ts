@@ -1,0 +1,172 @@
+import { MARK_KINDS } from '../trace/lane';
+import { activeRange } from '../trace/statistics';
+import { formatCount, formatTime } from '../trace/time';
+import type { RunRecord } from '../trace/trace';
+import {
+  flagsOf,
+  outcomeOf,
+  provenanceOf,
+  runLetter,
+  verdictOf,
+  withoutBackticks,
+  type Caption,
+} from './captions';
+import type { FigureSpec } from './figure-spec';
+import { AXIS_HEIGHT, layOut, type Scene } from './layout';
+import { barKeys, KEY_SIZE, markKeys, paintKey, pidsOf, type LegendKey } from './legend';
+import { THEMES, type Theme } from './palette';
+import { baseline, type Point, type TextLook } from './surface';
+import { SvgSurface, type Picture } from './svg-surface';
+import { fitText, textWidth, wrapText } from './text';
+import { paintFlag, paintPidChip, paintTimeline, pidChipWidth } from './timeline';
+
+const WIDTH = 960;
+const MARGIN = 24;
+const TEXT_SIZE = 12;
+const LINE_HEIGHT = 18;
+const ROW_HEIGHT = { cpu: 60, thread: 20 };
+const MOST_LANES = 64;
+const MOST_LEGEND_PIDS = 64;
+
+/** Something in a line of the legend, painted from its left middle point. */
+interface Item {
+  width: number;
+  paint(at: Point): void;
+}
+
+/** A page that is written from the top down. */
+class Page {
+  readonly surface = new SvgSurface();
+  y = MARGIN - 6;
+
+  constructor(readonly theme: Theme) {}
+
+  paragraph(text: string, look: Partial<TextLook> = {}, x = MARGIN): void {
+    const full = { colour: this.theme.muted, size: TEXT_SIZE, ...look };
+    for (const line of wrapText(withoutBackticks(text), full.size, WIDTH - MARGIN - x, 3)) {
+      this.y += LINE_HEIGHT;
+      this.surface.text(line, x, this.y, full);
+    }
+  }
+
+  /** The headline in its tone, with the detail beside it from `indent` on. */
+  caption({ tone, headline, detail }: Caption, indent: number): void {
+    const look = { colour: this.theme[tone], size: TEXT_SIZE, bold: true };
+    const next = this.y + LINE_HEIGHT;
+    this.surface.text(headline, MARGIN, next, look);
+    this.paragraph(detail, { colour: this.theme.text }, MARGIN + indent);
+    this.y = Math.max(this.y, next);
+  }
+
+  flow(items: Item[], gap: number): void {
+    let x = WIDTH;
+    for (const item of items) {
+      if (x + item.width > WIDTH - MARGIN) [x, this.y] = [MARGIN, this.y + 22];
+      item.paint([x, this.y - 4]);
+      x += item.width + gap;
+    }
+  }
+
+  word(text: string, indent = 0): Item {
+    const look = { colour: this.theme.muted, size: TEXT_SIZE };
+    return {
+      width: indent + textWidth(text, TEXT_SIZE),
+      paint: ([x, y]) => this.surface.text(text, x + indent, baseline(y, TEXT_SIZE), look),
+    };
+  }
+
+  key(key: LegendKey): Item {
+    const text = key.kind === 'mark' ? `${key.label} (${formatCount(key.count)})` : key.label;
+    const word = this.word(text, KEY_SIZE + 4);
+    const paint = ([x, y]: Point): void => {
+      paintKey(this.surface, this.theme, key, [x, y - KEY_SIZE / 2]);
+      word.paint([x, y]);
+    };
+    return { width: word.width, paint };
+  }
+}
+
+/** A print-ready figure of one run, or of two on one time axis. */
+export function timelineSvg(records: RunRecord[], spec: FigureSpec = {}): Picture {
+  const page = new Page(THEMES[spec.theme ?? 'light']);
+  const names = [...new Set(records.map(({ info }) => info.title))].join(' and ');
+  const title = spec.title?.trim() || `Scheduler timeline of ${names}`;
+  const look = { colour: page.theme.text, size: 17, bold: true };
+  page.y += LINE_HEIGHT;
+  page.surface.text(fitText(title, 18, WIDTH - 2 * MARGIN), MARGIN, page.y, look);
+  page.y += 2;
+  records.forEach((record, run) => describeRun(page, record, records.length > 1 ? run : null));
+  page.y += 12;
+
+  const drawn = records.filter(({ trace }) => trace.sliceCount > 0);
+  if (drawn.length > 0) plot(page, records, spec);
+  else page.paragraph(records[0].summary?.noTimeline ?? 'No thread was dispatched in this run.');
+  return page.surface.picture(title, WIDTH, Math.ceil(page.y + MARGIN - 4), page.theme.background);
+}
+
+function describeRun(page: Page, record: RunRecord, run: number | null): void {
+  if (run) page.y += 6;
+  const name = run === null ? '' : `Run ${runLetter(run)}: ${record.info.title} · `;
+  page.paragraph(name + provenanceOf(record));
+  page.y += 4;
+  const captions = [verdictOf(record), outcomeOf(record)].filter((caption) => caption !== null);
+  const indent = Math.max(...captions.map(({ headline }) => textWidth(headline, TEXT_SIZE))) + 16;
+  for (const caption of captions) page.caption(caption, indent);
+}
+
+function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
+  const { surface, theme } = page;
+  const { lanes = 'cpu', marks = MARK_KINDS } = spec;
+  const traces = records.map(({ trace }) => trace);
+  const range = spec.range && spec.range.end > spec.range.start ? spec.range : activeRange(traces);
+  const counts = traces.map((trace) => trace.lanes(lanes).length);
+  const rows = counts.reduce((sum, count) => sum + Math.min(count, MOST_LANES), 0);
+  const height =
+    AXIS_HEIGHT + (records.length > 1 ? 40 : 0) + Math.max(80, rows * ROW_HEIGHT[lanes]);
+  const box = { x: MARGIN - 12, y: page.y, width: WIDTH - 2 * MARGIN + 26, height };
+  const layout = layOut(records, lanes, box, { mostLanes: MOST_LANES });
+  const scene: Scene = { layout, range, theme, marks, spotlight: null };
+  paintTimeline(surface, scene);
+  page.y += layout.contentHeight;
+
+  const axisTitle = { colour: theme.muted, size: 11, align: 'end' } as const;
+  surface.text('guest time since power-on', layout.plotRight, page.y + 16, axisTitle);
+  if (lanes === 'cpu') paintPids(page, pidsOf(traces));
+  const shown = markKeys(traces, range).filter(({ mark, count }) => count && marks.includes(mark));
+  page.flow(
+    [...barKeys(traces, lanes), ...shown].map((key) => page.key(key)),
+    14,
+  );
+  if (Math.max(...counts) > MOST_LANES) {
+    page.paragraph(
+      `The first ${MOST_LANES} of ${formatCount(Math.max(...counts))} threads are shown.`,
+    );
+  }
+  listFlags(page, records, scene);
+}
+
+function paintPids(page: Page, pids: number[]): void {
+  const chips = pids.slice(0, MOST_LEGEND_PIDS).map((pid): Item => ({
+    width: pidChipWidth(pid),
+    paint: (at) => paintPidChip(page.surface, pid, at, 16),
+  }));
+  const more = pids.length - chips.length;
+  page.flow(
+    [page.word('pid '), ...chips, ...(more ? [page.word(`and ${formatCount(more)} more`)] : [])],
+    3,
+  );
+}
+
+function listFlags(page: Page, records: RunRecord[], { range }: Scene): void {
+  records.forEach((record, run) => {
+    for (const flag of flagsOf(record)) {
+      if (flag.time < range.start || flag.time > range.end) continue;
+      const where = records.length > 1 ? `Run ${runLetter(run)}, ` : '';
+      const detail = flag.tone === 'warning' ? '' : ` ${flag.detail}`;
+      page.y += 6;
+      paintFlag(page.surface, page.theme, flag, [MARGIN + KEY_SIZE / 2, page.y + LINE_HEIGHT - 4]);
+      const text = `${where}${formatTime(flag.time)}: ${flag.headline}.${detail}`;
+      page.paragraph(text, { colour: page.theme.text }, MARGIN + KEY_SIZE + 6);
+    }
+  });
+}

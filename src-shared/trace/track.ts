@@ -1,0 +1,172 @@
+import { Column, type CellType } from './column';
+import type { GuestTime } from './events';
+import type { TimeRange } from './time';
+
+const SPANS_PER_LEAF = 64;
+const BRANCHING = 4;
+
+/** Time spent in each state. */
+export type Totals = Map<number, number>;
+
+/** Stands for a stretch of spans: its states in ascending order, and the time spent in each. */
+export interface Summary extends TimeRange {
+  states: number[];
+  times: number[];
+}
+
+export interface TrackVisitor {
+  /** Whether one summary may stand for this stretch, whose longest span lasts `longest`. */
+  accepts(start: GuestTime, end: GuestTime, longest: number): boolean;
+  summary(summary: Summary): void;
+  span(state: number, start: GuestTime, end: GuestTime): void;
+}
+
+/** One level of a track's tree of summaries. Node n owns the entries up to `entryEnds[n]`. */
+class Level {
+  readonly longest = new Column(Float64Array);
+  private readonly entryEnds = new Column(Int32Array);
+  private readonly states = new Column(Int32Array);
+  private readonly times = new Column(Float64Array);
+
+  constructor(readonly spansPerNode: number) {}
+
+  get nodes(): number {
+    return this.longest.length;
+  }
+
+  push(totals: Totals, longest: number): void {
+    for (const [state, time] of [...totals].sort(([a], [b]) => a - b)) {
+      this.states.push(state);
+      this.times.push(time);
+    }
+    this.entryEnds.push(this.states.length);
+    this.longest.push(longest);
+  }
+
+  summary(node: number, start: GuestTime, end: GuestTime): Summary {
+    const summary: Summary = { start, end, states: [], times: [] };
+    const first = node === 0 ? 0 : this.entryEnds.at(node - 1);
+    for (let entry = first; entry < this.entryEnds.at(node); entry++) {
+      summary.states.push(this.states.at(entry));
+      summary.times.push(this.times.at(entry));
+    }
+    return summary;
+  }
+}
+
+/**
+ * The state of one thing over time, as spans that each last until the next begins. Finished spans
+ * are summed into a tree, so that drawing or totalling costs little however many there are.
+ */
+export class Track {
+  readonly starts = new Column(Float64Array);
+  readonly states: Column;
+  private readonly levels: Level[] = [];
+
+  /** The last span is open, and lasts until `clock.time`. */
+  constructor(
+    private readonly clock: { readonly time: GuestTime },
+    stateType: CellType,
+  ) {
+    this.states = new Column(stateType);
+  }
+
+  get length(): number {
+    return this.starts.length;
+  }
+
+  get state(): number | null {
+    return this.length > 0 ? this.states.at(this.length - 1) : null;
+  }
+
+  /** The span that holds `time`, or -1 before the first. */
+  indexAt(time: GuestTime): number {
+    return this.starts.countThrough(time) - 1;
+  }
+
+  stateAt(time: GuestTime): number | null {
+    const index = this.indexAt(time);
+    return index < 0 ? null : this.states.at(index);
+  }
+
+  endOf(index: number): GuestTime {
+    return index + 1 < this.length ? this.starts.at(index + 1) : this.clock.time;
+  }
+
+  enter(time: GuestTime, state: number): void {
+    this.starts.push(time);
+    this.states.push(state);
+    const finished = this.length - 1;
+    let size = SPANS_PER_LEAF;
+    for (let depth = 0; finished > 0 && finished % size === 0; depth++, size *= BRANCHING) {
+      this.summarise(depth, finished - size, finished);
+    }
+  }
+
+  /** Goes in order through all that overlaps `range`, by the largest summaries accepted. */
+  visit(range: TimeRange, visitor: TrackVisitor): void {
+    const first = Math.max(0, this.indexAt(range.start));
+    this.visitSpans(first, this.starts.countBelow(range.end), visitor);
+  }
+
+  totals(range: TimeRange): Totals {
+    const totals: Totals = new Map();
+    this.visit(range, adder(totals, range));
+    return totals;
+  }
+
+  private visitSpans(first: number, limit: number, visitor: TrackVisitor): void {
+    for (let index = first; index < limit;) {
+      const afterSummary = this.visitSummary(index, visitor);
+      if (afterSummary > index) {
+        index = afterSummary;
+        continue;
+      }
+      const leafEnd = Math.min(limit, index - (index % SPANS_PER_LEAF) + SPANS_PER_LEAF);
+      for (; index < leafEnd; index++) {
+        visitor.span(this.states.at(index), this.starts.at(index), this.endOf(index));
+      }
+    }
+  }
+
+  /** Visits the largest accepted node that holds span `index`; returns the span to go on from. */
+  private visitSummary(index: number, visitor: TrackVisitor): number {
+    let found: { level: Level; node: number; start: GuestTime; end: GuestTime } | null = null;
+    for (const level of this.levels) {
+      const node = Math.floor(index / level.spansPerNode);
+      if (node >= level.nodes) break;
+      const start = this.starts.at(node * level.spansPerNode);
+      const end = this.starts.at((node + 1) * level.spansPerNode);
+      if (!visitor.accepts(start, end, level.longest.at(node))) break;
+      found = { level, node, start, end };
+    }
+    if (!found) return index;
+    visitor.summary(found.level.summary(found.node, found.start, found.end));
+    return (found.node + 1) * found.level.spansPerNode;
+  }
+
+  /** Adds the node for spans `first` to `limit`, from the nodes or spans below it. */
+  private summarise(depth: number, first: number, limit: number): void {
+    const totals: Totals = new Map();
+    const range = { start: this.starts.at(first), end: this.starts.at(limit) };
+    this.visitSpans(first, limit, adder(totals, range));
+    let longest = 0;
+    for (let index = first; index < limit; index++) {
+      longest = Math.max(longest, this.endOf(index) - this.starts.at(index));
+    }
+    (this.levels[depth] ??= new Level(limit - first)).push(totals, longest);
+  }
+}
+
+/** A visitor that adds up exactly the time inside `range`. */
+function adder(totals: Totals, range: TimeRange): TrackVisitor {
+  const add = (state: number, time: number): void => {
+    if (time > 0) totals.set(state, (totals.get(state) ?? 0) + time);
+  };
+  return {
+    accepts: (start, end) => start >= range.start && end <= range.end,
+    summary: ({ states, times }) => states.forEach((state, entry) => add(state, times[entry])),
+    span: (state, start, end) =>
+      add(state, Math.min(end, range.end) - Math.max(start, range.start)),
+  };
+}
