@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+
+/** An object file or an ELF, with the warnings that making it gave. */
+export interface Product {
+  bytes: Uint8Array;
+  log: string;
+}
+
+export const SCRATCH_PREFIX = 'scratch-';
+
+/** Part of every key, so that a new layout never meets an old entry. */
+const VERSION = 1;
+const KEY_PATTERN = /^[\da-f]{64}$/;
+const MAX_ENTRIES = 1000;
+const ABANDONED_AFTER_MS = 3_600_000;
+
+export function keyOf(parts: (string | Uint8Array)[]): string {
+  const hash = createHash('sha256').update(`${VERSION}`);
+  for (const part of parts) hash.update(`\0${part.length}\0`).update(part);
+  return hash.digest('hex');
+}
+
+/**
+ * Products by the hash of all that went into them. An entry appears in one step and never
+ * changes, so any number of processes may share the folder without locks.
+ */
+export class BuildCache {
+  constructor(private readonly folder: string) {}
+
+  /** Null if the entry is missing or damaged. */
+  async get(key: string): Promise<Product | null> {
+    try {
+      const { bytes, log, check } = deserialize(await readFile(join(this.folder, key)));
+      return check === keyOf([bytes, log]) ? { bytes: new Uint8Array(bytes), log } : null;
+    } catch {
+      return null;
+    }
+  }
+
+  /** `scratch` is a folder of the caller's own on the same disk. */
+  async put(key: string, { bytes, log }: Product, scratch: string): Promise<void> {
+    await writeFile(join(scratch, key), serialize({ bytes, log, check: keyOf([bytes, log]) }));
+    // Windows refuses while another process reads the same entry, which is then as good as ours.
+    await rename(join(scratch, key), join(this.folder, key)).catch(() => {});
+  }
+
+  /** Drops the older half of a full cache, and the scratch folders of builds that were killed. */
+  async tidy(): Promise<void> {
+    const names = await readdir(this.folder);
+    const entries = names.filter((name) => KEY_PATTERN.test(name));
+    const scratch = await this.oldestFirst(names.filter((name) => name.startsWith(SCRATCH_PREFIX)));
+    const stale = scratch.filter(({ time }) => Date.now() - time > ABANDONED_AFTER_MS);
+    if (entries.length > MAX_ENTRIES) {
+      stale.push(...(await this.oldestFirst(entries)).slice(0, -MAX_ENTRIES / 2));
+    }
+    await Promise.allSettled(stale.map(({ path }) => rm(path, { recursive: true, force: true })));
+  }
+
+  private async oldestFirst(names: string[]): Promise<{ path: string; time: number }[]> {
+    const dated = names.map(async (name) => {
+      const path = join(this.folder, name);
+      return { path, time: (await stat(path).catch(() => null))?.mtimeMs ?? 0 };
+    });
+    return (await Promise.all(dated)).sort((a, b) => a.time - b.time);
+  }
+}

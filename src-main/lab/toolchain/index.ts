@@ -1,0 +1,2 @@
+export { buildKernel, type BuildOptions, type BuildResult } from './build';
+export { gccInstalled } from './compilers';
