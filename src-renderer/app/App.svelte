@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte';
+  import type { MenuCommand } from '../../src-shared/api/types';
+  import { toasts } from '../common/toasts.svelte';
+  import Toasts from '../common/Toasts.svelte';
+  import { trackActivity } from '../report/track-activity';
+  import Toolbar from '../toolbar/Toolbar.svelte';
+  import { perform } from './commands';
+  import Dialogs from './Dialogs.svelte';
+  import { commandFor } from './keys';
+  import { setLab, type Lab } from './lab';
+  import Panes from './Panes.svelte';
+
+  let props: { lab: Lab } = $props();
+  const lab = setLab(untrack(() => props.lab));
+
+  function obey(command: MenuCommand): void {
+    if (!document.querySelector('dialog[open]')) perform(lab, command);
+  }
+
+  function onkeydowncapture(event: KeyboardEvent): void {
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat) obey(command);
+  }
+
+  $effect.pre(() => {
+    document.documentElement.dataset.theme = lab.preferences.theme;
+  });
+  onMount(() => lab.client.on('menuCommand', obey));
+  onMount(() => trackActivity(lab));
+</script>
+
+<svelte:head><title>{lab.workspace.target.name} – Preempt Lab</title></svelte:head>
+<!-- A refusal that no panel shows in place becomes a toast. -->
+<svelte:window {onkeydowncapture} onunhandledrejection={(event) => toasts.error(event.reason)} />
+
+<div class="app">
+  <Toolbar />
+  <main><Panes /></main>
+</div>
+<Dialogs />
+<Toasts />
+
+<style>
+  .app {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    min-width: 860px;
+    height: 100%;
+    min-height: 520px;
+  }
+</style>

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import ExportDialog from '../export/ExportDialog.svelte';
+  import HandinDialog from '../report/HandinDialog.svelte';
+  import ReportDialog from '../report/ReportDialog.svelte';
+  import NewWorkspaceDialog from '../workspace/NewWorkspaceDialog.svelte';
+  import PathChooser from '../workspace/PathChooser.svelte';
+  import HelpDialog from './HelpDialog.svelte';
+  import { getLab } from './lab';
+  import SettingsDialog from './SettingsDialog.svelte';
+
+  const { view, session, workspace, launch } = getLab();
+  const onClose = (): void => void (view.dialog = null);
+</script>
+
+{#if view.dialog === 'new-workspace'}
+  <NewWorkspaceDialog {onClose} />
+{:else if view.dialog === 'export'}
+  <ExportDialog
+    {session}
+    nativeDialogs={launch.nativeDialogs}
+    canPin={workspace.editable}
+    {onClose}
+  />
+{:else if view.dialog === 'report'}
+  <ReportDialog {onClose} />
+{:else if view.dialog === 'handin'}
+  <HandinDialog {onClose} />
+{:else if view.dialog === 'settings'}
+  <SettingsDialog {onClose} />
+{:else if view.dialog === 'help'}
+  <HelpDialog {onClose} />
+{/if}
+
+{#if view.pathQuestion}
+  <PathChooser question={view.pathQuestion} onClose={() => (view.pathQuestion = null)} />
+{/if}

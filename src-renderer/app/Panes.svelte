@@ -1,0 +1,39 @@
+<script lang="ts">
+  import type { ComponentProps } from 'svelte';
+  import Splitter from '../common/Splitter.svelte';
+  import EditorPanel from '../editor/EditorPanel.svelte';
+  import TimelinePanel from '../timeline/TimelinePanel.svelte';
+  import { getLab } from './lab';
+  import LowerTabs from './LowerTabs.svelte';
+  import type { LayoutName } from './preferences.svelte';
+  import Sidebar from './Sidebar.svelte';
+
+  type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;
+
+  const { preferences, session } = getLab();
+
+  function remembered(name: LayoutName): Size {
+    return {
+      label: name,
+      share: preferences.layout(name),
+      onResize: (share) => preferences.setLayout(name, share),
+    };
+  }
+</script>
+
+<Splitter direction="row" minimum={[240, 600]} {...remembered('sidebar')} second={stage}>
+  {#snippet first()}<Sidebar />{/snippet}
+</Splitter>
+
+{#snippet stage()}
+  <Splitter direction="column" minimum={[120, 120]} {...remembered('timeline')} second={desk}>
+    {#snippet first()}<TimelinePanel {session} />{/snippet}
+  </Splitter>
+{/snippet}
+
+{#snippet desk()}
+  <Splitter direction="row" minimum={[280, 320]} {...remembered('editor')}>
+    {#snippet first()}<EditorPanel />{/snippet}
+    {#snippet second()}<LowerTabs />{/snippet}
+  </Splitter>
+{/snippet}

@@ -1,0 +1,69 @@
+import { createContext } from 'svelte';
+import type { LabClient } from '../../src-shared/api/lab-api';
+import type { AppState, Target } from '../../src-shared/api/types';
+import { Checks } from '../checkpoints/checks.svelte';
+import { toasts } from '../common/toasts.svelte';
+import { Documents } from '../editor/documents.svelte';
+import { Builds } from '../findings/builds.svelte';
+import { RunSession } from '../runs/run-session.svelte';
+import { Stress } from '../stress/stress.svelte';
+import { Runner } from '../toolbar/runner.svelte';
+import { Workspace } from '../workspace/workspace.svelte';
+import { Preferences } from './preferences.svelte';
+import { View } from './view.svelte';
+
+/** The window's stores, wired together. Components find it with `getLab`. */
+export class Lab {
+  readonly view = new View();
+  readonly preferences: Preferences;
+  readonly workspace: Workspace;
+  readonly documents: Documents;
+  readonly builds: Builds;
+  readonly session: RunSession;
+  readonly runner: Runner;
+  readonly checks: Checks;
+  readonly stress: Stress;
+
+  constructor(
+    readonly client: LabClient,
+    readonly launch: AppState,
+  ) {
+    this.preferences = new Preferences(client, launch.preferences);
+    this.workspace = new Workspace(client, launch);
+    this.documents = new Documents(client, this.workspace);
+    this.builds = new Builds(client, this.documents, this.view);
+    this.session = new RunSession(client);
+    this.runner = new Runner(this.session, this.builds, this.view);
+    this.checks = new Checks(client, this.workspace, this.builds, this.view);
+    this.stress = new Stress(client, this.builds, this.view);
+
+    client.on('notice', ({ message }) => toasts.show(message, 'warning'));
+    for (const notice of launch.notices) toasts.show(notice, 'warning');
+    void this.#enter();
+  }
+
+  /** Leaves the open target for the one that `open` gives. If that fails, nothing is lost. */
+  async switchTarget(open: () => Promise<Target>): Promise<void> {
+    await this.documents.draftsKept();
+    await open();
+    await this.workspace.refresh();
+    this.session.clear();
+    this.view.dialog = null;
+    void this.#enter();
+  }
+
+  openTarget(path: string | null): Promise<void> {
+    return this.switchTarget(() => this.client.call('openTarget', { path }));
+  }
+
+  async #enter(): Promise<void> {
+    const { kind } = this.workspace.target;
+    for (const store of [this.builds, this.runner, this.checks, this.stress]) store.reset();
+    this.view.sideTab = kind === 'workspace' ? 'guide' : 'happened';
+    this.view.lowerTab = 'console';
+    await this.documents.reset();
+    if (kind === 'example') await this.runner.runSmp();
+  }
+}
+
+export const [getLab, setLab] = createContext<Lab>();

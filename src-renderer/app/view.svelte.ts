@@ -1,0 +1,17 @@
+import type { PathPurpose } from '../../src-shared/api/types';
+
+export type DialogName = 'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help';
+
+/** A path that the in-page chooser is asking for. If `use` rejects, the chooser says why. */
+export interface PathQuestion {
+  purpose: PathPurpose;
+  use: (path: string) => Promise<void> | void;
+}
+
+/** Which tabs and dialogs are showing. */
+export class View {
+  sideTab = $state<'guide' | 'happened'>('happened');
+  lowerTab = $state<'console' | 'inspector' | 'threads' | 'stress'>('console');
+  dialog = $state<DialogName | null>(null);
+  pathQuestion = $state.raw<PathQuestion | null>(null);
+}

@@ -1,0 +1,108 @@
+import { SvelteMap } from 'svelte/reactivity';
+import type { LabClient } from '../../src-shared/api/lab-api';
+import { toasts } from '../common/toasts.svelte';
+import type { Workspace } from '../workspace/workspace.svelte';
+import { SourceDocument } from './source-document.svelte';
+
+/** Where the assignment is done, and so where the example holds the answer. */
+const TRAP_FILE = 'os/trap.c';
+const WORKLOAD_FILE = 'os/nommu_init.c';
+
+export interface Position {
+  file: string | null;
+  line?: number | null;
+  column?: number | null;
+}
+
+/** The files that are open in the editor, and which of them is showing. */
+export class Documents {
+  current = $state.raw<SourceDocument | null>(null);
+  /** Where the editor is to go in the current file. */
+  wanted = $state.raw<Position | null>(null);
+  answerShown = $state(false);
+  readonly #open = new SvelteMap<string, SourceDocument>();
+  #requests = 0;
+
+  constructor(
+    private readonly client: LabClient,
+    private readonly workspace: Workspace,
+  ) {
+    client.on('sourcesChanged', ({ changed }) => changed.forEach((file) => this.#reload(file)));
+  }
+
+  get unsaved(): SourceDocument[] {
+    return [...this.#open.values()].filter(({ dirty }) => dirty);
+  }
+
+  get hidesAnswer(): boolean {
+    const inExample = this.workspace.target.kind === 'example';
+    return inExample && this.current?.file === TRAP_FILE && !this.answerShown;
+  }
+
+  /** Starts afresh with the workspace's target, and brings back its unsaved text. */
+  async reset(): Promise<void> {
+    const { kind, files, drafts } = this.workspace.target;
+    this.#open.clear();
+    this.current = null;
+    this.answerShown = false;
+    await Promise.allSettled(drafts.map((file) => this.#load(file)));
+    const restored = this.unsaved.map(({ file }) => file);
+    if (restored.length > 0)
+      toasts.show(`Restored your unsaved edits to ${restored.join(', ')}.`, 'accent');
+    const usual = kind === 'example' ? WORKLOAD_FILE : TRAP_FILE;
+    const first = restored[0] ?? (files.includes(usual) ? usual : files[0]);
+    if (first) await this.reveal({ file: first });
+  }
+
+  has(file: string | null): file is string {
+    return file !== null && this.workspace.target.files.includes(file);
+  }
+
+  async reveal(position: Position): Promise<void> {
+    if (!this.has(position.file)) {
+      return toasts.show(
+        `The source of ${position.file ?? 'that code'} is not open here.`,
+        'accent',
+      );
+    }
+    const request = ++this.#requests;
+    const document = await this.#load(position.file);
+    if (request !== this.#requests) return;
+    this.current = document;
+    this.wanted = { ...position };
+  }
+
+  /** Saves every edited file. False if one is in conflict; it is then shown. */
+  async saveAll(): Promise<boolean> {
+    const edited = this.unsaved;
+    if (edited.length === 0) return true;
+    await Promise.all(edited.map((document) => document.save()));
+    await this.workspace.refresh();
+    const blocked = edited.find(({ inConflict }) => inConflict);
+    if (!blocked) return true;
+    this.current = blocked;
+    toasts.show(`Choose which version of ${blocked.file} to keep first.`, 'accent');
+    return false;
+  }
+
+  async draftsKept(): Promise<void> {
+    await Promise.all(this.unsaved.map((document) => document.keepDraft()));
+  }
+
+  async #load(file: string): Promise<SourceDocument> {
+    if (!this.#open.has(file)) {
+      const source = await this.client.call('readSource', { file });
+      if (!this.#open.has(file)) this.#open.set(file, new SourceDocument(this.client, source));
+    }
+    return this.#open.get(file)!;
+  }
+
+  /** A file that was deleted outside is closed, unless it has unsaved edits. */
+  async #reload(file: string): Promise<void> {
+    const document = this.#open.get(file);
+    await document?.reload();
+    if (document?.dirty || this.workspace.target.files.includes(file)) return;
+    this.#open.delete(file);
+    if (this.current?.file === file) this.current = null;
+  }
+}

@@ -1,0 +1,50 @@
+import type { LabClient } from '../../src-shared/api/lab-api';
+import type { BuildReport, Diagnostic } from '../../src-shared/api/types';
+import type { View } from '../app/view.svelte';
+import type { Documents } from '../editor/documents.svelte';
+
+/** Saves before anything that builds, and keeps what the compiler last said. */
+export class Builds {
+  report = $state.raw<BuildReport | null>(null);
+  #attempts = 0;
+
+  constructor(
+    private readonly client: LabClient,
+    private readonly documents: Documents,
+    private readonly view: View,
+  ) {}
+
+  get failed(): boolean {
+    return this.report?.ok === false;
+  }
+
+  get problems(): Diagnostic[] {
+    return this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [];
+  }
+
+  get errors(): Diagnostic[] {
+    return this.problems.filter(({ severity }) => severity === 'error');
+  }
+
+  reset(): void {
+    this.#attempts++;
+    this.report = null;
+  }
+
+  saveAndBuild(): Promise<void> {
+    return this.attempt(() => this.client.call('build', {}));
+  }
+
+  /** Saves, does `work`, which builds, and goes to the first error unless a later build began. */
+  async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
+    if (!(await this.documents.saveAll())) return;
+    const attempt = ++this.#attempts;
+    const report = await work();
+    if (attempt !== this.#attempts) return;
+    this.report = report;
+    if (!this.failed) return;
+    this.view.sideTab = 'happened';
+    const first = this.errors.find(({ file }) => this.documents.has(file));
+    if (first && !this.documents.current?.dirty) await this.documents.reveal(first);
+  }
+}

@@ -1,0 +1,113 @@
+<script lang="ts">
+  import Zap from '@lucide/svelte/icons/zap';
+  import { counted, formatCount } from '../../src-shared/trace/time';
+  import { canPerform } from '../app/commands';
+  import { getLab } from '../app/lab';
+  import EmptyState from '../common/EmptyState.svelte';
+  import RichText from '../common/RichText.svelte';
+  import Spinner from '../common/Spinner.svelte';
+  import ToneIcon from '../common/ToneIcon.svelte';
+  import { SMP_CPUS } from '../toolbar/runner.svelte';
+  import { groupByCause } from './causes';
+  import SeedGrid from './SeedGrid.svelte';
+  import { BATCH_SIZE } from './stress.svelte';
+
+  const lab = getLab();
+  const { stress, runner, workspace, client } = lab;
+  const prebuilt = $derived(workspace.target.kind === 'elf');
+  const failed = $derived(stress.failures.length);
+
+  const status = $derived.by(() => {
+    const seeds = counted(stress.done, 'seed');
+    if (stress.running) {
+      const progress = stress.mode === 'batch' ? `${stress.done} of ${BATCH_SIZE} seeds` : seeds;
+      return `${progress} done, ${formatCount(failed)} failed`;
+    }
+    const result = failed > 0 ? `${formatCount(failed)} of ${seeds} failed` : `${seeds} passed`;
+    return stress.cancelled ? `Cancelled: ${result}` : result;
+  });
+
+  function replay(seed: number): Promise<void> {
+    return runner.replay({ cpus: SMP_CPUS, seed, preset: prebuilt ? 'as-written' : 'stress' });
+  }
+</script>
+
+{#snippet starters(size: string)}
+  {@const disabled = !canPerform(lab, 'stress')}
+  <button class="button {size}" {disabled} onclick={() => stress.start(runner.seed, 'batch')}>
+    Try {BATCH_SIZE} seeds
+  </button>
+  <button
+    class="button {size}"
+    {disabled}
+    onclick={() => stress.start(runner.seed, 'until-failure')}
+  >
+    Keep going until one fails
+  </button>
+{/snippet}
+
+{#if stress.error}
+  <EmptyState icon={Zap} tone="danger" title="Stress could not run" text={stress.error}>
+    {@render starters('')}
+  </EmptyState>
+{:else if !stress.running && stress.done === 0}
+  <EmptyState
+    icon={Zap}
+    title="Hunt for rare failures"
+    text={prebuilt
+      ? `Runs this kernel, as it was built, on ${SMP_CPUS} CPUs. Each seed interleaves them differently.`
+      : `Runs a copy of the kernel on ${SMP_CPUS} CPUs, with 15 workers and 400 ticks a second. Each seed interleaves them differently.`}
+  >
+    {@render starters('')}
+  </EmptyState>
+{:else}
+  <div class="page">
+    <div class="row heading">
+      {#if stress.running}
+        <Spinner size={16} />
+      {:else}
+        <ToneIcon tone={failed > 0 ? 'danger' : stress.cancelled ? 'accent' : 'success'} />
+      {/if}
+      <strong class="spacer" role="status" aria-busy={stress.running}>{status}</strong>
+      {#if stress.running}
+        {#if stress.mode === 'batch'}<progress
+            aria-label="Seeds done"
+            max={BATCH_SIZE}
+            value={stress.done}
+          ></progress>{/if}
+        <button class="button small" onclick={() => client.call('cancel')}>Cancel</button>
+      {:else}
+        {@render starters('small')}
+      {/if}
+    </div>
+    {#each groupByCause(stress.failures) as { title, runs } (runs[0].seed)}
+      <div class="card row">
+        <span class="badge danger">{counted(runs.length, 'seed')}</span>
+        <span class="spacer"><RichText text={title} /></span>
+        <button class="link small" onclick={() => replay(runs[0].seed)}>
+          Replay seed {runs[0].seed}
+        </button>
+      </div>
+    {/each}
+    <SeedGrid onReplay={replay} />
+    <p class="small muted">Click a seed to replay it on the timeline.</p>
+  </div>
+{/if}
+
+<style>
+  .heading {
+    flex-wrap: wrap;
+    gap: 6px;
+  }
+
+  strong,
+  .link {
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+
+  progress {
+    width: 110px;
+    accent-color: var(--accent-fill);
+  }
+</style>

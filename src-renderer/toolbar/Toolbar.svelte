@@ -1,0 +1,94 @@
+<script lang="ts">
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
+  import FastForward from '@lucide/svelte/icons/fast-forward';
+  import FileText from '@lucide/svelte/icons/file-text';
+  import ImageDown from '@lucide/svelte/icons/image-down';
+  import Package from '@lucide/svelte/icons/package';
+  import Play from '@lucide/svelte/icons/play';
+  import Settings from '@lucide/svelte/icons/settings';
+  import Square from '@lucide/svelte/icons/square';
+  import Zap from '@lucide/svelte/icons/zap';
+  import CommandButton from '../app/CommandButton.svelte';
+  import { getLab } from '../app/lab';
+  import { BATCH_SIZE } from '../stress/stress.svelte';
+  import RunOptions from './RunOptions.svelte';
+  import { SMP_CPUS } from './runner.svelte';
+  import WorkspaceMenu from './WorkspaceMenu.svelte';
+
+  const { view, runner, stress } = getLab();
+</script>
+
+<header class="bar">
+  <h1 class="visually-hidden">Preempt Lab</h1>
+  <WorkspaceMenu />
+  <hr />
+  <CommandButton
+    command="run"
+    icon={Play}
+    class="primary"
+    hint="Run on one CPU"
+    busy={runner.busyCpus === 1}
+  />
+  <CommandButton
+    command="run-smp"
+    icon={FastForward}
+    hint="Run on {SMP_CPUS} CPUs"
+    busy={runner.busyCpus === SMP_CPUS}
+  />
+  <CommandButton
+    command="stress"
+    icon={Zap}
+    hint="Run {BATCH_SIZE} seeds under stress settings"
+    busy={stress.running}
+  />
+  <CommandButton command="stop" icon={Square} class="quiet icon" />
+  <hr />
+  <RunOptions />
+  <span class="spacer"></span>
+  <div class="outputs">
+    <CommandButton
+      command="export"
+      icon={ImageDown}
+      class="quiet"
+      hint="Export the timeline, the console or the run"
+    />
+    <CommandButton command="report" icon={FileText} class="quiet" hint="Write the report" />
+    <CommandButton command="handin" icon={Package} class="quiet" hint="Pack handin.zip" />
+  </div>
+  <hr />
+  <button
+    class="button quiet icon"
+    aria-label="Settings"
+    title="Settings"
+    onclick={() => (view.dialog = 'settings')}
+  >
+    <Settings size={15} />
+  </button>
+  <CommandButton command="help" icon={CircleQuestionMark} class="quiet icon" />
+</header>
+
+<style>
+  header {
+    height: 46px;
+    background: var(--surface-sunken);
+    container-type: inline-size;
+  }
+
+  hr {
+    flex: none;
+    height: 20px;
+    margin: 0 4px;
+    border: 0;
+    border-left: 1px solid var(--border);
+  }
+
+  .outputs {
+    display: flex;
+  }
+
+  @container (width < 1280px) {
+    .outputs :global(.label) {
+      display: none;
+    }
+  }
+</style>
