@@ -1,0 +1,1 @@
+export { Report, type Judgement, type ReportOptions } from './report';

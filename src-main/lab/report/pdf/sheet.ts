@@ -1,0 +1,175 @@
+import PDFDocument from 'pdfkit';
+import { buffer } from 'node:stream/consumers';
+import drawSvg from 'svg-to-pdfkit';
+import { THEMES } from '../../../../src-shared/paint/palette';
+import type { Picture } from '../../../../src-shared/paint/svg-surface';
+import { fontBytes } from '../../export/fonts';
+import { splitByFont, Typesetter, type TextStyle } from './typesetter';
+
+export const INK = THEMES.light;
+
+export const BODY: TextStyle = { font: 'sans', size: 10, colour: INK.text };
+export const SMALL: TextStyle = { font: 'sans', size: 8.5, colour: INK.muted };
+const HEADING: TextStyle = { font: 'sansBold', size: 14, colour: INK.text };
+
+/** A4, in points. */
+const PAGE = { width: 595.28, height: 841.89 };
+const MARGIN = 48;
+const BOTTOM = PAGE.height - 56;
+const LEADING = 1.5;
+
+export const TEXT_WIDTH = PAGE.width - 2 * MARGIN;
+
+export interface Cell {
+  text: string;
+  style: TextStyle;
+  width: number;
+  alignRight?: boolean;
+}
+
+export interface RowLook {
+  padding?: number;
+  fill?: string;
+  rule?: string;
+}
+
+const CELL_GAP = 8;
+
+/** Pages that are written from the top down. */
+export class Sheet {
+  private readonly pdf: PDFKit.PDFDocument;
+  private readonly type: Typesetter;
+  private y = MARGIN;
+
+  constructor(info: PDFKit.DocumentInfo) {
+    this.pdf = new PDFDocument({
+      size: [PAGE.width, PAGE.height],
+      margin: 0,
+      bufferPages: true,
+      displayTitle: true,
+      info,
+      // Without one, pdfkit looks for a Helvetica that we do not ship. Its types lack this form.
+      font: fontBytes('sans') as unknown as string,
+    });
+    this.type = new Typesetter(this.pdf);
+  }
+
+  space(height: number): void {
+    if (this.y > MARGIN) this.y += height;
+  }
+
+  /** Turns the page unless this much is left on it. Returns whether it did. */
+  reserve(height: number): boolean {
+    if (this.y === MARGIN || this.y + height <= BOTTOM) return false;
+    this.pdf.addPage();
+    this.y = MARGIN;
+    return true;
+  }
+
+  /** `room` is how much of what follows must stay on the heading's page. */
+  heading(text: string, room = 60): void {
+    this.space(22);
+    this.reserve(HEADING.size * LEADING + room);
+    this.pdf.outline.addItem(text);
+    this.paragraph(text, HEADING);
+    this.y += 4;
+  }
+
+  paragraph(text: string, style: TextStyle = BODY): void {
+    for (const line of this.type.wrap(text, style, TEXT_WIDTH)) {
+      this.reserve(style.size * LEADING);
+      this.type.draw(line, style, MARGIN, this.y + style.size * 1.1);
+      this.y += style.size * LEADING;
+    }
+  }
+
+  /** Cells side by side. A row stays on one page unless it is taller than a page. */
+  row(cells: Cell[], { padding = 0, fill, rule }: RowLook = {}): void {
+    const size = Math.max(...cells.map(({ style }) => style.size));
+    const lineHeight = size * LEADING;
+    const columns = cells.map((cell) =>
+      this.type.wrap(cell.text, cell.style, cell.width - CELL_GAP),
+    );
+    const lineCount = Math.max(...columns.map((lines) => lines.length));
+
+    this.reserve(lineCount * lineHeight + 2 * padding);
+    this.y += padding;
+    for (let index = 0; index < lineCount; index++) {
+      this.reserve(lineHeight);
+      if (fill) this.pdf.rect(MARGIN, this.y, TEXT_WIDTH, lineHeight + 0.2).fill(fill);
+      let x = MARGIN;
+      cells.forEach(({ style, width, alignRight }, column) => {
+        const line = columns[column][index] ?? [];
+        const indent = alignRight ? width - CELL_GAP - this.type.widthOf(line, style) : 0;
+        this.type.draw(line, style, x + indent, this.y + size * 1.1);
+        x += width;
+      });
+      this.y += lineHeight;
+    }
+    this.y += padding;
+    if (rule) this.pdf.rect(MARGIN, this.y - 0.25, TEXT_WIDTH, 0.5).fill(rule);
+  }
+
+  /** How tall `figure` will be, with a caption of up to two lines. */
+  figureHeight(picture: Picture): number {
+    return picture.height * scaleOf(picture) + 14 + 2 * SMALL.size * LEADING;
+  }
+
+  figure(picture: Picture, caption: string): void {
+    this.reserve(this.figureHeight(picture));
+    this.space(10);
+    const scale = scaleOf(picture);
+    const [width, height] = [picture.width * scale, picture.height * scale];
+    const x = MARGIN + (TEXT_WIDTH - width) / 2;
+
+    this.pdf.save().translate(x, this.y).scale(scale);
+    drawSvg(this.pdf, withFallbackFonts(picture.svg), 0, 0, {
+      width: picture.width,
+      height: picture.height,
+      assumePt: true,
+      fontCallback: (family, bold) => {
+        if (family === 'chinese' || family === 'sans') return this.type.register(family);
+        return this.type.register(fontOf(family, bold));
+      },
+    });
+    this.pdf.restore();
+    this.pdf.rect(x, this.y, width, height).lineWidth(0.5).stroke(INK.rule);
+    this.y += height + 4;
+    this.paragraph(caption, SMALL);
+  }
+
+  finish(footer: string): Promise<Buffer> {
+    const { count } = this.pdf.bufferedPageRange();
+    const [label] = this.type.wrap(footer, SMALL, TEXT_WIDTH - 60);
+    for (let page = 0; page < count; page++) {
+      this.pdf.switchToPage(page);
+      const number = splitByFont(`${page + 1} / ${count}`, SMALL.font);
+      const baseline = PAGE.height - 30;
+      this.type.draw(label, SMALL, MARGIN, baseline);
+      const x = PAGE.width - MARGIN - this.type.widthOf(number, SMALL);
+      this.type.draw(number, SMALL, x, baseline);
+    }
+    this.pdf.end();
+    return buffer(this.pdf);
+  }
+}
+
+/** As wide as the text, unless it would then be too tall for a page with a heading and a caption. */
+function scaleOf({ width, height }: Picture): number {
+  return Math.min(TEXT_WIDTH / width, (BOTTOM - MARGIN - 120) / height);
+}
+
+function fontOf(family: string, bold: boolean): TextStyle['font'] {
+  return family.includes('Mono') ? 'mono' : bold ? 'sansBold' : 'sans';
+}
+
+/** svg-to-pdfkit takes one font for each element, so what that font lacks gets an element. */
+function withFallbackFonts(svg: string): string {
+  return svg.replace(/(<text [^>]*>)([^<]*)/g, (_, tag: string, text: string) => {
+    const preferred = fontOf(tag, tag.includes('font-weight'));
+    const spans = splitByFont(text, preferred).map((run) =>
+      run.font === preferred ? run.text : `<tspan font-family="${run.font}">${run.text}</tspan>`,
+    );
+    return tag + spans.join('');
+  });
+}

@@ -1,0 +1,76 @@
+import { join } from 'node:path';
+import * as z from 'zod';
+import { StoredJson, type Notify } from '../stored-json';
+import { TurnQueue } from '../turn-queue';
+
+const picture = z.object({ svg: z.string(), width: z.number(), height: z.number() });
+
+const words = z.object({
+  name: z.string(),
+  studentId: z.string(),
+  /** What the student last entered. Time tracked since then adds to it. */
+  hours: z.number().min(0),
+  difficulties: z.string(),
+  approach: z.string(),
+});
+
+const time = z.object({ trackedSeconds: z.number().min(0), lastActivity: z.number().nullable() });
+
+const pin = z.object({ id: z.string(), caption: z.string(), picture });
+
+const evidence = z.object({
+  checkpoint: z.literal([1, 2, 3]),
+  revision: z.string(),
+  seed: z.int(),
+  /** When it was recorded, in milliseconds since 1970. */
+  time: z.number(),
+  timeline: picture,
+  console: picture,
+});
+
+export type Words = z.infer<typeof words>;
+export type Pin = z.infer<typeof pin>;
+export type Evidence = z.infer<typeof evidence>;
+
+/** Read afresh for each use, since the app and a command may both be at work in one folder. */
+class Part<T extends object> {
+  private readonly changes = new TurnQueue();
+
+  constructor(
+    private readonly file: StoredJson<T>,
+    private readonly empty: T,
+  ) {}
+
+  read(): Promise<T> {
+    return this.changes.run(() => this.load());
+  }
+
+  change(edit: (value: T) => T): Promise<void> {
+    return this.changes.run(async () => this.file.write(edit(await this.load())));
+  }
+
+  private async load(): Promise<T> {
+    return (await this.file.read()) ?? this.empty;
+  }
+}
+
+/** What a workspace's report is made from. Each part has a file, so damage to one spares the rest. */
+export class ReportStore {
+  readonly words: Part<Words>;
+  readonly time: Part<z.infer<typeof time>>;
+  readonly pins: Part<{ pins: Pin[] }>;
+  readonly firstPasses: Part<{ firstPasses: Evidence[] }>;
+
+  constructor(folder: string, notify: Notify) {
+    const part = <T extends object>(name: string, schema: z.ZodType<T>, empty: T): Part<T> =>
+      new Part(new StoredJson(join(folder, name), schema, notify), empty);
+
+    const blank = { name: '', studentId: '', hours: 0, difficulties: '', approach: '' };
+    this.words = part('words.json', words, blank);
+    this.time = part('time.json', time, { trackedSeconds: 0, lastActivity: null });
+    this.pins = part('pins.json', z.object({ pins: z.array(pin) }), { pins: [] });
+    this.firstPasses = part('first-passes.json', z.object({ firstPasses: z.array(evidence) }), {
+      firstPasses: [],
+    });
+  }
+}
