@@ -1,0 +1,67 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+import { cpSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Plugin } from 'vite';
+import { ASSETS } from './src-main/lab/resources';
+
+/** Puts beside the code all that src-main/lab/resources.ts expects there. */
+function copyResources(): Plugin {
+  return {
+    name: 'copy-resources',
+    writeBundle() {
+      for (const folder of ['assets', 'kernel']) {
+        rmSync(join('out', folder), { recursive: true, force: true });
+      }
+      for (const asset of Object.values(ASSETS)) {
+        cpSync(join('node_modules', asset), join('out', 'assets', basename(asset)));
+      }
+      cpSync('kernel', join('out', 'kernel'), {
+        recursive: true,
+        filter: (path) => path !== join('kernel', 'build'),
+      });
+    },
+  };
+}
+
+export default defineConfig({
+  main: {
+    plugins: [copyResources()],
+    // The optional native helpers of ws, which works without them.
+    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+    build: {
+      target: 'node20',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: {
+          cli: 'src-main/cli/main.ts',
+          electron: 'src-main/electron/main.ts',
+          worker: 'src-main/lab/runs/worker.ts',
+        },
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: { preload: 'src-main/electron/preload.ts' },
+        // A sandboxed preload script cannot be an ES module.
+        output: { format: 'cjs', entryFileNames: '[name].cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [svelte()],
+    build: {
+      // The page also runs in whichever browser is installed.
+      target: 'es2022',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 2000,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+});

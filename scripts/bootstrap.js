@@ -1,0 +1,98 @@
+// Installs and builds whatever is missing or stale. It runs before anything is installed, so it is
+// plain JavaScript and imports only Node.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const CLI = join(ROOT, 'out', 'main', 'cli.js');
+
+const BUILD_STAMP = join(ROOT, 'out', 'sources.sha256');
+const BUILD_INPUTS = [
+  'package.json',
+  'electron.vite.config.ts',
+  'emulator',
+  'kernel/Makefile',
+  'kernel/os',
+  'scripts',
+  'src-main',
+  'src-renderer',
+  'src-shared',
+];
+
+function readJson(path) {
+  return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+}
+
+/** Runs a program in the project's folder, and ends this process if it fails. */
+function run(program, args, options) {
+  const { status, error } = spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options });
+  if (error) console.error(`Cannot run ${program}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function runNode(args, options) {
+  run(process.execPath, args, options);
+}
+
+export function runNpm(args, options) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith('npm-cli.js')) runNode([script, ...args], options);
+  // On Windows npm is a batch file.
+  else run('npm', args, { shell: process.platform === 'win32', ...options });
+}
+
+/** Runs a package's own program. Going round node_modules/.bin needs no shell on any system. */
+export function runTool(name, args, options) {
+  const { bin } = readJson(`node_modules/${name}/package.json`);
+  const script = typeof bin === 'string' ? bin : bin[name];
+  runNode([join(ROOT, 'node_modules', name, script), ...args], options);
+}
+
+/** Messages of installs and builds go to stderr, so that stdout stays the command's own. */
+const TO_STDERR = { stdio: ['ignore', 2, 2] };
+
+function isInstalled() {
+  const locked = readJson('package-lock.json').packages;
+  return Object.keys(readJson('package.json').devDependencies).every((name) => {
+    const manifest = `node_modules/${name}/package.json`;
+    return (
+      existsSync(join(ROOT, manifest)) &&
+      readJson(manifest).version === locked[`node_modules/${name}`]?.version
+    );
+  });
+}
+
+export function ensureInstalled() {
+  if (isInstalled()) return;
+  console.error('Installing the packages that Preempt Lab needs…');
+  // An outer `npm install --global` or `--omit=dev` hands its flags down through the environment.
+  const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
+  const all = ['--include=dev', '--include=optional'];
+  runNpm(['ci', ...here, ...all, '--ignore-scripts', '--no-audit', '--no-fund'], TO_STDERR);
+}
+
+function hashSources() {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    const full = join(ROOT, path);
+    if (statSync(full).isFile()) hash.update(`${path}\0`).update(readFileSync(full));
+    else for (const name of readdirSync(full).sort()) add(`${path}/${name}`);
+  };
+  BUILD_INPUTS.forEach(add);
+  return hash.digest('hex');
+}
+
+export function ensureBuilt() {
+  const hash = hashSources();
+  const stamp = existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8');
+  if (stamp === hash && existsSync(CLI)) return;
+  ensureInstalled();
+  console.error('Building Preempt Lab…');
+  // A test runner sets NODE_ENV, which would make this a development build.
+  const env = { ...process.env, NODE_ENV: 'production' };
+  runTool('electron-vite', ['build', '--logLevel', 'warn'], { ...TO_STDERR, env });
+  writeFileSync(BUILD_STAMP, hash);
+}

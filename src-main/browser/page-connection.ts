@@ -1,0 +1,54 @@
+import type { WebSocket } from 'ws';
+import * as z from 'zod';
+import type { HostMessage } from '../../src-shared/api/wire';
+import type { Lab } from '../lab/lab';
+
+const GOING_AWAY = 1001;
+
+const callMessage = z.object({ id: z.int(), method: z.string(), request: z.unknown().optional() });
+
+function parseCall(text: string): z.infer<typeof callMessage> | null {
+  try {
+    return callMessage.parse(JSON.parse(text));
+  } catch {
+    return null;
+  }
+}
+
+/** The one page that holds the lab, for as long as its socket is open. */
+export class PageConnection {
+  private readonly detach: () => void;
+
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly lab: Lab,
+  ) {
+    this.detach = lab.attach((message) => this.send(message));
+    socket.on('message', (data) => void this.answer(data.toString()));
+    socket.on('close', this.detach);
+    socket.on('error', this.detach);
+  }
+
+  /** The page shows the reason, for which the protocol has 123 bytes. */
+  close(reason: string): void {
+    this.detach();
+    this.socket.removeAllListeners('message').close(GOING_AWAY, reason);
+  }
+
+  private send(message: HostMessage): void {
+    this.socket.send(JSON.stringify(message));
+  }
+
+  private async answer(text: string): Promise<void> {
+    const call = parseCall(text);
+    if (!call) return this.close('The page sent a malformed message. Reload it.');
+    const answer = await this.lab.answer(call.method, call.request);
+    if ('result' in answer && answer.result instanceof Object && 'bytes' in answer.result) {
+      const { bytes, ...result } = answer.result;
+      this.socket.send(bytes as Uint8Array);
+      this.send({ id: call.id, result });
+    } else {
+      this.send({ id: call.id, ...answer });
+    }
+  }
+}

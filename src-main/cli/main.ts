@@ -1,0 +1,28 @@
+// Each command loads only its own code: a whole run takes less time than loading everything would.
+import { CommanderError } from 'commander';
+import { describeFailure } from '../lab/failure';
+import { BAD_INPUT, BuildFailure, printBuild, printJson, say } from './output';
+import { createProgram } from './program';
+
+// A reader that has seen enough, such as `head`, closes the pipe. The command still does its work.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE' || stream === process.stderr) return;
+    say(`preempt-lab: cannot write the output: ${error.message}`);
+    process.exit(BAD_INPUT);
+  });
+}
+
+function reportFailure(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = BAD_INPUT;
+  const build = error instanceof BuildFailure ? error.build : undefined;
+  // Commander has printed its own complaint.
+  const message = error instanceof CommanderError ? error.message : describeFailure(error);
+  if (build) printBuild(build);
+  if (!(error instanceof CommanderError)) say(`preempt-lab: ${message}`);
+  if (process.argv.includes('--json'))
+    printJson({ error: message, diagnostics: build?.diagnostics });
+}
+
+createProgram().parseAsync().catch(reportFailure);

@@ -1,0 +1,53 @@
+import { resolve } from 'node:path';
+import { startBrowserHost } from '../browser/host';
+import { readKernel } from '../lab/kernel';
+import { Lab } from '../lab/lab';
+import { launchElectron } from './launch-electron';
+import { PASSED, print, printJson, say, type ExitStatus } from './output';
+
+interface OpenFlags {
+  browser?: boolean;
+  launch: boolean;
+  json?: boolean;
+}
+
+async function openBrowser(url: string): Promise<void> {
+  const failed = (): void => say('No browser could be started. Open the address above in one.');
+  const { default: openUrl } = await import('open');
+  await openUrl(url).then(
+    (opener) => opener.on('error', failed).on('exit', (code) => code && failed()),
+    failed,
+  );
+}
+
+function untilSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
+  });
+}
+
+export async function open(target: string | undefined, flags: OpenFlags): Promise<ExitStatus> {
+  // A mistyped path or command is answered here, before any window opens.
+  if (target !== undefined) await readKernel(target);
+  const path = target === undefined ? undefined : resolve(target);
+
+  if (flags.launch && !flags.browser) {
+    const obstacle = await launchElectron(path);
+    if (obstacle === null) return PASSED;
+    say(`${obstacle}, so Preempt Lab opens in your browser.`);
+  }
+
+  const lab = await Lab.start({ dialogs: null, target: path });
+  const host = await startBrowserHost(lab);
+  const ended = untilSignal();
+  if (flags.json) printJson({ url: host.url });
+  else print(host.url);
+  say('Preempt Lab is serving this computer only. Ctrl+C ends it.');
+  if (flags.launch) await openBrowser(host.url);
+
+  await ended;
+  host.close();
+  await lab.close();
+  // A browser that does not answer the socket's close must not keep the terminal waiting.
+  process.exit(PASSED);
+}

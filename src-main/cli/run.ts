@@ -1,0 +1,139 @@
+import { access, constants } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { InputError } from '../../src-shared/input-error';
+import { NANOSECONDS_PER_SECOND, type EventBatch } from '../../src-shared/trace/events';
+import type { RunSettings, RunSummary } from '../../src-shared/trace/run';
+import { withFileErrors, writeAtomically } from '../lab/files';
+import { buildImage, planRun, readElfFile, readKernel, STRESS_CPUS } from '../lab/kernel';
+import { Pacer } from '../lab/runs/pacer';
+import type { Recording } from '../lab/runs/recording';
+import { Runner, type Progress } from '../lab/runs/runner';
+import {
+  BuildFailure,
+  evidenceJson,
+  findingJson,
+  KERNEL_FAILED,
+  PASSED,
+  printBuild,
+  printJson,
+  say,
+  type ExitStatus,
+} from './output';
+import { Stdin } from './stdin';
+import { takeUp, type BuildFlags } from './target';
+import { describeVerdict } from './verdict';
+
+const FILE_FLAGS = ['png', 'svg', 'trace'] as const;
+const PNG_SCALE = 2;
+
+type FileFlag = (typeof FILE_FLAGS)[number];
+
+interface RunFlags extends BuildFlags, Partial<RunSettings>, Partial<Record<FileFlag, string>> {
+  seed: number;
+  stress?: boolean;
+  firmware?: string;
+}
+
+/** Runs in this thread, which has nothing else to do, and so saves starting another. */
+async function drive(runner: Runner, onBatch: (batch: EventBatch) => void): Promise<RunSummary> {
+  const stdin = new Stdin();
+  const pacer = new Pacer();
+  let progress: Progress | null = null;
+  try {
+    await stdin.settle();
+    while (!progress?.summary) {
+      const until = await pacer.next(progress, null, !!progress?.awaitsInput && stdin.expectMore());
+      for (const bytes of stdin.take()) runner.pipe(bytes);
+      progress = runner.advance(until);
+      onBatch(progress.batch);
+      await nextTurn();
+    }
+    return progress.summary;
+  } finally {
+    stdin.close();
+  }
+}
+
+/** The files that the flags ask for. A mistyped path is refused before the run, not after it. */
+async function filesToWrite(target: string, flags: RunFlags): Promise<[FileFlag, string][]> {
+  const files: [FileFlag, string][] = [];
+  const taken = [resolve(target)];
+  for (const flag of FILE_FLAGS) {
+    const path = flags[flag];
+    if (path === undefined) continue;
+    if (!path) throw new InputError(`--${flag} needs the name of a file.`);
+    if (taken.includes(resolve(path))) {
+      throw new InputError(`--${flag} would overwrite ${path}, which this command also uses.`);
+    }
+    await withFileErrors('write', path, () => access(dirname(path), constants.F_OK));
+    taken.push(resolve(path));
+    files.push([flag, path]);
+  }
+  return files;
+}
+
+async function writeFiles(files: [FileFlag, string][], recording: Recording): Promise<void> {
+  const { renderExport } = await import('../lab/exports');
+  for (const [flag, path] of files) {
+    const { bytes } = await renderExport(
+      flag === 'trace'
+        ? { what: 'trace', runId: 0 }
+        : { what: 'timeline', runIds: [0], figure: {}, format: flag, scale: PNG_SCALE },
+      () => recording,
+    );
+    await writeAtomically(path, bytes);
+  }
+}
+
+function runJson(summary: RunSummary, console: string): object {
+  const { outcome, passed, seed, cpus, instructions, explanation, noTimeline } = summary;
+  const { holds, reason, preemptions, ticks, longestWait } = summary.roundRobin;
+  const longestWaitSeconds = longestWait / NANOSECONDS_PER_SECOND;
+  return {
+    outcome,
+    passed,
+    seed,
+    cpus,
+    instructions,
+    guestSeconds: summary.endTime / NANOSECONDS_PER_SECOND,
+    console,
+    roundRobin: { holds, reason, preemptions, ticks, longestWaitSeconds },
+    findings: summary.findings.map(findingJson),
+    explanation,
+    ending: summary.ending.map(evidenceJson),
+    noTimeline,
+  };
+}
+
+export async function run(target: string, flags: RunFlags): Promise<ExitStatus> {
+  const files = await filesToWrite(target, flags);
+  const kernel = await readKernel(target);
+  const firmware = flags.firmware === undefined ? undefined : await readElfFile(flags.firmware);
+  const preset = flags.stress ? 'stress' : 'as-written';
+  const compiler = await takeUp(kernel, flags);
+  const { build, image } = await buildImage(kernel, { preset }, { compiler });
+  if (!image) throw new BuildFailure(build!);
+  if (build) printBuild(build);
+
+  const cpus = flags.cpus ?? (flags.stress ? STRESS_CPUS : 1);
+  const { spec, info } = planRun(image, { ...flags, cpus });
+  const recording =
+    files.length > 0 && (await import('../lab/runs/recording')).emptyRecording(info, spec.elf);
+  let console = '';
+  let endsInMidLine = false;
+  const summary = await drive(new Runner({ ...spec, firmware }), (batch) => {
+    if (recording) recording.trace.append(batch);
+    const text = batch.console.map((piece) => piece.text).join('');
+    if (flags.json) console += text;
+    else if (text) {
+      process.stdout.write(text);
+      endsInMidLine = !text.endsWith('\n');
+    }
+  });
+
+  say((endsInMidLine ? '\n' : '') + describeVerdict(summary));
+  if (recording) await writeFiles(files, { ...recording, summary });
+  if (flags.json) printJson(runJson(summary, console));
+  return summary.passed ? PASSED : KERNEL_FAILED;
+}

@@ -1,0 +1,96 @@
+import { fstatSync } from 'node:fs';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import { MAX_INPUT_BYTES } from '../lab/limits';
+import { warn } from './output';
+
+/** How long a pipe that has begun to deliver is given to deliver the rest before the run starts. */
+const SETTLE_MILLISECONDS = 250;
+/** How long a prompt waits in real time for a silent pipe. Many are left open and never written. */
+const PATIENCE_MILLISECONDS = 5000;
+const CONTROL_C = 3;
+
+/** The guest's keyboard: a file, a pipe, a terminal or nothing. */
+export class Stdin {
+  private readonly kind = kindOfStdin();
+  private readonly chunks: Buffer[] = [];
+  private total = 0;
+  private reading = false;
+  private open = this.kind !== 'absent';
+  private waitingSince: number | null = null;
+
+  constructor() {
+    if (this.kind === 'file' || this.kind === 'pipe') this.read();
+  }
+
+  /** Input that is all there before the run starts reaches the guest at the same time in every run. */
+  async settle(): Promise<void> {
+    if (!this.reading) return;
+    // A pipe is polled between these two turns.
+    await nextTurn();
+    await nextTurn();
+    if (this.kind === 'pipe' && this.total === 0) return;
+    const deadline = this.kind === 'file' ? Infinity : performance.now() + SETTLE_MILLISECONDS;
+    while (this.open && performance.now() < deadline) await sleep(1);
+  }
+
+  take(): Buffer[] {
+    return this.chunks.splice(0);
+  }
+
+  /** Called while the guest awaits input. Says whether more is worth waiting for. */
+  expectMore(): boolean {
+    if (this.kind !== 'terminal') {
+      this.waitingSince ??= performance.now();
+      return this.open && performance.now() - this.waitingSince < PATIENCE_MILLISECONDS;
+    }
+    // A terminal is left alone until now, since reading it would suspend a background job.
+    if (!this.reading) {
+      process.stdin.setRawMode(true);
+      this.read();
+    }
+    return this.open;
+  }
+
+  close(): void {
+    if (this.reading && this.open) {
+      if (this.kind === 'terminal') process.stdin.setRawMode(false);
+      process.stdin.destroy();
+    }
+    this.open = false;
+  }
+
+  private read(): void {
+    this.reading = true;
+    process.stdin
+      .on('data', (chunk: Buffer) => this.receive(chunk))
+      .on('end', () => this.close())
+      .on('error', () => this.close());
+  }
+
+  private receive(chunk: Buffer): void {
+    if (!this.open) return;
+    if (this.kind === 'terminal' && chunk.includes(CONTROL_C)) {
+      this.close();
+      process.kill(process.pid, 'SIGINT');
+    }
+    this.chunks.push(chunk.subarray(0, MAX_INPUT_BYTES - this.total));
+    this.total += chunk.length;
+    this.waitingSince = null;
+    if (this.total > MAX_INPUT_BYTES) {
+      warn(`A run takes at most ${MAX_INPUT_BYTES / 2 ** 20} MiB of input. The rest is ignored.`);
+      this.close();
+    }
+  }
+}
+
+function kindOfStdin(): 'terminal' | 'file' | 'pipe' | 'absent' {
+  try {
+    if (isatty(0)) return 'terminal';
+    const stats = fstatSync(0);
+    if (stats.isDirectory() || stats.isCharacterDevice()) return 'absent';
+    return stats.isFile() ? 'file' : 'pipe';
+  } catch {
+    return 'absent';
+  }
+}

@@ -1,0 +1,20 @@
+import type { CompilerChoice } from '../../src-shared/api/types';
+import type { Kernel } from '../lab/kernel';
+import { warn } from './output';
+
+export interface BuildFlags {
+  compiler?: CompilerChoice;
+  json?: boolean;
+}
+
+/**
+ * Readies a target for building, and returns the compiler to use. The first command to see a folder
+ * keeps its files, so that the report's diff starts there.
+ */
+export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<CompilerChoice> {
+  if (kernel.kind === 'elf') return 'auto';
+  const { WorkspaceData } = await import('../lab/workspace/workspace-data');
+  const { Settings } = await import('../lab/settings');
+  await new WorkspaceData(kernel.path, warn).originalsOf(kernel);
+  return flags.compiler ?? (await Settings.load(warn)).preferences.compiler;
+}

@@ -1,0 +1,57 @@
+import { BrowserWindow, ipcMain } from 'electron';
+import type { Answer } from '../../src-shared/api/wire';
+import type { Lab } from '../lab/lab';
+import { PRELOAD_SCRIPT } from '../lab/resources';
+import { CHANNELS } from './channels';
+import { PAGE_URL } from './page-protocol';
+
+export function createWindow(): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Preempt Lab',
+    width: 1366,
+    height: 860,
+    minWidth: 900,
+    minHeight: 600,
+    show: false,
+    webPreferences: {
+      preload: PRELOAD_SCRIPT,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      // A hidden window must go on acknowledging batches, or its run would wait.
+      backgroundThrottling: false,
+    },
+  });
+  window.once('ready-to-show', () => window.show());
+
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event) => {
+    if (event.url !== PAGE_URL) event.preventDefault();
+  });
+  // Unsaved text is kept as a draft, so the page has no cause to hold the window open.
+  webContents.on('will-prevent-unload', (event) => event.preventDefault());
+  return window;
+}
+
+/** Loads the page, and joins it to the lab. Each load starts afresh, as a new browser tab does. */
+export function showLab({ webContents }: BrowserWindow, lab: Lab): Promise<void> {
+  ipcMain.handle(CHANNELS.call, (event, method: unknown, request: unknown): Promise<Answer> => {
+    const { sender, senderFrame } = event;
+    const fromPage = sender === webContents && senderFrame === webContents.mainFrame;
+    return fromPage && senderFrame.url.startsWith(PAGE_URL)
+      ? lab.answer(method, request)
+      : Promise.resolve({ error: "Only the app's own page may ask this." });
+  });
+
+  webContents.on('did-navigate', () =>
+    lab.attach((message) => {
+      if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, message);
+    }),
+  );
+  webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'crashed' || reason === 'oom') webContents.reload();
+  });
+  return webContents.loadURL(PAGE_URL);
+}

@@ -1,0 +1,42 @@
+import envPaths from 'env-paths';
+import { createHash } from 'node:crypto';
+import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const standardFolders = envPaths('preempt-lab', { suffix: '' });
+
+/** Holds all that the app keeps, so that none of it lands among a student's sources. */
+export function dataFolder(): string {
+  return resolve(process.env.PREEMPT_LAB_HOME || standardFolders.data);
+}
+
+/** `workspace` is a real path, so that every way of naming a folder leads to the same data. */
+export function workspaceDataFolder(workspace: string): string {
+  const key = createHash('sha256').update(workspace).digest('hex').slice(0, 16);
+  return join(dataFolder(), 'workspaces', key);
+}
+
+let throwawayCache: string | undefined;
+
+/** Where compiled objects are kept. A read-only home makes builds slower, but never stops them. */
+export function cacheFolder(): string {
+  const { PREEMPT_LAB_CACHE, PREEMPT_LAB_HOME } = process.env;
+  const folder = resolve(
+    PREEMPT_LAB_CACHE ||
+      (PREEMPT_LAB_HOME ? join(PREEMPT_LAB_HOME, 'cache') : standardFolders.cache),
+  );
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch {
+    return (throwawayCache ??= makeThrowawayFolder());
+  }
+}
+
+function makeThrowawayFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'preempt-lab-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}

@@ -1,0 +1,76 @@
+import type { RunSummary } from '../../../src-shared/trace/run';
+import type { SeedResult } from '../runs/worker';
+
+export interface Ruling {
+  passed: boolean;
+  reason: string;
+  /** The run that shows it. */
+  seed: number | null;
+}
+
+function fail({ seed }: RunSummary, reason: string): Ruling {
+  return { passed: false, reason, seed };
+}
+
+function firstError({ findings }: RunSummary): RunSummary['findings'][number] | undefined {
+  return findings.find((finding) => finding.severity === 'error');
+}
+
+function causeOf(summary: RunSummary): string {
+  return firstError(summary)?.message ?? summary.explanation;
+}
+
+/** Checkpoint 1, from one-CPU runs. What happens after the workers have taken turns is free. */
+export function judgeTurns(results: SeedResult[]): Ruling {
+  for (const { summary, threadsTakingTurns } of results) {
+    const { roundRobin, passed } = summary;
+    // Round-robin cannot be broken by a run that dies before anyone's second turn.
+    if (threadsTakingTurns < 2 && !passed) {
+      return fail(summary, `The run ended before the workers had taken turns. ${causeOf(summary)}`);
+    }
+    if (!roundRobin.holds) return fail(summary, `Round-robin does not hold. ${roundRobin.reason}`);
+    if (threadsTakingTurns < 2) return fail(summary, 'No two workers were preempted in turn.');
+  }
+  const { roundRobin, seed } = results[0].summary;
+  return { passed: true, reason: `The workers take turns on one CPU. ${roundRobin.reason}`, seed };
+}
+
+/**
+ * Checkpoint 2, from the same runs. A stale sepc is checkpoint 3's to find, so it is forgiven the
+ * odd unlucky seed that it brings down on one CPU.
+ */
+export function judgeFinish(results: SeedResult[]): Ruling {
+  const summaries = results.map((result) => result.summary);
+  const dropped = summaries.find((summary) => summary.droppedToUserAt !== null);
+  if (dropped) {
+    const stale = dropped.findings.find((finding) => finding.kind === 'stale-sstatus');
+    return fail(dropped, `A thread dropped to U-mode. ${stale?.message ?? causeOf(dropped)}`);
+  }
+  const finished = summaries.find((summary) => summary.outcome === 'finished');
+  const broken = summaries.find(
+    (summary) =>
+      summary.outcome !== 'finished' && (!finished || firstError(summary)?.kind !== 'stale-sepc'),
+  );
+  if (broken) {
+    return fail(broken, `Seed ${broken.seed} does not reach \`init ends!\`. ${causeOf(broken)}`);
+  }
+  const reason = `It reaches \`init ends!\` on one CPU, and never drops to U-mode in ${results.length} seeds.`;
+  return { passed: true, reason, seed: finished?.seed ?? null };
+}
+
+/** Why one stress run does not count towards checkpoint 3, or null if it does. */
+export function stressFault({ summary, threadsTakingTurns }: SeedResult): string | null {
+  if (!summary.passed) return causeOf(summary);
+  if (summary.outcome !== 'finished') return 'It shut down before `init ends!`.';
+  return threadsTakingTurns < 2 ? 'It finished, but the workers were not preempted.' : null;
+}
+
+/** Checkpoint 3, from stress runs. */
+export function judgeStress(results: SeedResult[]): Ruling {
+  for (const result of results) {
+    const fault = stressFault(result);
+    if (fault) return fail(result.summary, `Stress seed ${result.summary.seed} fails. ${fault}`);
+  }
+  const reason = `${results.length} stress runs in a row pass on 4 CPUs.`;
+  return { passed: true, reason, seed: results[0].summary.seed };
+}

@@ -1,0 +1,11 @@
+// docs/formats.md lists these, with the limits that other modules keep beside their code.
+
+export const MAX_SEED = 2 ** 32 - 1;
+export const MAX_WORKERS = 64;
+export const MAX_GUEST_SECONDS = 86_400;
+export const MAX_STRESS_RUNS = 100_000;
+export const MAX_JOBS = 64;
+export const MAX_INPUT_BYTES = 2 ** 20;
+export const MAX_REQUEST_BYTES = 32 * 2 ** 20;
+export const MAX_EXPORT_SCALE = 4;
+export const MAX_HOURS = 10_000;

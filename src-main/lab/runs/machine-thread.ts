@@ -1,0 +1,63 @@
+import { pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import type { Answer } from '../../../src-shared/api/wire';
+import { InputError } from '../../../src-shared/input-error';
+import { RUNS_FROM_SOURCE, WORKER_SCRIPT } from '../resources';
+import type { WorkerMethods } from './worker';
+
+export function startWorker(): Worker {
+  if (!RUNS_FROM_SOURCE) return new Worker(WORKER_SCRIPT);
+  // A thread does not inherit its parent's TypeScript loader.
+  const script = JSON.stringify(pathToFileURL(WORKER_SCRIPT).href);
+  const loader = `import('tsx/esm/api').then((tsx) => (tsx.register(), import(${script})))`;
+  return new Worker(loader, { eval: true });
+}
+
+/** A worker thread that holds one machine. Calls are answered in order. */
+export class MachineThread {
+  private readonly waiting: ((answer: Answer) => void)[] = [];
+  private endedBecause: string | null = null;
+
+  constructor(private readonly worker: Worker) {
+    const died = (cause: string): void =>
+      this.end(`The emulator's worker thread died (${cause}). Your files are safe; run again.`);
+    worker.on('message', (answer: Answer) => {
+      this.waiting.shift()?.(answer);
+      if (this.waiting.length === 0) worker.unref();
+    });
+    worker.on('error', (error) => died(error.message));
+    worker.on('exit', (code) => died(`exit code ${code}`));
+    // Only a thread that owes an answer keeps the process alive.
+    worker.unref();
+  }
+
+  get alive(): boolean {
+    return this.endedBecause === null;
+  }
+
+  get busy(): boolean {
+    return this.waiting.length > 0;
+  }
+
+  call<M extends keyof WorkerMethods>(
+    method: M,
+    ...args: Parameters<WorkerMethods[M]>
+  ): Promise<ReturnType<WorkerMethods[M]>> {
+    return new Promise((resolve, reject) => {
+      if (this.endedBecause) return reject(new InputError(this.endedBecause));
+      this.waiting.push((answer) =>
+        'error' in answer ? reject(new InputError(answer.error)) : resolve(answer.result as never),
+      );
+      this.worker.ref();
+      this.worker.postMessage([method, args]);
+    });
+  }
+
+  /** Ends the thread even in the middle of a call, which then fails with `reason`. */
+  end(reason: string): void {
+    if (this.endedBecause) return;
+    this.endedBecause = reason;
+    for (const settle of this.waiting.splice(0)) settle({ error: reason });
+    void this.worker.terminate();
+  }
+}

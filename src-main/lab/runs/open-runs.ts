@@ -1,0 +1,166 @@
+import type { Pace } from '../../../src-shared/api/types';
+import type { EventMessage } from '../../../src-shared/api/wire';
+import { InputError } from '../../../src-shared/input-error';
+import type { GuestTime } from '../../../src-shared/trace/events';
+import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
+import type { RunSummary } from '../../../src-shared/trace/run';
+import { describeFailure } from '../failure';
+import type { PlannedRun } from '../kernel';
+import { MAX_INPUT_BYTES } from '../limits';
+import { Flow } from './flow';
+import { Inspector } from './inspector';
+import type { MachineThread } from './machine-thread';
+import { Pacer } from './pacer';
+import { emptyRecording, type Recording } from './recording';
+import type { Progress } from './runner';
+import type { ThreadPool } from './thread-pool';
+
+const MAX_OPEN_RUNS = 16;
+/** A healthy thread answers within a step, which takes a small part of this. */
+const STOP_PATIENCE_MILLISECONDS = 3000;
+
+interface OpenRun {
+  id: number;
+  recording: Recording;
+  flow: Flow;
+  /** Set while the machine runs. */
+  thread: MachineThread | null;
+  ended: Promise<void>;
+}
+
+/** The runs that a window shows, live or saved. */
+export class OpenRuns {
+  private readonly runs = new Map<number, OpenRun>();
+  private readonly inspector: Inspector;
+  private lastId = 0;
+
+  constructor(
+    private readonly pool: ThreadPool,
+    private readonly emit: (message: EventMessage) => void,
+  ) {
+    this.inspector = new Inspector(pool);
+  }
+
+  /** Ends any run in progress, unless the new one turns out to have a bad ELF. */
+  async start({ spec, info }: PlannedRun, pace: Pace): Promise<number> {
+    const thread = this.pool.take();
+    await thread.call('load', spec).catch((error: unknown) => {
+      this.pool.giveBack(thread);
+      throw error;
+    });
+    await this.stopLive();
+    return this.open(emptyRecording(info, spec.elf), pace, thread, (run) =>
+      this.drive(run, thread),
+    );
+  }
+
+  async show(recording: Recording, summary: RunSummary): Promise<number> {
+    await this.stopLive();
+    return this.open(recording, null, null, async (run) => {
+      for (const batch of recording.trace.toBatches()) {
+        // Stop only lifts the back-pressure: a saved run is never shown in part.
+        await run.flow.admitBatch();
+        this.tell(run, { event: 'runBatch', payload: { runId: run.id, batch } });
+      }
+      return summary;
+    });
+  }
+
+  /** Undefined for a closed run, about which a late message is no error. */
+  flowOf(runId: number): Flow | undefined {
+    return this.runs.get(runId)?.flow;
+  }
+
+  recordingOf(runId: number): Recording {
+    const run = this.runs.get(runId);
+    if (!run) throw new InputError('That run is no longer open. Run it again.');
+    return run.recording;
+  }
+
+  async type(runId: number, text: string): Promise<void> {
+    const recording = this.recordingOf(runId);
+    const thread = this.runs.get(runId)?.thread;
+    if (!thread) throw new InputError('The run has ended, so it takes no more input.');
+    const bytes = new TextEncoder().encode(text);
+    const total = recording.inputs.reduce((sum, input) => sum + input.bytes.length, bytes.length);
+    if (total > MAX_INPUT_BYTES) {
+      throw new InputError(`A run takes at most ${MAX_INPUT_BYTES / 2 ** 20} MiB of input.`);
+    }
+    recording.inputs = await thread.call('type', bytes);
+  }
+
+  inspect(runId: number, time: GuestTime, step?: InspectionStep): Promise<Inspection> {
+    return this.inspector.inspect(this.recordingOf(runId), time, step);
+  }
+
+  async stop(runId: number): Promise<void> {
+    const run = this.runs.get(runId);
+    if (!run) return;
+    run.flow.stop();
+    const timer = setTimeout(
+      () => run.thread?.end("The emulator's worker thread did not answer Stop, and was ended."),
+      STOP_PATIENCE_MILLISECONDS,
+    );
+    await run.ended;
+    clearTimeout(timer);
+  }
+
+  async stopLive(): Promise<void> {
+    for (const run of this.runs.values()) if (run.thread) await this.stop(run.id);
+  }
+
+  close(runId: number): void {
+    const run = this.runs.get(runId);
+    if (!run) return;
+    void this.stop(runId);
+    this.runs.delete(runId);
+    this.inspector.forget(run.recording);
+  }
+
+  closeAll(): void {
+    for (const runId of this.runs.keys()) this.close(runId);
+  }
+
+  private open(
+    recording: Recording,
+    pace: Pace,
+    thread: MachineThread | null,
+    stream: (run: OpenRun) => Promise<RunSummary>,
+  ): number {
+    const runId = ++this.lastId;
+    const flow = new Flow(pace);
+    const run: OpenRun = { id: runId, recording, flow, thread, ended: Promise.resolve() };
+    this.runs.set(runId, run);
+    if (this.runs.size > MAX_OPEN_RUNS) this.close(Math.min(...this.runs.keys()));
+    this.tell(run, { event: 'runStarted', payload: { runId, info: recording.info } });
+    run.ended = stream(run).then(
+      (summary) => this.tell(run, { event: 'runEnded', payload: { runId, summary } }),
+      (error: unknown) =>
+        this.tell(run, { event: 'runFailed', payload: { runId, message: describeFailure(error) } }),
+    );
+    return runId;
+  }
+
+  private async drive(run: OpenRun, thread: MachineThread): Promise<RunSummary> {
+    const { id: runId, recording, flow } = run;
+    const pacer = new Pacer();
+    let progress: Progress | null = null;
+    try {
+      while (!progress?.summary) {
+        progress = (await flow.admitBatch())
+          ? await thread.call('advance', await pacer.next(progress, flow.pace, true))
+          : await thread.call('stop');
+        recording.trace.append(progress.batch);
+        this.tell(run, { event: 'runBatch', payload: { runId, batch: progress.batch } });
+      }
+      return (recording.summary = progress.summary);
+    } finally {
+      run.thread = null;
+      this.pool.giveBack(thread);
+    }
+  }
+
+  private tell(run: OpenRun, message: EventMessage): void {
+    if (this.runs.has(run.id)) this.emit(message);
+  }
+}

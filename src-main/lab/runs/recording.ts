@@ -1,0 +1,31 @@
+import type { ConsoleInput, RunInfo } from '../../../src-shared/trace/run';
+import { Trace, type RunRecord } from '../../../src-shared/trace/trace';
+import type { PlannedRun } from '../kernel';
+import type { ThreadPool } from './thread-pool';
+
+/** A run's trace, with all that it takes to replay the run. */
+export interface Recording extends RunRecord {
+  elf: Uint8Array;
+  inputs: ConsoleInput[];
+}
+
+export function emptyRecording(info: RunInfo, elf: Uint8Array): Recording {
+  return { info, elf, inputs: [], trace: new Trace(info.settings.cpus), summary: null };
+}
+
+/** Runs to the end at full speed, with nobody watching. */
+export async function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): Promise<Recording> {
+  const recording = emptyRecording(info, spec.elf);
+  const thread = pool.take();
+  try {
+    await thread.call('load', spec);
+    while (!recording.summary) {
+      const { batch, summary } = await thread.call('advance', Infinity);
+      recording.trace.append(batch);
+      recording.summary = summary;
+    }
+    return recording;
+  } finally {
+    pool.giveBack(thread);
+  }
+}

@@ -1,0 +1,111 @@
+import * as z from 'zod';
+import {
+  NANOSECONDS_PER_SECOND,
+  SLICE_ENDS,
+  type EventBatch,
+} from '../../../src-shared/trace/events';
+import {
+  MAX_CPUS,
+  type ConsoleInput,
+  type RunInfo,
+  type RunSummary,
+} from '../../../src-shared/trace/run';
+import { MAX_GUEST_SECONDS, MAX_SEED } from '../limits';
+
+export const timeSchema = z
+  .number()
+  .min(0)
+  .max((MAX_GUEST_SECONDS + 1) * NANOSECONDS_PER_SECOND);
+export const seedSchema = z.int().min(0).max(MAX_SEED);
+export const cpusSchema = z.int().min(1).max(MAX_CPUS);
+
+const moment = z.object({ time: timeSchema, cpu: z.int().min(0).lt(MAX_CPUS), pid: z.int() });
+
+export const batchSchema: z.ZodType<EventBatch> = z.object({
+  time: timeSchema,
+  events: z.array(
+    z.discriminatedUnion('type', [
+      moment.extend({ type: z.literal(['dispatch', 'tick']) }),
+      moment.extend({ type: z.literal('leave'), end: z.enum(SLICE_ENDS) }),
+      moment.extend({ type: z.literal('ready'), cause: z.enum(['created', 'woken']), by: z.int() }),
+      moment.extend({ type: z.literal('name'), name: z.string() }),
+      moment.extend({ type: z.literal('idle'), idle: z.boolean() }),
+      moment.extend({ type: z.literal('mode'), user: z.boolean() }),
+      moment.extend({ type: z.literal('panic'), message: z.string(), expected: z.boolean() }),
+    ]),
+  ),
+  console: z.array(moment.extend({ text: z.string() })),
+});
+
+export const inputSchema: z.ZodType<ConsoleInput> = z.object({
+  time: timeSchema,
+  bytes: z.array(z.int().min(0).max(255)).min(1),
+});
+
+export const infoSchema: z.ZodType<RunInfo> = z.object({
+  title: z.string(),
+  settings: z.object({
+    cpus: cpusSchema,
+    seed: seedSchema,
+    maxSeconds: z.number().positive().max(MAX_GUEST_SECONDS),
+    engine: z.enum(['interpreter', 'jit']),
+    skip: z.boolean(),
+  }),
+  kernelSettings: z.array(z.string()),
+  revision: z.string(),
+  compiler: z.string().nullable(),
+});
+
+const evidence = moment.extend({
+  message: z.string(),
+  place: z
+    .object({
+      address: z.string(),
+      function: z.string().nullable(),
+      file: z.string().nullable(),
+      line: z.number().nullable(),
+    })
+    .nullable(),
+});
+
+export const summarySchema: z.ZodType<RunSummary> = z.object({
+  outcome: z.enum(['finished', 'panic', 'hang', 'shutdown', 'limit', 'stopped']),
+  passed: z.boolean(),
+  explanation: z.string(),
+  ending: z.array(evidence),
+  seed: seedSchema,
+  cpus: cpusSchema,
+  instructions: z.number().min(0),
+  endTime: timeSchema,
+  roundRobin: z.object({
+    holds: z.boolean(),
+    reason: z.string(),
+    preemptions: z.int(),
+    ticks: z.int(),
+    longestWait: timeSchema,
+    breach: moment.nullable(),
+  }),
+  findings: z.array(
+    evidence.extend({
+      kind: z.enum([
+        'stale-sstatus',
+        'stale-sepc',
+        'wrong-tp',
+        'timer-not-rearmed',
+        'deadlock',
+        'null-proc',
+        'sched-in-trap',
+        'stack-overflow',
+        'no-preemption',
+        'lost-update',
+      ]),
+      severity: z.enum(['error', 'note']),
+      title: z.string(),
+      advice: z.string(),
+      count: z.int(),
+      evidence: z.array(evidence),
+    }),
+  ),
+  droppedToUserAt: timeSchema.nullable(),
+  noTimeline: z.string().nullable(),
+});

@@ -1,0 +1,121 @@
+import { Simulation } from '../../../emulator/simulation';
+import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
+import type { ConsoleInput, RunSettings, RunSummary } from '../../../src-shared/trace/run';
+
+/** Shared among the CPUs. The host is heard between steps, so a step bounds the delay of Stop. */
+const STEP: GuestTime = 20e6;
+/** For when the moment matters: the first dispatch, or the guest's becoming ready for input. */
+const FINE_STEP: GuestTime = 1e6;
+/** A guest that has run no thread by now is taken to have none. */
+const LONGEST_BOOT: GuestTime = 5e9;
+const BATCH_MILLISECONDS = 25;
+const BATCH_ITEMS = 20_000;
+
+const CLANG_HINT =
+  'This kernel was built by clang and never reached the scheduler. Some editions of the course kernel boot only when built by GCC, so riscv64-unknown-elf-gcc may succeed.';
+
+export interface RunSpec {
+  elf: Uint8Array;
+  firmware?: Uint8Array;
+  settings: RunSettings;
+  builtByClang: boolean;
+}
+
+export interface Progress {
+  batch: EventBatch;
+  summary: RunSummary | null;
+  booting: boolean;
+  awaitsInput: boolean;
+}
+
+/** Drives one simulation a batch at a time, in whichever thread it is made. */
+export class Runner {
+  private readonly simulation: Simulation;
+  private dispatched = false;
+  private heldInput: Uint8Array[] = [];
+
+  constructor(private readonly spec: RunSpec) {
+    this.simulation = new Simulation(spec.elf, spec.settings, { firmware: spec.firmware });
+  }
+
+  restart(seed: number): void {
+    this.simulation.restart(seed);
+    this.dispatched = false;
+  }
+
+  /** Goes on towards `until` for a moment of the host's time, or to the end of the boot. */
+  advance(until: GuestTime): Progress {
+    const { simulation } = this;
+    const deadline = performance.now() + BATCH_MILLISECONDS;
+    const { booting, awaitsInput } = this;
+    const batches: EventBatch[] = [];
+    let items = 0;
+    do {
+      const batch = this.step(until);
+      batches.push(batch);
+      items += batch.events.length + batch.console.length;
+    } while (
+      !simulation.summary &&
+      simulation.time < until &&
+      this.booting === booting &&
+      (awaitsInput || !this.awaitsInput) &&
+      items < BATCH_ITEMS &&
+      performance.now() < deadline
+    );
+    return this.progress({
+      time: simulation.time,
+      events: batches.flatMap((batch) => batch.events),
+      console: batches.flatMap((batch) => batch.console),
+    });
+  }
+
+  stop(): Progress {
+    return this.progress(this.simulation.stop());
+  }
+
+  /** Keys reach the machine at once, as at a terminal. Returns all input so far, for replay. */
+  type(bytes: Uint8Array): ConsoleInput[] {
+    this.simulation.sendInput(bytes);
+    return [...this.simulation.inputs];
+  }
+
+  /** Piped bytes wait until the guest listens, so that setting up its UART loses none. */
+  pipe(bytes: Uint8Array): void {
+    this.heldInput.push(bytes);
+  }
+
+  private get booting(): boolean {
+    return !this.dispatched && this.simulation.time < LONGEST_BOOT;
+  }
+
+  private get awaitsInput(): boolean {
+    return this.heldInput.length === 0 && this.simulation.awaitsInput;
+  }
+
+  /** Steps end on a fixed grid, so that held input arrives at the same guest time in every run. */
+  private step(until: GuestTime): EventBatch {
+    const { simulation } = this;
+    const holding = this.heldInput.length > 0;
+    const length = holding || this.booting ? FINE_STEP : Math.round(STEP / this.spec.settings.cpus);
+    const gridTime = (Math.floor(simulation.time / length) + 1) * length;
+    const batch = simulation.advance(Math.min(gridTime, until));
+    this.dispatched ||= batch.events.some((event) => event.type === 'dispatch');
+    if (holding && !simulation.summary && simulation.time >= gridTime && simulation.listening) {
+      simulation.sendInput(Buffer.concat(this.heldInput.splice(0)));
+    }
+    return batch;
+  }
+
+  private progress(batch: EventBatch): Progress {
+    const { summary } = this.simulation;
+    const { booting, awaitsInput } = this;
+    return { batch, summary: summary && this.withClangHint(summary), booting, awaitsInput };
+  }
+
+  private withClangHint(summary: RunSummary): RunSummary {
+    const failed = !summary.passed && summary.outcome !== 'stopped';
+    return this.spec.builtByClang && failed && !this.dispatched && !summary.noTimeline
+      ? { ...summary, explanation: `${summary.explanation} ${CLANG_HINT}` }
+      : summary;
+  }
+}

@@ -1,0 +1,34 @@
+import { availableParallelism } from 'node:os';
+import type { Worker } from 'node:worker_threads';
+import { MachineThread, startWorker } from './machine-thread';
+
+/** Each machine costs memory, and past this many a stress test is over in a moment anyway. */
+export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
+
+/** Lends out threads, and keeps returned ones, whose emulator the JavaScript engine has warmed. */
+export class ThreadPool {
+  private idle: MachineThread[] = [];
+
+  constructor(private readonly start: () => Worker = startWorker) {}
+
+  /** Starts threads ahead of need, so that they load while the kernel is being built. */
+  warm(count: number): void {
+    while (this.idle.length < count) this.idle.push(new MachineThread(this.start()));
+  }
+
+  take(): MachineThread {
+    this.idle = this.idle.filter((thread) => thread.alive);
+    return this.idle.pop() ?? new MachineThread(this.start());
+  }
+
+  giveBack(thread: MachineThread): void {
+    if (thread.busy || this.idle.length >= DEFAULT_JOBS) return thread.end('It was cancelled.');
+    // A thread that has died meanwhile is dropped by `take`.
+    thread.call('unload').catch(() => {});
+    this.idle.push(thread);
+  }
+
+  close(): void {
+    for (const thread of this.idle.splice(0)) thread.end('Preempt Lab has ended.');
+  }
+}

@@ -1,0 +1,91 @@
+import { readElf } from '../../../emulator/image/elf';
+import type { Target } from '../../../src-shared/api/types';
+import { InputError } from '../../../src-shared/input-error';
+import { describeFailure } from '../failure';
+import { readKernel, type Kernel } from '../kernel';
+import { KERNEL_FOLDER } from '../resources';
+import { revisionOf, stageSources } from '../sources';
+import type { WindowLink } from '../window-link';
+import { watchSources } from './watcher';
+import { Workspace } from './workspace';
+
+/** What the window has open: the example, a workspace that is being watched, or an ELF. */
+export class OpenTarget {
+  private stopWatching = async (): Promise<void> => {};
+
+  private constructor(
+    private readonly opened: Kernel,
+    private readonly folder: Workspace | null,
+  ) {}
+
+  /** A null path opens the example. */
+  static async open(path: string | null, { emit, notify }: WindowLink): Promise<OpenTarget> {
+    if (path === null) {
+      const sources = await stageSources(KERNEL_FOLDER, 'solution');
+      const identity = {
+        name: 'Example kernel',
+        path: KERNEL_FOLDER,
+        revision: revisionOf(sources),
+      };
+      const example = { kind: 'folder', ...identity, sources } as const;
+      return new OpenTarget(example, await Workspace.open(example, true, notify));
+    }
+    const kernel = await readKernel(path);
+    if (kernel.kind === 'elf') {
+      // A bad file is refused now, and not at its first run.
+      readElf(kernel.elf);
+      return new OpenTarget(kernel, null);
+    }
+
+    const workspace = await Workspace.open(kernel, false, notify);
+    const report = (error: unknown): void => notify(describeFailure(error));
+    const announce = async (): Promise<void> => {
+      const changed = await workspace.takeOutsideChanges();
+      if (changed.length === 0) return;
+      emit({ event: 'sourcesChanged', payload: { changed, target: await workspace.describe() } });
+    };
+    const target = new OpenTarget(kernel, workspace);
+    target.stopWatching = await watchSources(kernel.path, () => announce().catch(report), report);
+    return target;
+  }
+
+  get path(): string {
+    return this.opened.path;
+  }
+
+  get isEditable(): boolean {
+    return this.folder?.isExample === false;
+  }
+
+  get workspace(): Workspace {
+    if (this.folder) return this.folder;
+    throw new InputError(
+      `${this.opened.name} is a built ELF file. This needs a folder of sources.`,
+    );
+  }
+
+  /** An ELF is read again too, since `make` may have replaced it. */
+  read(): Promise<Kernel> {
+    return this.folder?.read() ?? readKernel(this.path);
+  }
+
+  async describe(): Promise<Target> {
+    if (this.folder) return this.folder.describe();
+    const { name, path, revision } = this.opened;
+    return {
+      kind: 'elf',
+      name,
+      path,
+      files: [],
+      modified: [],
+      drafts: [],
+      revision,
+      lastCheck: null,
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.stopWatching();
+    await this.folder?.settled();
+  }
+}

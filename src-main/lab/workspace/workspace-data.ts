@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import * as z from 'zod';
+import type { CheckResult, SourceFile } from '../../../src-shared/api/types';
+import { workspaceDataFolder } from '../data-folder';
+import type { FolderKernel } from '../kernel';
+import { checkResultSchema } from '../requests';
+import type { Sources } from '../sources';
+import { StoredJson, type Notify } from '../stored-json';
+
+export type Drafts = Map<string, NonNullable<SourceFile['draft']>>;
+
+const originalsSchema = z.object({ files: z.record(z.string(), z.base64()) });
+const draftsSchema = z.object({
+  files: z.record(z.string(), z.object({ text: z.string(), baseVersion: z.string() })),
+});
+
+/** What the app keeps about one workspace. */
+export class WorkspaceData {
+  readonly folder: string;
+  private readonly originals;
+  private readonly drafts;
+  private readonly lastCheck;
+
+  constructor(workspace: string, notify: Notify) {
+    this.folder = workspaceDataFolder(workspace);
+    this.originals = new StoredJson(join(this.folder, 'originals.json'), originalsSchema, notify);
+    this.drafts = new StoredJson(join(this.folder, 'drafts.json'), draftsSchema, notify);
+    this.lastCheck = new StoredJson(join(this.folder, 'check.json'), checkResultSchema, notify);
+  }
+
+  /** The sources as the app first saw them, which may be now. */
+  async originalsOf({ sources }: FolderKernel): Promise<Sources> {
+    const stored = await this.originals.read();
+    if (stored) {
+      const entries = Object.entries(stored.files);
+      return new Map(entries.map(([file, base64]) => [file, Buffer.from(base64, 'base64')]));
+    }
+    const entries = [...sources].map(([file, bytes]) => [
+      file,
+      Buffer.from(bytes).toString('base64'),
+    ]);
+    await this.originals.writeOrNotify({ files: Object.fromEntries(entries) });
+    return sources;
+  }
+
+  async readDrafts(): Promise<Drafts> {
+    return new Map(Object.entries((await this.drafts.read())?.files ?? {}));
+  }
+
+  writeDrafts(drafts: Drafts): Promise<void> {
+    return this.drafts.writeOrNotify({ files: Object.fromEntries(drafts) });
+  }
+
+  readLastCheck(): Promise<CheckResult | null> {
+    return this.lastCheck.read();
+  }
+
+  writeLastCheck(result: CheckResult): Promise<void> {
+    return this.lastCheck.writeOrNotify(result);
+  }
+}
