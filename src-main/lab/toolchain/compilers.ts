@@ -67,6 +67,7 @@ function findGcc(): Compiler | null {
     identity: identify(gcc) + identify(ld),
     compile: [gcc, ...COMPILE_FLAGS, '-Werror', '-pipe'],
     link: [ld, ...LINK_FLAGS],
+    // GNU as cannot map a path that holds `=`, which then stays in the debug information.
     hideFolder: (folder) => [`-fdebug-prefix-map=${folder}=.`],
     files: new Map(),
   };

@@ -10,6 +10,9 @@ const UNPLACED = /^(?:\S.*?: )?(fatal error|error|warning): (.*)$/i;
 const GNU_LD = /^(?:\S.*?-ld(?:\.exe)?: ?|(?=\S*os\/.*: undefined reference))(.*)$/;
 /** A place within a message from a linker or an assembler. */
 const INNER_PLACE = /(os\/[^:()]+?\.(?:[chS]|ld)):(\d+)(?::(\d+))?/;
+const LEADING_PLACE = /^[./]*os\/[^:]+:\d+:(?:\d+:|\(.*?\):)? /;
+/** Object files are ours, and mean nothing to the student. */
+const OBJECT_NAME = /build\/os\/[^:]+\.o:(?:\.\/)?/g;
 
 /** What the tools said, without repeats: an error in a header is reported once for each user. */
 export function parseDiagnostics(log: string): Diagnostic[] {
@@ -37,7 +40,7 @@ function parseLine(text: string): Diagnostic | null {
 
 function withInnerPlace(severity: Diagnostic['severity'], text: string): Diagnostic {
   const [, path = '', line, column] = INNER_PLACE.exec(text) ?? [];
-  const message = text.split(' >>>')[0].replace(/^[./]*os\/[^:]+:\d+:(?:\d+:|\(.*?\):)? /, '');
+  const message = text.split(' >>>')[0].replace(OBJECT_NAME, '').replace(LEADING_PLACE, '');
   return { severity, ...placeOf(path, line, column), message };
 }
 
