@@ -1,4 +1,4 @@
-import { ENDED, IDLE, SCHEDULER, USER, WAITING, type Lane } from '../trace/lane';
+import { ENDED, IDLE, SCHEDULER, USER, WAITING, type Lane, type LaneKind } from '../trace/lane';
 import type { Trace } from '../trace/trace';
 import type { Summary, Track, TrackVisitor } from '../trace/track';
 import type { TimeScale } from './layout';
@@ -201,7 +201,7 @@ class UserModePainter extends TrackPainter {
 }
 
 /** A thread's lane already names the thread, so its colours are free to show migration. */
-export function coloursByCpu(trace: Trace, kind: Lane['kind']): boolean {
+export function coloursByCpu(trace: Trace, kind: LaneKind): boolean {
   return kind === 'thread' && trace.cpus.length > 1;
 }
 

@@ -53,15 +53,13 @@ export function chromeTrace({ info, trace, summary }: RunRecord): { traceEvents:
 }
 
 function* marks(trace: Trace): Generator<ChromeEvent> {
-  for (const { cpu, track, marks } of trace.cpus) {
+  for (const { cpu, marks } of trace.cpus) {
     for (const kind of MARK_KINDS) {
       const times = marks[kind];
       if (!times || kind === 'panic') continue;
       for (let index = 0; index < times.length; index++) {
         const time = times.at(index);
-        // The span before `time`, since a mark may be the very end of its slice.
-        const thread = trace.threads[track.states.at(track.starts.countBelow(time) - 1)];
-        yield instant(kind, cpu, time, { pid: thread?.pid ?? -1 });
+        yield instant(kind, cpu, time, { pid: trace.pidBefore(cpu, time) });
       }
     }
   }

@@ -116,4 +116,4 @@ export class ThreadLane extends Row {
 }
 
 export type Lane = CpuLane | ThreadLane;
-export type LaneKind = Lane['kind'];
+export type LaneKind = 'cpu' | 'thread';

@@ -1,4 +1,3 @@
-import type { GuestTime } from './events';
 import { IDLE, SCHEDULER, SLEEPING, USER, WAITING, type ThreadLane } from './lane';
 import { slicesFrom, type Slice } from './slices';
 import { durationOf, type TimeRange } from './time';
@@ -83,9 +82,10 @@ export function fairness(threads: ThreadTimes[]): { index: number; threads: numb
   return { index: sum ** 2 / (shares.length * squares), threads: shares.length };
 }
 
-export function* rounds(trace: Trace, from: GuestTime = 0): Generator<Round> {
+export function* rounds(trace: Trace, range: TimeRange | null = null): Generator<Round> {
   let round = new Map<number, Slice>();
-  for (const slice of slicesFrom(trace, from)) {
+  for (const slice of slicesFrom(trace, range?.start)) {
+    if (range && slice.start >= range.end) break;
     if (round.has(slice.pid)) {
       yield [...round.values()];
       round = new Map();

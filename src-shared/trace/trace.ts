@@ -117,6 +117,12 @@ export class Trace {
     return this.threads[this.cpus[cpu]?.track.stateAt(time) ?? -1]?.pid ?? NO_PID;
   }
 
+  /** The pid that `cpu` ran up to `time`. It is whom a mark at the very end of a slice is about. */
+  pidBefore(cpu: number, time: GuestTime): number {
+    const { starts, states } = this.cpus[cpu].track;
+    return this.threads[states.at(starts.countBelow(time) - 1)]?.pid ?? NO_PID;
+  }
+
   /** A broken kernel can say anything, so no order of events may leave a track unsorted. */
   private record(event: TraceEvent): void {
     const lane = this.cpuLane(event.cpu);

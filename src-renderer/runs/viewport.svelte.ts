@@ -1,0 +1,131 @@
+import { NANOSECONDS_PER_SECOND, type GuestTime } from '../../src-shared/trace/events';
+import { MARK_KINDS, type LaneKind, type MarkKind } from '../../src-shared/trace/lane';
+import { activeRange } from '../../src-shared/trace/statistics';
+import { durationOf, type TimeRange } from '../../src-shared/trace/time';
+import type { Trace } from '../../src-shared/trace/trace';
+import type { RunSession } from './run-session.svelte';
+
+/** About ten instructions. */
+const SHORTEST_VIEW = 100;
+/** A paced run fills the view in this many of the host's seconds, and then scrolls. */
+const PACED_VIEW_SECONDS = 8;
+const SLICES_IN_CLOSE_UP = 24;
+
+/** Which part of the runs the timeline shows, and how. */
+export class Viewport {
+  lanes = $state<LaneKind>('cpu');
+  marks = $state.raw<MarkKind[]>([...MARK_KINDS]);
+  /** Whether the view keeps up with a run that is still going. */
+  follows = $state(true);
+  /** From marker A to marker B. */
+  measured = $state.raw<TimeRange | null>(null);
+  /** What the pointer is over, in any panel. */
+  hovered = $state.raw<{ pid: number | null; time?: GuestTime } | null>(null);
+  pinnedPid = $state<number | null>(null);
+  /** Null shows everything. */
+  #chosen = $state.raw<TimeRange | null>(null);
+
+  readonly spotlight = $derived(this.hovered?.pid ?? this.pinnedPid);
+
+  /** From the first dispatch to the end. A paced run has room to grow into. */
+  readonly whole: TimeRange = $derived.by(() => {
+    const { stacked } = this.session;
+    if (stacked.length === 0) return { start: 0, end: NANOSECONDS_PER_SECOND };
+    const { start, end } = activeRange(stacked.map(({ trace }) => trace));
+    return { start, end: Math.max(end, start + (this.#pacedWidth ?? SHORTEST_VIEW)) };
+  });
+
+  readonly range: TimeRange = $derived.by(() => {
+    const { running, record } = this.session;
+    if (!running || !this.follows) return this.#confine(this.#chosen ?? this.whole);
+    const width = this.#chosen ? durationOf(this.#chosen) : (this.#pacedWidth ?? Infinity);
+    const end = record!.trace.time;
+    return this.#confine({ start: end - width, end });
+  });
+
+  readonly zoomed = $derived(durationOf(this.range) < durationOf(this.whole));
+
+  constructor(private readonly session: RunSession) {}
+
+  get #pacedWidth(): number | null {
+    const { running, pacing } = this.session;
+    return running && pacing.pace
+      ? pacing.pace * PACED_VIEW_SECONDS * NANOSECONDS_PER_SECOND
+      : null;
+  }
+
+  reset(): void {
+    this.#chosen = this.measured = this.hovered = this.pinnedPid = null;
+    this.follows = true;
+  }
+
+  show(range: TimeRange): void {
+    const confined = this.#confine(range);
+    this.#chosen = durationOf(confined) < durationOf(this.whole) ? confined : null;
+    this.follows = false;
+  }
+
+  showAll(): void {
+    this.show(this.whole);
+  }
+
+  /** Shows a range with a little room on each side. */
+  frame({ start, end }: TimeRange): void {
+    const margin = Math.max(SHORTEST_VIEW, end - start) / 10;
+    this.show({ start: start - margin, end: end + margin });
+  }
+
+  /** A factor above 1 zooms in. The time `about` stays where it is. */
+  zoom(factor: number, about: GuestTime = (this.range.start + this.range.end) / 2): void {
+    const { start, end } = this.range;
+    const following = this.follows;
+    const shrink = Math.max(1 / factor, SHORTEST_VIEW / (end - start));
+    this.show({ start: about - (about - start) * shrink, end: about + (end - about) * shrink });
+    this.follows = following && this.#chosen !== null;
+  }
+
+  /** Moves later by a share of the view's width. */
+  pan(share: number): void {
+    const { start, end } = this.range;
+    this.show({ start: start + (end - start) * share, end: end + (end - start) * share });
+  }
+
+  centre(time: GuestTime, width = durationOf(this.range)): void {
+    this.show({ start: time - width / 2, end: time + width / 2 });
+  }
+
+  panTo(time: GuestTime): void {
+    if (time < this.range.start || time > this.range.end) this.centre(time);
+  }
+
+  /** Centres a moment among a few dozen slices, unless the view is closer already. */
+  closeIn(trace: Trace, time: GuestTime): void {
+    const meanSlice = (durationOf(activeRange([trace])) * trace.cpus.length) / trace.sliceCount;
+    this.centre(time, Math.min(durationOf(this.range), meanSlice * SLICES_IN_CLOSE_UP));
+  }
+
+  toggleFollow(): void {
+    if (this.follows) this.show(this.range);
+    else this.follows = true;
+  }
+
+  toggleMark(kind: MarkKind): void {
+    this.marks = MARK_KINDS.filter((other) => this.marks.includes(other) !== (other === kind));
+  }
+
+  togglePin(pid: number): void {
+    this.pinnedPid = this.pinnedPid === pid ? null : pid;
+  }
+
+  measure(one: GuestTime, other: GuestTime): void {
+    this.measured = { start: Math.min(one, other), end: Math.max(one, other) };
+  }
+
+  #confine(range: TimeRange): TimeRange {
+    const { whole } = this;
+    const width = Math.max(SHORTEST_VIEW, durationOf(range));
+    if (width >= durationOf(whole)) return whole;
+    const start = Math.max(whole.start, Math.min(whole.end - width, range.start));
+    return { start, end: start + width };
+  }
+}
