@@ -1,0 +1,47 @@
+import type { Hart } from './hart';
+import type { Privilege } from './privileged';
+import type { AccessSize } from './ram';
+
+export interface TakenTrap {
+  interrupt: boolean;
+  cause: number;
+  /** The privilege before the trap; the hart holds the new one. */
+  from: Privilege;
+  /** What the trap overwrote in xepc and mstatus. */
+  previousEpc: bigint;
+  previousStatus: number;
+}
+
+/** What a hart does that others may want to see. None of it depends on the engine or on skipping. */
+export interface HartObserver {
+  /** The hart stands at the handler's first instruction. Built-in SBI calls are not traps. */
+  trapTaken?(hart: Hart, trap: TakenTrap): void;
+  /** `sret` or `mret` is about to act. */
+  trapReturning?(hart: Hart, level: Privilege): void;
+  /** An instruction has just written sepc, or has changed sstatus.SPP or SPIE. */
+  returnStateWritten?(hart: Hart, csr: 'sepc' | 'sstatus'): void;
+  /** The hart has just set stimecmp, itself or through the built-in SBI. */
+  timerSet?(hart: Hart): void;
+  /** The hart has begun or ceased to wait in `wfi`. */
+  waiting?(hart: Hart, waiting: boolean): void;
+}
+
+/** All of the machine that lies outside a hart and RAM. */
+export interface Board {
+  readonly observer: HartObserver;
+  /** The `time` register, as the hart's current instruction sees it. */
+  ticks(hart: Hart): number;
+  /** Null and false mean that nothing answers at that address. */
+  readDevice(hart: Hart, physicalAddress: number, size: AccessSize): bigint | null;
+  writeDevice(physicalAddress: number, size: AccessSize, value: bigint): boolean;
+  /** Serves an `ecall` from S-mode; false leaves it to the guest's own firmware. */
+  serveSupervisorCall(hart: Hart): boolean;
+  /** Called for each instruction in a granule that holds a breakpoint, with its offset into RAM. */
+  nearBreakpoint(hart: Hart, offset: number): void;
+  breaksAt(offset: number): boolean;
+  watches(offset: number, size: number): boolean;
+  /** Another hart or a device is about to change this hart's state. */
+  disturb(hart: Hart): void;
+  /** Ends the run if QEMU would execute the instruction; false if it is simply illegal. */
+  refuseFloatingPoint(hart: Hart, encoding: number): boolean;
+}

@@ -1,0 +1,86 @@
+import { expand } from './compressed';
+import { ARITHMETIC } from './instructions/arithmetic';
+import { CONTROL } from './instructions/control';
+import { MEMORY } from './instructions/memory';
+import type { Format, Instruction, Opcode } from './instructions/opcode';
+import { SYSTEM } from './instructions/system';
+import { FLOATING_POINT, ILLEGAL, isFloatingPoint } from './instructions/unsupported';
+import { SINK } from './layout';
+
+/** Every instruction that the machine executes. Compressed ones expand to these. */
+export const OPCODES: readonly Opcode[] = [...ARITHMETIC, ...CONTROL, ...MEMORY, ...SYSTEM];
+
+const CACHE_BITS = 14;
+/** Keyed by the encoding rather than the address, so code that changes needs no invalidation. */
+const cache = new Array<Instruction>(1 << CACHE_BITS).fill(decodeAfresh(0));
+
+export function isCompressed(bits: number): boolean {
+  return (bits & 3) !== 3;
+}
+
+/** Decodes the instruction that starts in the low end of 32 bits of code. */
+export function decode(bits: number): Instruction {
+  const encoding = isCompressed(bits) ? bits & 0xffff : bits | 0;
+  const slot = Math.imul(encoding, 0x9e37_79b1) >>> (32 - CACHE_BITS);
+  const cached = cache[slot];
+  return cached.encoding === encoding ? cached : (cache[slot] = decodeAfresh(encoding));
+}
+
+function decodeAfresh(encoding: number): Instruction {
+  const word = isCompressed(encoding) ? expand(encoding) : encoding;
+  const opcode =
+    OPCODES.find(({ mask, match }) => (word & mask) === match) ??
+    (isFloatingPoint(word) ? FLOATING_POINT : ILLEGAL);
+  const { rd = 0, rs1 = 0, rs2 = 0, imm = 0, operand = imm } = operandsOf(opcode.format, word);
+  const length = isCompressed(encoding) ? 2 : 4;
+  return {
+    opcode,
+    execute: opcode.execute,
+    encoding,
+    length,
+    rd: rd || SINK,
+    rs1,
+    rs2,
+    imm,
+    operand: BigInt(operand),
+  };
+}
+
+type Operands = Partial<Record<'rd' | 'rs1' | 'rs2' | 'imm' | 'operand', number>>;
+
+function operandsOf(format: Format, word: number): Operands {
+  const rd = (word >> 7) & 31;
+  const rs1 = (word >> 15) & 31;
+  const rs2 = (word >> 20) & 31;
+  const sign = word >> 31;
+  switch (format) {
+    case 'register':
+    case 'atomic':
+      return { rd, rs1, rs2 };
+    case 'immediate':
+    case 'load':
+      return { rd, rs1, imm: word >> 20 };
+    case 'shift':
+      return { rd, rs1, imm: (word >> 20) & 63 };
+    case 'upper':
+      return { rd, imm: word & ~0xfff };
+    case 'store':
+      return { rs1, rs2, imm: ((word >> 25) << 5) | rd };
+    case 'branch':
+      return {
+        rs1,
+        rs2,
+        imm: (sign << 12) | ((rd & 1) << 11) | ((word >> 20) & 0x7e0) | (rd & 30),
+      };
+    case 'jump': {
+      const low = ((word >> 9) & 0x800) | ((word >> 20) & 0x7fe);
+      return { rd, imm: (sign << 20) | (word & 0xff000) | low };
+    }
+    case 'csr':
+      return { rd, rs1, imm: word >>> 20, operand: 0 };
+    case 'csr-immediate':
+      return { rd, imm: word >>> 20, operand: rs1 };
+    case 'none':
+      return {};
+  }
+}

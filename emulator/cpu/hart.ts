@@ -1,0 +1,162 @@
+import type { Board } from './board';
+import { resetCsrs } from './csr/state';
+import {
+  REGISTER_FILE_BYTES,
+  REGISTER_SLOTS,
+  REGISTERS_AT,
+  RESERVED_ADDRESS,
+  pageOffset,
+} from './layout';
+import { Pmp } from './pmp';
+import { type Interrupt, MPP_SHIFT, Privilege, Status } from './privileged';
+import type { Ram } from './ram';
+import { Tlb } from './tlb';
+
+/** Three views of one register file. */
+export class Registers {
+  readonly x: BigInt64Array;
+  readonly unsigned: BigUint64Array;
+  /** The low half of x[n] is at 2n, the high half at 2n + 1. */
+  readonly halves: Int32Array;
+
+  constructor(
+    buffer = new ArrayBuffer(REGISTER_FILE_BYTES),
+    readonly registersAt = 0,
+  ) {
+    this.x = new BigInt64Array(buffer, registersAt, REGISTER_SLOTS);
+    this.unsigned = new BigUint64Array(buffer, registersAt, REGISTER_SLOTS);
+    this.halves = new Int32Array(buffer, registersAt, 2 * REGISTER_SLOTS);
+  }
+
+  /** x[register] as a number, which is exact up to 2^53. */
+  getNumber(register: number): number {
+    return this.halves[2 * register + 1] * 2 ** 32 + (this.halves[2 * register] >>> 0);
+  }
+
+  setNumber(register: number, value: number): void {
+    this.halves[2 * register] = value;
+    this.halves[2 * register + 1] = Math.floor(value / 2 ** 32);
+  }
+}
+
+/**
+ * Addresses are signed numbers, which hold every address that can work exactly. One that is too
+ * large can only fault: it is replaced by a number from here up, and its true value is set aside.
+ */
+const WILD = 2 ** 52;
+const NO_RESERVATION = -1n;
+
+export type HartSnapshot = ReturnType<Hart['snapshot']>;
+
+export class Hart extends Registers {
+  state: 'off' | 'running' | 'waiting' = 'off';
+  privilege: Privilege = Privilege.Machine;
+  pc = 0;
+  /** Where the instruction being executed goes on. */
+  nextPc = 0;
+  csr = resetCsrs();
+  readonly pmp = new Pmp();
+  readonly tlb: Tlb;
+  private wildAddress = 0n;
+
+  /** A step is an instruction or the taking of an interrupt. */
+  steps = 0;
+  /** The hart's own time of its next step, in nanoseconds; see `Schedule`. */
+  clock = 0;
+  stepCost = 0;
+  /** The hart runs while `clock` is below this. */
+  limit = 0;
+
+  // The rest follows from the above; `rightsChanged` keeps it up.
+  /** The privilege of loads and stores, which MPRV can lower. */
+  dataPrivilege: Privilege = Privilege.Machine;
+  /** From this address to the end of RAM, every access is allowed and untranslated. */
+  directFrom = Infinity;
+  fetchBank = 0;
+  dataBank = 0;
+
+  constructor(
+    readonly id: number,
+    readonly ram: Ram,
+    readonly board: Board,
+  ) {
+    super(ram.memory.buffer, REGISTERS_AT + id * REGISTER_FILE_BYTES);
+    this.tlb = new Tlb(ram.words, id);
+    this.dropReservation();
+    this.rightsChanged();
+  }
+
+  /** x[register] + offset, as an address. */
+  address(register: number, offset: number): number {
+    const sum = this.getNumber(register) + offset;
+    if (Math.abs(sum) < WILD / 2) return sum;
+    return this.toAddress(this.x[register] + BigInt(offset));
+  }
+
+  toAddress(value: bigint): number {
+    const address = Number(BigInt.asIntN(64, value));
+    if (Math.abs(address) < WILD / 2) return address;
+    this.wildAddress = BigInt.asUintN(64, value) & ~0xfffn;
+    return WILD + Number(value & 0xfffn);
+  }
+
+  /** The 64 bits behind the pc, or behind the latest address made. */
+  exact(address: number): bigint {
+    if (address < WILD) return BigInt.asUintN(64, BigInt(address));
+    return this.wildAddress | BigInt(pageOffset(address));
+  }
+
+  dropReservation(): void {
+    this.x[RESERVED_ADDRESS] = NO_RESERVATION;
+  }
+
+  /** Hands control back to the machine after this step, so that it looks at interrupts and time. */
+  endTurn(): void {
+    this.limit = 0;
+  }
+
+  /** Drives an interrupt line from outside the hart. */
+  setLine(interrupt: Interrupt, high: boolean): void {
+    if (((this.csr.lines >> interrupt) & 1) === Number(high)) return;
+    this.board.disturb(this);
+    this.csr.lines ^= 1 << interrupt;
+  }
+
+  get pendingInterrupts(): number {
+    return this.csr.mip | this.csr.lines;
+  }
+
+  /** Call after any change to the privilege, mstatus, satp or the PMP. */
+  rightsChanged(): void {
+    const { mstatus, paging } = this.csr;
+    const { privilege } = this;
+    const borrowed = privilege === Privilege.Machine && mstatus & Status.MPRV;
+    const data = borrowed ? (((mstatus & Status.MPP) >> MPP_SHIFT) as Privilege) : privilege;
+    const untranslated = data === privilege && (privilege === Privilege.Machine || !paging);
+    this.dataPrivilege = data;
+    this.directFrom = untranslated ? this.pmp.openFrom(privilege) : Infinity;
+    this.fetchBank = this.tlb.bank(privilege, false);
+    this.dataBank = this.tlb.bank(data, (mstatus & Status.SUM) !== 0);
+  }
+
+  // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- it defines the type
+  snapshot() {
+    const { state, privilege, pc, wildAddress, steps, clock, stepCost } = this;
+    return {
+      fields: { state, privilege, pc, wildAddress, steps, clock, stepCost },
+      x: this.x.slice(),
+      csr: { ...this.csr },
+      pmp: this.pmp.snapshot(),
+      tlb: this.tlb.snapshot(),
+    };
+  }
+
+  restore(snapshot: HartSnapshot): void {
+    Object.assign(this, snapshot.fields);
+    Object.assign(this.csr, snapshot.csr);
+    this.x.set(snapshot.x);
+    this.pmp.restore(snapshot.pmp);
+    this.tlb.restore(snapshot.tlb);
+    this.rightsChanged();
+  }
+}

@@ -1,0 +1,124 @@
+import { TIME } from '../cpu/csr/counters';
+import { SSTATUS } from '../cpu/csr/status';
+import { decode } from '../cpu/decode';
+import type { Hart } from '../cpu/hart';
+import type { Instruction } from '../cpu/instructions/opcode';
+import { writesCsr } from '../cpu/instructions/system';
+import { PAGE_SIZE, pageOffset, RAM_END, SINK } from '../cpu/layout';
+
+const MOST_INSTRUCTIONS = 800;
+/** A block runs whole or not at all, so a long one would leave much to the interpreter. */
+const MOST_IN_BLOCK = 48;
+const FARTHEST_JUMP = 0x4000;
+/** The interpreter runs these, and the code after them is worth coming back to. */
+const RESUMABLE = ['ecall', 'wfi', 'sfence.vma'];
+
+export interface Placed {
+  pc: number;
+  instruction: Instruction;
+}
+
+export interface Block {
+  /** From 1. */
+  id: number;
+  pc: number;
+  /** The pc after its last instruction. */
+  end: number;
+  code: Placed[];
+  successors: Block[];
+}
+
+/** Roughly a guest function: all that can be reached from one pc without a call or a return. */
+export interface Region {
+  start: number;
+  blocks: Map<number, Block>;
+  /** The start, and each place that a call or the interpreter comes back to. */
+  entries: Block[];
+}
+
+/** `offset` is where the hart's pc is in RAM. `hasEntry` tells of code translated before. */
+export function findRegion(hart: Hart, offset: number, hasEntry: (pc: number) => boolean): Region {
+  const start = hart.pc;
+  const [lowest, highest] = bounds(hart);
+  const found = new Map<number, Instruction>();
+  const leaders = new Set([start]);
+  const entries = new Set([start]);
+  const enterAt = (pc: number): void => {
+    if (hasEntry(pc)) return;
+    leaders.add(pc);
+    entries.add(pc);
+  };
+
+  // A set's iterator also visits what is added along the way.
+  for (let pc of leaders) {
+    while (pc >= lowest && pc < highest && found.size < MOST_INSTRUCTIONS) {
+      if (found.has(pc)) {
+        leaders.add(pc);
+        break;
+      }
+      const at = offset + pc - start;
+      const instruction = decode(hart.ram.view.getInt32(at, true));
+      const { kind, name } = instruction.opcode;
+      const next = pc + instruction.length;
+      if (next > highest) break;
+      if (!isTranslatable(instruction) || hart.board.breaksAt(at)) {
+        if (kind === 'system' ? RESUMABLE.includes(name) : !endsBlock(instruction)) enterAt(next);
+        break;
+      }
+      found.set(pc, instruction);
+      if (endsBlock(instruction)) {
+        for (const target of localTargets({ pc, instruction })) leaders.add(target);
+        if (instruction.rd !== SINK) enterAt(next);
+        break;
+      }
+      pc = next;
+    }
+  }
+
+  const blocks = formBlocks(found, leaders);
+  return { start, blocks, entries: [...entries].flatMap((pc) => blocks.get(pc) ?? []) };
+}
+
+/** With paging, only the pc's own page is known to be mapped and executable. */
+function bounds({ pc, directFrom }: Hart): [number, number] {
+  if (directFrom === Infinity) return [pc - pageOffset(pc), pc - pageOffset(pc) + PAGE_SIZE];
+  return [Math.max(directFrom, pc - FARTHEST_JUMP), Math.min(RAM_END, pc + FARTHEST_JUMP)];
+}
+
+function isTranslatable(instruction: Instruction): boolean {
+  const { opcode, imm } = instruction;
+  if (opcode.kind !== 'csr') return opcode.kind !== 'system';
+  return imm === SSTATUS || (imm === TIME && !writesCsr(instruction));
+}
+
+export function endsBlock({ opcode: { kind } }: Instruction): boolean {
+  return kind === 'branch' || kind === 'jal' || kind === 'jalr';
+}
+
+/** Where control goes next, other than by a call or a computed jump. */
+function localTargets({ pc, instruction }: Placed): number[] {
+  const { opcode, rd, imm, length } = instruction;
+  if (opcode.kind === 'branch') return [pc + imm, pc + length];
+  if (opcode.kind === 'jal') return rd === SINK ? [pc + imm] : [];
+  return opcode.kind === 'jalr' ? [] : [pc + length];
+}
+
+function formBlocks(found: Map<number, Instruction>, leaders: Set<number>): Map<number, Block> {
+  const blocks = new Map<number, Block>();
+  for (const leader of leaders) {
+    const code: Placed[] = [];
+    let pc = leader;
+    for (let instruction = found.get(pc); instruction; instruction = found.get(pc)) {
+      code.push({ pc, instruction });
+      pc += instruction.length;
+      if (code.length === MOST_IN_BLOCK) leaders.add(pc);
+      if (endsBlock(instruction) || leaders.has(pc)) break;
+    }
+    if (code.length === 0) continue;
+    blocks.set(leader, { id: blocks.size + 1, pc: leader, end: pc, code, successors: [] });
+  }
+  for (const block of blocks.values()) {
+    block.successors = localTargets(block.code.at(-1)!).flatMap((pc) => blocks.get(pc) ?? []);
+  }
+  return blocks;
+}

@@ -1,0 +1,77 @@
+import type { Registers } from '../cpu/hart';
+import type { Instruction } from '../cpu/instructions/opcode';
+
+/**
+ * The registers as they would be with `time` at each end of a span. Where the two agree, the value
+ * holds all through the span. Where they differ, it moves one way from the first to the second:
+ * the functions here admit only instructions that keep that true.
+ */
+export type Ends = readonly [early: Registers, late: Registers];
+
+export function varies([early, late]: Ends, register: number): boolean {
+  return early.x[register] !== late.x[register];
+}
+
+/** Whether a comparison that agrees at both ends has that result all through the span. */
+export function comparisonIsSteady(ends: Ends, { opcode, rs1, rs2 }: Instruction): boolean {
+  const [firstVaries, secondVaries] = [varies(ends, rs1), varies(ends, rs2)];
+  if (firstVaries === secondVaries) return !firstVaries;
+  const [from, to] = ends.map(({ x }) => x[firstVaries ? rs1 : rs2]);
+  if (opcode.name === 'beq' || opcode.name === 'bne') {
+    const other = ends[0].x[firstVaries ? rs2 : rs1];
+    return (other < from && other < to) || (other > from && other > to);
+  }
+  // Seen as unsigned, a value that passes zero jumps.
+  return !opcode.name.endsWith('u') || from < 0n === to < 0n;
+}
+
+/** Executes arithmetic at both ends; false if the result might not move one way between them. */
+export function computeMonotone(ends: Ends, instruction: Instruction): boolean {
+  const { opcode, rd, rs1, rs2 } = instruction;
+  if (opcode.kind !== 'arithmetic') return false;
+  const [early, late] = ends;
+  const [firstVaries, secondVaries] = [varies(ends, rs1), varies(ends, rs2)];
+  if (firstVaries && secondVaries) return false;
+  const moving = firstVaries ? rs1 : rs2;
+  const [from, to] = [early.x[moving], late.x[moving]];
+  const constant =
+    opcode.format === 'register' ? early.x[firstVaries ? rs2 : rs1] : instruction.operand;
+
+  opcode.execute(early, instruction);
+  opcode.execute(late, instruction);
+  if (from === to) return true;
+
+  // A linear function has not wrapped if its result has moved by exactly its slope.
+  const hasSlope = (slope: bigint): boolean => late.x[rd] - early.x[rd] === (to - from) * slope;
+  const keepsSign = from < 0n === to < 0n;
+  switch (opcode.name) {
+    case 'add':
+    case 'addi':
+    case 'addw':
+    case 'addiw':
+      return hasSlope(1n);
+    case 'sub':
+    case 'subw':
+      return hasSlope(firstVaries ? 1n : -1n);
+    case 'mul':
+      return hasSlope(constant);
+    case 'slli':
+      return hasSlope(1n << constant);
+    case 'srai':
+    case 'slt':
+    case 'slti':
+    case 'mulh':
+      return true;
+    case 'srli':
+    case 'sltu':
+    case 'sltiu':
+    case 'mulhu':
+      return keepsSign;
+    case 'div':
+      return firstVaries && constant > 0n;
+    case 'divu':
+      return firstVaries && constant > 1n && keepsSign;
+    default:
+      return false;
+  }
+}

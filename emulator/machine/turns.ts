@@ -1,0 +1,170 @@
+import type { GuestTime } from '../../src-shared/trace/events';
+import type { Hart } from '../cpu/hart';
+import { Guard, type Ram } from '../cpu/ram';
+import { takeInterrupt } from '../cpu/traps';
+import type { Bus } from '../devices/bus';
+import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
+import { GuardedRanges } from './guarded-ranges';
+import { Schedule } from './schedule';
+import { Skipper } from './skipper';
+
+/** Runs a hart up to its `limit`. */
+export type Engine = (hart: Hart) => void;
+
+/** Runs the harts' steps in the schedule's order, each hart for as long as no other is due. */
+export class Turns {
+  schedule: Schedule;
+  readonly skippers: Skipper[];
+  /** The hart whose turn it is; null between runs. */
+  current: Hart | null = null;
+  /** Between runs, every step before this order has run. */
+  private position = 0;
+  private end = 0;
+  /** For each hart, the order at which it next needs a turn. */
+  private readonly due: Float64Array;
+  /** A bit for each hart whose entry in `due` is out of date. */
+  private stale = 0;
+  private stall = 0;
+
+  constructor(
+    private readonly harts: readonly Hart[],
+    ram: Ram,
+    private readonly bus: Bus,
+    private readonly engine: Engine,
+    private readonly skip: boolean,
+  ) {
+    this.schedule = new Schedule(harts.length, null);
+    this.due = new Float64Array(harts.length);
+    const polled = new GuardedRanges(ram, Guard.Polled);
+    this.skippers = harts.map(
+      (hart) => new Skipper(hart, bus.uart, polled, (clock) => this.ticksAt(hart, clock)),
+    );
+  }
+
+  /** The order of the step being run, or between runs of the next that could be. */
+  get order(): number {
+    const { current } = this;
+    return current ? this.schedule.orderOf(current.id, current.clock) : this.position;
+  }
+
+  get time(): GuestTime {
+    return this.schedule.timeOf(this.order);
+  }
+
+  ticksAt(hart: Hart, clock: number): number {
+    const time = this.schedule.timeOf(this.schedule.orderOf(hart.id, clock));
+    return Math.floor(time / NANOSECONDS_PER_TICK);
+  }
+
+  setSeed(seed: number | null): void {
+    this.schedule = new Schedule(this.harts.length, seed);
+    for (const hart of this.harts) hart.stepCost = this.schedule.stepCost(hart.id);
+  }
+
+  /** For use after the harts have been restored from a snapshot. */
+  moveTo(order: number): void {
+    this.position = order;
+    for (const skipper of this.skippers) skipper.searchSoon();
+  }
+
+  /** Runs every step before `end`, which `endBy` may bring forward. No hart is left parked. */
+  run(end: number): void {
+    const { harts, due } = this;
+    this.end = Math.max(end, this.position);
+    this.stale = -1;
+    for (;;) {
+      let first = 0;
+      let runnerUp = Infinity;
+      for (let id = 0; id < harts.length; id++) {
+        if ((this.stale >> id) & 1) due[id] = this.nextTurn(harts[id]);
+        if (due[id] < due[first]) [first, runnerUp] = [id, due[first]];
+        else if (id > 0 && due[id] < runnerUp) runnerUp = due[id];
+      }
+      if (due[first] >= this.end) break;
+      this.stale = 1 << first;
+      this.takeTurn(harts[first], runnerUp);
+    }
+    this.current = null;
+    this.position = this.end;
+    for (const hart of harts) this.catchUp(hart);
+  }
+
+  endBy(order: number): void {
+    this.end = Math.min(this.end, order);
+    this.current?.endTurn();
+  }
+
+  /** The current hart's next step comes this much later. */
+  delay(nanoseconds: number): void {
+    this.stall += nanoseconds;
+    this.current?.endTurn();
+  }
+
+  /** Brings a hart up to the present, since something that it may be waiting for will change. */
+  disturb(hart: Hart): void {
+    this.current?.endTurn();
+    if (hart === this.current) return;
+    this.stale |= 1 << hart.id;
+    if (hart.state === 'running') this.catchUp(hart);
+    else hart.clock = Math.max(hart.clock, this.schedule.clockAt(hart.id, this.order));
+  }
+
+  willChange(offset: number, size: number): void {
+    for (const hart of this.harts) {
+      if (this.skippers[hart.id].polls(offset, size)) this.disturb(hart);
+    }
+  }
+
+  /** The order of the hart's next step, if no other hart or input interferes. */
+  nextTurn(hart: Hart): number {
+    const { schedule } = this;
+    if (hart.state === 'off') return Infinity;
+    const clock =
+      hart.state === 'waiting'
+        ? this.wakingClock(hart)
+        : (this.skippers[hart.id].parkedUntil ?? hart.clock);
+    return schedule.orderOf(hart.id, clock);
+  }
+
+  private catchUp(hart: Hart): void {
+    this.skippers[hart.id].catchUp(this.schedule.clockAt(hart.id, this.order));
+  }
+
+  private timerClock(hart: Hart): number {
+    return this.schedule.clockAt(hart.id, this.schedule.orderAt(this.bus.clint.nextDue(hart)));
+  }
+
+  private wakingClock(hart: Hart): number {
+    if (hart.pendingInterrupts & hart.csr.mie) return hart.clock;
+    return Math.max(hart.clock, this.timerClock(hart));
+  }
+
+  private takeTurn(hart: Hart, rival: number): void {
+    const { schedule } = this;
+    const skipper = this.skippers[hart.id];
+    this.current = hart;
+    if (skipper.parkedUntil !== null) return skipper.catchUp(skipper.parkedUntil);
+
+    if (hart.state === 'waiting') hart.clock = this.wakingClock(hart);
+    this.bus.clint.update(hart, this.time);
+    if (hart.state === 'waiting') return this.wake(hart);
+    if (takeInterrupt(hart)) return;
+
+    const horizon = Math.min(this.timerClock(hart), schedule.clockAt(hart.id, this.end));
+    if (this.skip && skipper.tryToPark(horizon)) return;
+    hart.limit = Math.min(
+      horizon,
+      schedule.clockAt(hart.id, rival),
+      this.skip ? skipper.searchClock : Infinity,
+    );
+    this.engine(hart);
+    hart.clock += this.stall;
+    this.stall = 0;
+  }
+
+  private wake(hart: Hart): void {
+    if (!(hart.pendingInterrupts & hart.csr.mie)) return;
+    hart.state = 'running';
+    hart.board.observer.waiting?.(hart, false);
+  }
+}
