@@ -16,6 +16,8 @@ function copyResources(): Plugin {
       for (const asset of Object.values(ASSETS)) {
         cpSync(join('node_modules', asset), join('out', 'assets', basename(asset)));
       }
+      // The `open` package looks for its opener beside its own code.
+      cpSync('node_modules/open/xdg-open', join('out', 'main', 'xdg-open'));
       cpSync('kernel', join('out', 'kernel'), {
         recursive: true,
         filter: (path) => path !== join('kernel', 'build'),

@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const BUILT_APP_TESTS = [
   'tests/{e2e,packaging}/**/*.test.ts',
   'tests/src-main/{browser,cli,electron}/**/*.test.ts',
+  'tests/src-main/lab/{grading,runs,workspace}/**/*.test.ts',
 ];
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };

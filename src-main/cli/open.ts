@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { readElf } from '../../emulator/image/elf';
 import { startBrowserHost } from '../browser/host';
 import { readKernel } from '../lab/kernel';
 import { Lab } from '../lab/lab';
@@ -28,8 +28,9 @@ function untilSignal(): Promise<void> {
 
 export async function open(target: string | undefined, flags: OpenFlags): Promise<ExitStatus> {
   // A mistyped path or command is answered here, before any window opens.
-  if (target !== undefined) await readKernel(target);
-  const path = target === undefined ? undefined : resolve(target);
+  const kernel = target === undefined ? null : await readKernel(target);
+  if (kernel?.kind === 'elf') readElf(kernel.elf);
+  const path = kernel?.path;
 
   if (flags.launch && !flags.browser) {
     const obstacle = await launchElectron(path);

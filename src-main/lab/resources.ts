@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 const thisFile = fileURLToPath(import.meta.url);
 
 /** True under tsx and vitest. Built, this code lies directly in out/main. */
-export const RUNS_FROM_SOURCE = thisFile.endsWith('.ts');
+const RUNS_FROM_SOURCE = thisFile.endsWith('.ts');
 
 /** The checkout, the installed package or the packed app: the folder that holds package.json. */
 export const PACKAGE_FOLDER = join(dirname(thisFile), '..', '..');
@@ -33,6 +33,5 @@ export const RENDERER_FOLDER = join(OUT_FOLDER, 'renderer');
 
 export const PRELOAD_SCRIPT = join(OUT_FOLDER, 'preload', 'preload.cjs');
 
-export const WORKER_SCRIPT = RUNS_FROM_SOURCE
-  ? join(dirname(thisFile), 'runs', 'worker.ts')
-  : join(OUT_FOLDER, 'main', 'worker.js');
+/** Always the built one, since a thread does not inherit its parent's TypeScript loader. */
+export const WORKER_SCRIPT = join(OUT_FOLDER, 'main', 'worker.js');

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { inject } from 'vitest';
 import { WebSocket } from 'ws';
 import { connectToHost } from '../../src-shared/api/socket-client';
+import { BUILD_CACHE } from './kernels';
 
 export const CLI = fileURLToPath(new URL('../../scripts/preempt-lab.js', import.meta.url));
 
@@ -20,7 +21,7 @@ export function spawnCli(args, { home = temporaryFolder(), cwd, env, stdio } = {
   const defaults = {
     ELECTRON_SKIP_BINARY_DOWNLOAD: '1',
     PREEMPT_LAB_HOME: home,
-    PREEMPT_LAB_CACHE: join(inject('scratchFolder'), 'cache'),
+    PREEMPT_LAB_CACHE: BUILD_CACHE,
   };
   return spawn(process.execPath, [CLI, ...args], {
     cwd,

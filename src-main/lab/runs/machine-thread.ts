@@ -1,17 +1,7 @@
-import { pathToFileURL } from 'node:url';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Answer } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
-import { RUNS_FROM_SOURCE, WORKER_SCRIPT } from '../resources';
 import type { WorkerMethods } from './worker';
-
-export function startWorker(): Worker {
-  if (!RUNS_FROM_SOURCE) return new Worker(WORKER_SCRIPT);
-  // A thread does not inherit its parent's TypeScript loader.
-  const script = JSON.stringify(pathToFileURL(WORKER_SCRIPT).href);
-  const loader = `import('tsx/esm/api').then((tsx) => (tsx.register(), import(${script})))`;
-  return new Worker(loader, { eval: true });
-}
 
 /** A worker thread that holds one machine. Calls are answered in order. */
 export class MachineThread {

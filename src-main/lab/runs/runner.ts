@@ -6,7 +6,7 @@ import type { ConsoleInput, RunSettings, RunSummary } from '../../../src-shared/
 const STEP: GuestTime = 20e6;
 /** For when the moment matters: the first dispatch, or the guest's becoming ready for input. */
 const FINE_STEP: GuestTime = 1e6;
-/** A guest that has run no thread by now is taken to have none. */
+/** By now a guest has run its first thread and set up its UART, if it ever will. */
 const LONGEST_BOOT: GuestTime = 5e9;
 const BATCH_MILLISECONDS = 25;
 const BATCH_ITEMS = 20_000;
@@ -100,7 +100,8 @@ export class Runner {
     const gridTime = (Math.floor(simulation.time / length) + 1) * length;
     const batch = simulation.advance(Math.min(gridTime, until));
     this.dispatched ||= batch.events.some((event) => event.type === 'dispatch');
-    if (holding && !simulation.summary && simulation.time >= gridTime && simulation.listening) {
+    const ready = simulation.listening || simulation.time >= LONGEST_BOOT;
+    if (holding && ready && simulation.time >= gridTime && !simulation.summary) {
       simulation.sendInput(Buffer.concat(this.heldInput.splice(0)));
     }
     return batch;

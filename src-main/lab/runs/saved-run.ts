@@ -8,7 +8,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
 import { MAX_ELF_BYTES } from '../../../emulator/image/elf';
 import { InputError } from '../../../src-shared/input-error';
-import type { EventBatch } from '../../../src-shared/trace/events';
+import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';
 import { errorCode } from '../files';
 import { checkRegularFile } from '../kernel';
@@ -75,9 +75,17 @@ async function* readLines(path: string): AsyncGenerator<unknown, void> {
   }
 }
 
-function checkOrder({ time, events, console }: EventBatch, since: number, cpus: number): void {
-  const inOrder = events.every((event, i) => event.time >= (events[i - 1]?.time ?? 0));
-  if (time < since || !inOrder) throw new InputError('its events are out of order');
+/** The last time seen of each kind. */
+type Latest = Record<'batch' | 'event' | 'console', GuestTime>;
+
+function checkOrder({ time, events, console }: EventBatch, latest: Latest, cpus: number): void {
+  const follows = (kind: keyof Latest, time: GuestTime): boolean =>
+    latest[kind] <= (latest[kind] = time);
+  const inOrder =
+    follows('batch', time) &&
+    events.every((event) => follows('event', event.time)) &&
+    console.every((piece) => follows('console', piece.time));
+  if (!inOrder) throw new InputError('its events are out of order');
   if ([...events, ...console].some(({ cpu }) => cpu >= cpus)) {
     throw new InputError('it names a CPU that the run does not have');
   }
@@ -93,15 +101,15 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
   const { app, info } = headerSchema.parse(first);
   const recording = emptyRecording(info, new Uint8Array());
   const elfPieces: Buffer[] = [];
-  let [elfBytes, inputBytes, time] = [0, 0, 0];
+  const latest = { batch: 0, event: 0, console: 0 };
+  let [elfBytes, inputBytes] = [0, 0];
 
   for await (const text of lines) {
     if (recording.summary) throw new InputError('it goes on after its end');
     const line = lineSchema.parse(text);
     if ('batch' in line) {
-      checkOrder(line.batch, time, info.settings.cpus);
+      checkOrder(line.batch, latest, info.settings.cpus);
       recording.trace.append(line.batch);
-      time = line.batch.time;
     } else if ('elf' in line) {
       elfBytes += Buffer.byteLength(line.elf, 'base64');
       if (elfBytes > MAX_ELF_BYTES) throw new InputError('its ELF file is too large');

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
-import { MachineThread, startWorker } from './machine-thread';
+import { Worker } from 'node:worker_threads';
+import { WORKER_SCRIPT } from '../resources';
+import { MachineThread } from './machine-thread';
 
 /** Each machine costs memory, and past this many a stress test is over in a moment anyway. */
 export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
@@ -9,7 +10,7 @@ export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
 export class ThreadPool {
   private idle: MachineThread[] = [];
 
-  constructor(private readonly start: () => Worker = startWorker) {}
+  constructor(private readonly start: () => Worker = () => new Worker(WORKER_SCRIPT)) {}
 
   /** Starts threads ahead of need, so that they load while the kernel is being built. */
   warm(count: number): void {

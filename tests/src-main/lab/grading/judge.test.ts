@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { judgeFinish, judgeStress, judgeTurns } from '../../../../src-main/lab/grading/judge';
+
+function run(seed, { outcome = 'finished', error, threadsTakingTurns = 8, ...rest } = {}) {
+  const findings = error ? [{ kind: error, severity: 'error', message: error }] : [];
+  const passed = ['finished', 'shutdown'].includes(outcome) && !error;
+  const roundRobin = { holds: true, reason: '' };
+  const summary = { seed, outcome, passed, findings, roundRobin, droppedToUserAt: null, ...rest };
+  return { summary, threadsTakingTurns };
+}
+
+test('checkpoint 1 allows a panic after the turns, but not before', () => {
+  const panic = { outcome: 'panic', error: 'stale-sstatus' };
+  expect(judgeTurns([run(1, panic)]).passed).toBe(true);
+  const early = run(2, { ...panic, threadsTakingTurns: 0 });
+  expect(judgeTurns([run(1), early])).toMatchObject({ passed: false, seed: 2 });
+});
+
+test('checkpoint 2 forgives an unlucky seed only to a stale sepc, and only if another finishes', () => {
+  const unlucky = run(1, { outcome: 'hang', error: 'stale-sepc' });
+  expect(judgeFinish([unlucky, run(2)])).toMatchObject({ passed: true, seed: 2 });
+  expect(judgeFinish([unlucky]).passed).toBe(false);
+  expect(judgeFinish([run(1), run(2, { outcome: 'hang', error: 'deadlock' })]).passed).toBe(false);
+  expect(judgeFinish([run(1), run(2, { droppedToUserAt: 5 })]).passed).toBe(false);
+});
+
+test('checkpoint 3 is not passed by luck, by shutting down, or by never preempting', () => {
+  expect(judgeStress([run(1), run(2)]).passed).toBe(true);
+  for (const fault of [
+    { error: 'stale-sepc' },
+    { outcome: 'shutdown' },
+    { threadsTakingTurns: 0 },
+  ]) {
+    expect(judgeStress([run(1), run(2, fault)])).toMatchObject({ passed: false, seed: 2 });
+  }
+});

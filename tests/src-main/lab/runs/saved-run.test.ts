@@ -1,0 +1,118 @@
+import fc from 'fast-check';
+import { truncateSync, writeFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { beforeAll, expect, test } from 'vitest';
+import { planRun } from '../../../../src-main/lab/kernel';
+import { recordRun } from '../../../../src-main/lab/runs/recording';
+import {
+  encodeSavedRun,
+  MAX_SAVED_RUN_BYTES,
+  readSavedRun,
+} from '../../../../src-main/lab/runs/saved-run';
+import { ThreadPool } from '../../../../src-main/lab/runs/thread-pool';
+import { InputError } from '../../../../src-shared/input-error';
+import { consoleSvg } from '../../../../src-shared/paint/console-svg';
+import { timelineSvg } from '../../../../src-shared/paint/timeline-svg';
+import { chromeTrace } from '../../../../src-shared/trace/chrome-trace';
+import { buildStage } from '../../../support/kernels';
+import { fileWith } from '../../fixtures';
+
+let recording, saved, lines, path;
+
+beforeAll(async () => {
+  const info = { title: 'lab', kernelSettings: [], revision: 'abc', compiler: 'clang' };
+  const image = { elf: await buildStage('checkpoint1', { workers: 2 }), info, maxSeconds: 60 };
+  const pool = new ThreadPool();
+  recording = await recordRun(planRun(image, { cpus: 1, seed: 1 }), pool);
+  pool.close();
+  saved = await encodeSavedRun(recording);
+  lines = String(gunzipSync(saved)).trimEnd().split('\n').map(JSON.parse);
+  path = fileWith('', 'run.plrun');
+});
+
+function read(bytes) {
+  writeFileSync(path, bytes);
+  return readSavedRun(path);
+}
+
+const pack = (records) =>
+  gzipSync(records.map((record) => `${JSON.stringify(record)}\n`).join(''), { level: 1 });
+
+test('a saved run holds the whole recording', async () => {
+  const { recording: reopened, summary } = await read(saved);
+  expect(summary.findings).not.toHaveLength(0);
+  expect(summary).toEqual(recording.summary);
+  expect(reopened.info).toEqual(recording.info);
+  expect(Buffer.compare(reopened.elf, recording.elf)).toBe(0);
+  expect([...reopened.trace.toBatches()]).toEqual([...recording.trace.toBatches()]);
+});
+
+test('each kind of bad file is refused by name', async () => {
+  const [header] = lines;
+  const batch = (...events) => ({ batch: { time: 9, events, console: [] } });
+  const tick = (time, cpu) => ({ type: 'tick', time, cpu, pid: 1 });
+  const cases = [
+    ['not a run', 'another kind of file'],
+    [pack([{ format: 'other' }]), 'another kind of file'],
+    [saved.subarray(0, -100), 'cut short'],
+    [pack(lines.slice(0, -1)), 'cut short'],
+    [pack([{ ...header, version: 2 }]), 'needs a newer Preempt Lab'],
+    [pack([...lines, lines[1]]), 'after its end'],
+    [pack([header, batch(tick(5, 0), tick(4, 0))]), 'out of order'],
+    [pack([header, batch(tick(5, 0)), batch(tick(4, 0))]), 'out of order'],
+    [pack([header, batch(tick(5, 1))]), 'a CPU that the run does not have'],
+  ];
+  for (const [bytes, cause] of cases) await expect(read(bytes)).rejects.toThrow(cause);
+});
+
+test('a huge file, or a small one that unpacks to a huge one, is refused unread', async () => {
+  const member = gzipSync(Buffer.alloc(2 ** 20, ' '));
+  const bomb = Buffer.concat([pack([lines[0]]), ...Array(4096).fill(member)]);
+  await expect(read(bomb)).rejects.toThrow('a line of more than');
+
+  truncateSync(path, MAX_SAVED_RUN_BYTES + 1);
+  await expect(readSavedRun(path)).rejects.toThrow('too large');
+});
+
+/** Whatever the reader lets through must be safe to draw. */
+async function expectRefusedOrUsable(bytes) {
+  const result = await read(bytes).catch((error) => error);
+  if (result instanceof Error) return expect(result).toBeInstanceOf(InputError);
+  const pictures = timelineSvg([result.recording]).svg + consoleSvg(result.recording).svg;
+  expect(pictures).not.toMatch(/<script|="NaN/);
+  expect(chromeTrace(result.recording).traceEvents).toBeInstanceOf(Array);
+}
+
+test('fuzz: damaged bytes', () =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), fc.integer({ min: 1, max: 255 }), (at, flip) => {
+      const bytes = Buffer.from(saved);
+      bytes[at % bytes.length] ^= flip;
+      return expectRefusedOrUsable(bytes);
+    }),
+    { seed: 1, numRuns: 40 },
+  ));
+
+test('fuzz: well-formed files with a wrong value', () => {
+  const withoutElf = JSON.stringify(lines.filter((line) => !line.elf));
+  const value = fc.oneof(
+    fc.constantFrom(-1, 0, 1, 7, 2 ** 31, 1e13, '<script>', 'leave', 'dispatch', 'exited'),
+    fc.jsonValue({ maxDepth: 1 }),
+  );
+  return fc.assert(
+    fc.asyncProperty(fc.array(fc.nat(), { minLength: 6, maxLength: 6 }), value, (way, wrong) => {
+      const records = JSON.parse(withoutElf);
+      let parent = records;
+      for (const turn of way) {
+        const key = Object.keys(parent)[turn % Object.keys(parent).length];
+        if (parent[key] instanceof Object) parent = parent[key];
+        else {
+          parent[key] = wrong;
+          break;
+        }
+      }
+      return expectRefusedOrUsable(pack(records));
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+});
