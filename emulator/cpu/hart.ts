@@ -50,6 +50,8 @@ export type HartSnapshot = ReturnType<Hart['snapshot']>;
 
 export class Hart extends Registers {
   state: 'off' | 'running' | 'waiting' = 'off';
+  /** The latest wait began with a call to the built-in SBI rather than with `wfi`. */
+  suspended = false;
   privilege: Privilege = Privilege.Machine;
   pc = 0;
   /** Where the instruction being executed goes on. */
@@ -141,9 +143,9 @@ export class Hart extends Registers {
 
   // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- it defines the type
   snapshot() {
-    const { state, privilege, pc, wildAddress, steps, clock, stepCost } = this;
+    const { state, suspended, privilege, pc, wildAddress, steps, clock, stepCost } = this;
     return {
-      fields: { state, privilege, pc, wildAddress, steps, clock, stepCost },
+      fields: { state, suspended, privilege, pc, wildAddress, steps, clock, stepCost },
       x: this.x.slice(),
       csr: { ...this.csr },
       pmp: this.pmp.snapshot(),

@@ -31,14 +31,14 @@ export class Pmp {
   }
 
   setConfig(entry: number, config: number): void {
-    if (this.configs[entry] & LOCKED) return;
+    if (this.configs[entry] & LOCKED || this.configs[entry] === config) return;
     this.configs[entry] = config;
     this.update();
   }
 
   setAddress(entry: number, address: bigint): void {
     const next = this.configs[entry + 1] ?? 0;
-    if (this.configs[entry] & LOCKED) return;
+    if (this.configs[entry] & LOCKED || this.addresses[entry] === address) return;
     if (next & LOCKED && modeOf(next) === Mode.TopOfRange) return;
     this.addresses[entry] = address;
     this.update();

@@ -1,5 +1,5 @@
 import type { Hart } from './hart';
-import { Interrupt, MPP_SHIFT, Privilege, Status } from './privileged';
+import { MPP_SHIFT, Privilege, Status } from './privileged';
 
 const INTERRUPT_FLAG = 1n << 63n;
 const VECTORED = 1n;
@@ -19,21 +19,13 @@ export function noticeInterrupts(hart: Hart): void {
   if (hart.pendingInterrupts & enabledInterrupts(hart)) hart.endTurn();
 }
 
-const BY_PRIORITY = [
-  Interrupt.MachineExternal,
-  Interrupt.MachineSoftware,
-  Interrupt.MachineTimer,
-  Interrupt.SupervisorExternal,
-  Interrupt.SupervisorSoftware,
-  Interrupt.SupervisorTimer,
-];
-
 /** Takes the most urgent interrupt as one step, if there is any to take. */
 export function takeInterrupt(hart: Hart): boolean {
   const ready = hart.pendingInterrupts & enabledInterrupts(hart);
   if (ready === 0) return false;
   const urgent = ready & ~hart.csr.mideleg || ready;
-  const cause = BY_PRIORITY.find((interrupt) => urgent & (1 << interrupt))!;
+  // QEMU takes the lowest number first, so a tick goes before a keystroke.
+  const cause = 31 - Math.clz32(urgent & -urgent);
   enterTrap(hart, cause, 0n, true);
   hart.steps++;
   hart.clock += hart.stepCost;

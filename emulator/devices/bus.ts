@@ -23,12 +23,12 @@ export interface BusSnapshot {
 export class Bus {
   readonly uart: Uart;
   readonly clint: Clint;
-  private readonly plic: Plic;
+  readonly plic: Plic;
   private readonly mappings: Mapping[];
 
   constructor(wiring: Wiring, timerLatency: (hart: Hart, deadline: number) => number) {
     this.plic = new Plic(wiring.harts);
-    this.uart = new Uart(wiring, (high) => this.plic.setSource(UART_INTERRUPT, high));
+    this.uart = new Uart(wiring, () => this.plic.request(UART_INTERRUPT));
     this.clint = new Clint(wiring, timerLatency);
     this.mappings = [
       { ...UART, device: this.uart },

@@ -34,12 +34,16 @@ export class Plic implements Device {
     };
   }
 
-  setSource(source: number, high: boolean): void {
-    const { pending } = this.state;
-    if (pending.has(source) === high) return;
-    if (high) pending.add(source);
-    else pending.delete(source);
+  /** A request stays pending until it is claimed, even if the device no longer makes it. */
+  request(source: number): void {
+    if (this.state.pending.has(source)) return;
+    this.state.pending.add(source);
     this.driveLines();
+  }
+
+  /** Raises every threshold to the top, so that nothing gets through until a kernel lowers it. */
+  maskAll(): void {
+    for (const context of this.state.contexts) context.threshold = PRIORITY_MASK;
   }
 
   read(offset: number, size: number): bigint | null {
@@ -85,7 +89,8 @@ export class Plic implements Device {
     const source = this.mostUrgent(context);
     if (source !== 0) {
       this.state.claimed.add(source);
-      this.setSource(source, false);
+      this.state.pending.delete(source);
+      this.driveLines();
     }
     return source;
   }

@@ -7,6 +7,7 @@ import { KERNEL_BASE, RAM_BASE, RAM_END } from '../cpu/layout';
 import { load } from '../cpu/mmu';
 import { Interrupt, Privilege, Status, SUPERVISOR_INTERRUPTS } from '../cpu/privileged';
 import { noticeInterrupts } from '../cpu/traps';
+import type { Bus } from './bus';
 import type { Wiring } from './device';
 import { CLINT } from './memory-map';
 import type { Uart } from './uart';
@@ -19,12 +20,15 @@ const IMPLEMENTATION_ID = 0x504c;
 /** The part of RAM that OpenSBI keeps from the supervisor. */
 const FIRMWARE_SIZE = 0x8_0000;
 const SOFTWARE_INTERRUPT = 1 << Interrupt.SupervisorSoftware;
-const HartStatus = { Started: 0, Stopped: 1 };
+const HartStatus = { Started: 0, Stopped: 1, Suspended: 4 };
+/** A suspend's type: this bit if the hart loses its state, and below it the platform's own kinds. */
+const LOSES_STATE = 1 << 31;
+const FIRST_PLATFORM_SUSPEND = 0x1000_0000;
 /** A write to the debug console may be partial; this keeps one instruction short. */
 const MOST_BYTES_A_WRITE = 4096;
 
-/** Returns a value, or a negative error. */
-type Call = (hart: Hart) => number;
+/** Returns a value or a negative error; null if the hart does not come back from the call. */
+type Call<Result = number | null> = (hart: Hart) => Result;
 
 /** Leaves a hart in S-mode at `entry`, set up as OpenSBI leaves it. */
 export function enterSupervisor(hart: Hart, entry: number, argument: bigint): void {
@@ -58,8 +62,10 @@ export function enterSupervisor(hart: Hart, entry: number, argument: bigint): vo
 
 /** The firmware's services, given without running any firmware. */
 export class Sbi {
+  private readonly uart: Uart;
+
   /** By extension number. These return a0 alone. */
-  private readonly legacy: Call[] = [
+  private readonly legacy: Call<number>[] = [
     (hart) => this.setTimer(hart),
     (hart) => this.putByte(hart),
     () => this.uart.take() ?? -1,
@@ -109,8 +115,12 @@ export class Sbi {
 
   constructor(
     private readonly wiring: Wiring,
-    private readonly uart: Uart,
-  ) {}
+    { uart, plic }: Bus,
+  ) {
+    this.uart = uart;
+    uart.setUpAsFirmwareDoes();
+    plic.maskAll();
+  }
 
   serve(hart: Hart): void {
     const extension = hart.getNumber(A7);
@@ -118,6 +128,7 @@ export class Sbi {
       hart.setNumber(A0, this.legacy[extension](hart));
     } else {
       const result = this.extensions[extension]?.[hart.getNumber(A6)]?.(hart);
+      if (result === null) return;
       hart.setNumber(A0, Math.min(result ?? SbiError.NotSupported, 0));
       hart.setNumber(A1, Math.max(result ?? 0, 0));
     }
@@ -170,9 +181,9 @@ export class Sbi {
 
   private startHart(hart: Hart): number {
     const target = this.wiring.harts[hart.getNumber(A0)];
-    const entry = hart.getNumber(A1);
     if (!target) return SbiError.InvalidParameter;
-    if (entry >= RAM_BASE && entry < RAM_BASE + FIRMWARE_SIZE) return SbiError.InvalidAddress;
+    if (inFirmware(hart.getNumber(A1))) return SbiError.InvalidAddress;
+    if (isSuspended(target)) return SbiError.InvalidParameter;
     if (target.state !== 'off') return SbiError.Available;
     enterSupervisor(target, target.toAddress(hart.x[A1] & ~1n), hart.x[A2]);
     this.wiring.start(target);
@@ -188,14 +199,25 @@ export class Sbi {
   private hartStatus(hart: Hart): number {
     const target = this.wiring.harts[hart.getNumber(A0)];
     if (!target) return SbiError.InvalidParameter;
+    if (isSuspended(target)) return HartStatus.Suspended;
     return target.state === 'off' ? HartStatus.Stopped : HartStatus.Started;
   }
 
-  /** Only the default kind, which keeps the hart's state and so is a `wfi`. */
-  private suspend(hart: Hart): number {
-    if (hart.halves[2 * A0] !== 0) return SbiError.NotSupported;
-    waitForInterrupt(hart);
-    return 0;
+  /** A `wfi`, after which the hart either returns or starts afresh at an address of its choice. */
+  private suspend(hart: Hart): number | null {
+    const type = hart.halves[2 * A0];
+    if ((type & ~LOSES_STATE) >= FIRST_PLATFORM_SUSPEND) return SbiError.NotSupported;
+    if (type & ~LOSES_STATE) return SbiError.InvalidParameter;
+    if (type === LOSES_STATE && inFirmware(hart.getNumber(A1))) return SbiError.InvalidAddress;
+    waitForInterrupt(hart, true);
+    if (type !== LOSES_STATE) return 0;
+
+    const { mie } = hart.csr;
+    hart.nextPc = hart.toAddress(hart.x[A1] & ~1n);
+    enterSupervisor(hart, hart.nextPc, hart.x[A2]);
+    hart.csr.mie = mie;
+    hart.endTurn();
+    return null;
   }
 
   private reset(type: number, reason: number): number {
@@ -224,6 +246,14 @@ export class Sbi {
     }
     return size;
   }
+}
+
+function inFirmware(address: number): boolean {
+  return address >= RAM_BASE && address < RAM_BASE + FIRMWARE_SIZE;
+}
+
+function isSuspended({ state, suspended }: Hart): boolean {
+  return state === 'waiting' && suspended;
 }
 
 /** An extension's number is its name in ASCII. */

@@ -20,11 +20,15 @@ export function finisher(wiring: Wiring): Device {
 
 /** The magic "virt", version 1, no device, and the vendor "QEMU". */
 const EMPTY_SLOT = [0x7472_6976n, 1n, 0n, 0x554d_4551n];
+const SLOT_REGISTERS_END = 0x200;
 
 export const EMPTY_VIRTIO_SLOTS: Device = {
-  read: (offset, size) =>
-    BigInt.asUintN(8 * size, EMPTY_SLOT[(offset % VIRTIO_SLOT_SIZE) / 4] ?? 0n),
-  write: () => true,
+  read(offset, size) {
+    const register = offset % VIRTIO_SLOT_SIZE;
+    if (register >= SLOT_REGISTERS_END) return null;
+    return BigInt.asUintN(8 * size, EMPTY_SLOT[register / 4] ?? 0n);
+  },
+  write: (offset) => offset % VIRTIO_SLOT_SIZE < SLOT_REGISTERS_END,
 };
 
 const TOHOST_PUT_CHARACTER = 0x0101n;

@@ -43,7 +43,7 @@ export class Uart implements Device {
 
   constructor(
     private readonly wiring: Wiring,
-    private readonly setInterrupt: (high: boolean) => void,
+    private readonly interrupt: () => void,
   ) {}
 
   /** The guest has been asking an empty receiver for input, and sending nothing. */
@@ -54,6 +54,11 @@ export class Uart implements Device {
   /** All input has been read, and the guest is ready for more. */
   get listening(): boolean {
     return !this.hasInput && (this.polled || (this.state.interruptEnable & Enable.Received) !== 0);
+  }
+
+  /** Eight data bits at 115,200 baud, with the FIFOs on. */
+  setUpAsFirmwareDoes(): void {
+    Object.assign(this.state, { lineControl: 3, modemControl: 0, divisor: [2, 0], fifosOn: true });
   }
 
   receive(bytes: ArrayLike<number>): void {
@@ -113,7 +118,6 @@ export class Uart implements Device {
       case Register.Identity: {
         const identity = this.identity();
         if (identity === Identity.TransmitterEmpty) state.transmitterInterrupt = false;
-        this.updateInterrupt();
         return identity | (state.fifosOn ? Identity.FifosOn : 0);
       }
       case Register.LineControl:
@@ -123,7 +127,7 @@ export class Uart implements Device {
       case Register.LineStatus:
         return TRANSMITTER_EMPTY | (this.poll() ? DATA_READY : 0);
       case Register.ModemStatus:
-        return MODEM_READY;
+        return state.modemControl & LOOPBACK ? loopedBack(state.modemControl) : MODEM_READY;
       default:
         return state.scratch;
     }
@@ -174,6 +178,11 @@ export class Uart implements Device {
   }
 
   private updateInterrupt(): void {
-    this.setInterrupt(this.identity() !== Identity.None);
+    if (this.identity() !== Identity.None) this.interrupt();
   }
+}
+
+/** In loopback, the four modem outputs come back as the four inputs. */
+function loopedBack(outputs: number): number {
+  return ((outputs & 0x0c) << 4) | ((outputs & 2) << 3) | ((outputs & 1) << 5);
 }

@@ -54,7 +54,7 @@ export class VirtBoard implements Board, Wiring, RamListener {
     this.bus = new Bus(this, (hart, deadline) =>
       this.turns.schedule.timerLatency(hart.id, deadline),
     );
-    this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus.uart) : null;
+    this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
     this.translator =
       engine === 'jit' ? new Translator(this.ram, () => this.turns.schedule, hotThreshold) : null;
     const run = this.translator?.run.bind(this.translator) ?? interpret;

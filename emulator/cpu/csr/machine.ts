@@ -1,8 +1,8 @@
 import type { Hart } from '../hart';
 import { PMP_ENTRIES } from '../pmp';
 import { ALL_INTERRUPTS, Interrupt, SUPERVISOR_INTERRUPTS } from '../privileged';
-import { constant, type Csr, narrow, range, replaceBits, trapVector, wide } from './csr';
-import { SSTC_ENABLED } from './state';
+import { constant, type Csr, lowHalf, narrow, range, trapVector, wide } from './csr';
+import { type CsrState, SSTC_ENABLED } from './state';
 import { ENVCFG_FIELDS } from './supervisor';
 
 const RV64 = 2n << 62n;
@@ -11,6 +11,11 @@ export const DELEGABLE_EXCEPTIONS = 0xbfff;
 
 function letterBit(letter: string): bigint {
   return 1n << BigInt(letter.charCodeAt(0) - 'a'.charCodeAt(0));
+}
+
+/** The bits of mip that software owns. With Sstc on, the timer's is not among them. */
+function softwareInterrupts({ menvcfg }: CsrState): number {
+  return SUPERVISOR_INTERRUPTS & ~(menvcfg & SSTC_ENABLED ? 1 << Interrupt.SupervisorTimer : 0);
 }
 
 function pmpChanged(hart: Hart): void {
@@ -58,6 +63,7 @@ export const MACHINE_CSRS: Csr[] = [
     ...wide(0x30a, 'menvcfg'),
     write(hart, value) {
       hart.csr.menvcfg = value & (ENVCFG_FIELDS | SSTC_ENABLED);
+      hart.csr.mip &= softwareInterrupts(hart.csr);
       hart.endTurn();
     },
   },
@@ -69,14 +75,12 @@ export const MACHINE_CSRS: Csr[] = [
     number: 0x344,
     name: 'mip',
     read: (hart) => BigInt(hart.pendingInterrupts),
-    write({ csr }, value) {
-      const ownedByTimer = csr.menvcfg & SSTC_ENABLED ? 1 << Interrupt.SupervisorTimer : 0;
-      csr.mip = replaceBits(csr.mip, value, SUPERVISOR_INTERRUPTS & ~ownedByTimer);
-    },
+    write: ({ csr }, value) => (csr.mip = lowHalf(value) & softwareInterrupts(csr)),
   },
   ...range(0, PMP_ENTRIES / 8 - 1, pmpConfig),
   ...range(0, PMP_ENTRIES - 1, pmpAddress),
-  // Zeros here say that there are no debug triggers.
+  // These values say that there are no debug triggers.
+  constant(0x7a4, 'tinfo', 1n),
   ...['tselect', 'tdata1', 'tdata2', 'tdata3'].map((name, i) => constant(0x7a0 + i, name)),
   ...['mvendorid', 'marchid', 'mimpid'].map((name, i) => constant(0xf11 + i, name)),
   { number: 0xf14, name: 'mhartid', read: ({ id }) => BigInt(id) },

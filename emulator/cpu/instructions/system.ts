@@ -48,9 +48,10 @@ function requireSupervisor(hart: Hart, i: Instruction, trapBit: number): void {
   if (hart.privilege === Privilege.User || withheld) throw illegal(i);
 }
 
-export function waitForInterrupt(hart: Hart): void {
+export function waitForInterrupt(hart: Hart, suspended = false): void {
   if (hart.pendingInterrupts & hart.csr.mie) return;
   hart.state = 'waiting';
+  hart.suspended = suspended;
   hart.endTurn();
   hart.board.observer.waiting?.(hart, true);
 }
