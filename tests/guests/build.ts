@@ -9,6 +9,7 @@ const BASICS = ['riscv.h', 'sbi.h', 'lib.h', 'lib.c'];
 /** `course-shaped` is a whole folder; the others borrow files rather than repeat them. */
 const GUESTS = {
   'course-shaped': {},
+  bare: {},
   paged: {
     flags: COMPRESSED,
     borrows: { 'course-shaped': [...BASICS, 'log.h', 'lock.h', 'lock.c', 'switch.h', 'switch.S'] },
@@ -16,6 +17,12 @@ const GUESTS = {
   integer: {
     flags: COMPRESSED,
     borrows: { 'course-shaped': [...BASICS, 'kernel.ld'], paged: ['sv39.h'] },
+  },
+  board: {
+    borrows: {
+      'course-shaped': [...BASICS, 'kernel.ld', 'switch.h', 'switch.S'],
+      integer: ['entry.S'],
+    },
   },
 };
 
