@@ -19,7 +19,7 @@ const DOT = 0x2e;
 export class Symbols {
   private readonly byName = new Map<string, ElfSymbol>();
   private readonly code: ElfSymbol[] = [];
-  private readonly data: ElfSymbol[] = [];
+  readonly variables: ElfSymbol[] = [];
 
   constructor(table: Uint8Array, names: Uint8Array, isCodeSection: (index: number) => boolean) {
     const view = new DataView(table.buffer, table.byteOffset, table.length);
@@ -37,11 +37,11 @@ export class Symbols {
       };
       this.byName.set(symbol.name, symbol);
       const isCode = type === STT_FUNC || (type === STT_NOTYPE && isCodeSection(section));
-      (isCode ? this.code : this.data).push(symbol);
-      if (this.code.length + this.data.length === MAX_SYMBOLS) break;
+      (isCode ? this.code : this.variables).push(symbol);
+      if (this.code.length + this.variables.length === MAX_SYMBOLS) break;
     }
     // Where a linker script's label shares an address with a sized symbol, the sized one wins.
-    for (const list of [this.code, this.data]) {
+    for (const list of [this.code, this.variables]) {
       list.sort((a, b) => a.address - b.address || a.size - b.size);
     }
   }
@@ -57,7 +57,7 @@ export class Symbols {
   }
 
   variableAt(address: Address): ElfSymbol | null {
-    const symbol = nearest(this.data, address);
+    const symbol = nearest(this.variables, address);
     return symbol && address < symbol.address + symbol.size ? symbol : null;
   }
 }

@@ -1,0 +1,196 @@
+import { InputError } from '../src-shared/input-error';
+import type { EventBatch, GuestTime } from '../src-shared/trace/events';
+import type { Inspection, InspectionStep } from '../src-shared/trace/inspection';
+import {
+  type ConsoleInput,
+  MAX_CPUS,
+  type RunSettings,
+  type RunSummary,
+} from '../src-shared/trace/run';
+import { readElf } from './image/elf';
+import type { Program } from './image/program';
+import { awaitsInput } from './probe/checks';
+import { diagnose, readLastLines } from './probe/diagnosis';
+import { Inspector } from './probe/inspector/inspector';
+import { Kernel } from './probe/kernel';
+import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/limits';
+import type { RunSetup } from './probe/observed-run';
+import { Rewinder } from './probe/rewinder';
+import { stopSlices } from './probe/switches';
+
+export interface SimulationOptions {
+  /** An ELF file that runs in place of the built-in SBI. */
+  firmware?: Uint8Array;
+  /** The input of an earlier run, to repeat it. */
+  inputs?: ConsoleInput[];
+  /** How often code is reached before it is translated; 0 translates all of it. */
+  hotThreshold?: number;
+  limits?: Partial<Limits>;
+}
+
+/** One kernel on one machine: its run as batches of events, its verdict, and any moment of it. */
+export class Simulation {
+  /** How far `advance` has got. Inspection does not move it. */
+  time: GuestTime = 0;
+  /** Set once the run has ended. */
+  summary: RunSummary | null = null;
+  /** All console input so far. With the ELF and the settings, it fixes the run. */
+  readonly inputs: ConsoleInput[];
+
+  private readonly setup: RunSetup;
+  private readonly givenInputs: readonly ConsoleInput[];
+  private readonly rewinder: Rewinder;
+  /** What the boot gave, for runs that skip it; `reusable` unless someone typed during it. */
+  private boot = { batches: [] as EventBatch[], isOver: false, reusable: true };
+  private backlog: EventBatch[] = [];
+
+  /** Throws an InputError if the files or the settings cannot be used. */
+  constructor(elf: Uint8Array, settings: RunSettings, options: SimulationOptions = {}) {
+    checkSettings(settings);
+    this.setup = {
+      kernel: new Kernel(readElf(elf)),
+      settings: { ...settings },
+      firmware: options.firmware && readFirmware(options.firmware),
+      hotThreshold: options.hotThreshold,
+      limits: { ...DEFAULT_LIMITS, ...options.limits },
+    };
+    this.givenInputs = (options.inputs ?? []).toSorted((a, b) => a.time - b.time);
+    this.inputs = [...this.givenInputs];
+    this.rewinder = new Rewinder(this.setup, this.inputs);
+  }
+
+  /** All input has been read, and the guest is ready for more. */
+  get listening(): boolean {
+    return !this.summary && this.rewinder.run.scene.machine.listening;
+  }
+
+  /** It is listening, and has nothing else to do. */
+  get awaitsInput(): boolean {
+    return !this.summary && awaitsInput(this.rewinder.run.scene);
+  }
+
+  /**
+   * Runs up to `until`, or less far if a batch fills up or the run ends. After `restart`, the first
+   * calls give the boot again, whatever `until` is.
+   */
+  advance(until: GuestTime): EventBatch {
+    const repeated = this.backlog.shift();
+    if (repeated) {
+      this.time = repeated.time;
+      return repeated;
+    }
+    if (this.summary) return { time: this.time, events: [], console: [] };
+    const run = this.resume();
+    let reason;
+    do reason = this.rewinder.proceed(until);
+    while (reason === 'paused' && !run.scene.batchIsFull);
+    if (run.hasEnded) return this.finish();
+
+    const batch = run.takeBatch();
+    this.time = batch.time;
+    this.keepIfBoot(batch, reason === 'booted');
+    return batch;
+  }
+
+  /** Ends the run where it is. */
+  stop(): EventBatch {
+    if (this.summary) return this.advance(this.time);
+    const unsent = joinBatches(this.backlog.splice(0));
+    if (unsent) this.time = unsent.time;
+    this.resume().scene.state.ending = { outcome: 'stopped', reason: 'The run was stopped.' };
+    const last = this.finish();
+    return unsent ? joinBatches([unsent, last])! : last;
+  }
+
+  sendInput(bytes: ArrayLike<number>): void {
+    if (this.summary || bytes.length === 0) return;
+    const run = this.resume();
+    const later = this.inputs.findIndex(({ time }) => time > run.time);
+    const input = { time: run.time, bytes: Array.from(bytes) };
+    this.inputs.splice(later < 0 ? this.inputs.length : later, 0, input);
+    if (!this.boot.isOver) this.boot.reusable = false;
+    run.receiveInputs();
+  }
+
+  /** Begins the run that a new Simulation with this seed would, without repeating the boot. */
+  restart(seed: number): void {
+    const { setup, rewinder, boot } = this;
+    checkSettings({ ...setup.settings, seed });
+    setup.settings.seed = seed;
+    this.inputs.splice(0, Infinity, ...this.givenInputs);
+    this.summary = null;
+    this.time = 0;
+    this.backlog = [];
+    if (boot.isOver && boot.reusable && rewinder.returnToBoot()) {
+      rewinder.run.takeBatch();
+      this.backlog = [...boot.batches];
+    } else {
+      rewinder.powerOn();
+      this.boot = { batches: [], isOver: false, reusable: true };
+    }
+  }
+
+  /** The machine just before `time`, or one step from there. It does not disturb the run. */
+  inspect(time: GuestTime, step?: InspectionStep): Inspection {
+    return new Inspector(this.rewinder).inspect(
+      Math.min(time, this.summary?.endTime ?? time),
+      step,
+    );
+  }
+
+  /** The run, back where `advance` left it. */
+  private resume(): Rewinder['run'] {
+    const time = this.backlog.at(-1)?.time ?? this.time;
+    if (this.rewinder.run.time !== time) this.rewinder.seek(time);
+    return this.rewinder.run;
+  }
+
+  private keepIfBoot(batch: EventBatch, isLast: boolean): void {
+    const { boot } = this;
+    if (boot.isOver) return;
+    boot.isOver = isLast;
+    if (isLast || batch.events.length + batch.console.length > 0) boot.batches.push(batch);
+  }
+
+  private finish(): EventBatch {
+    const { run } = this.rewinder;
+    readLastLines(run.scene);
+    stopSlices(run.scene);
+    const batch = run.takeBatch();
+    this.time = batch.time;
+    this.summary = diagnose(this.rewinder, this.setup.settings.seed);
+    return batch;
+  }
+}
+
+function joinBatches(batches: EventBatch[]): EventBatch | null {
+  if (batches.length === 0) return null;
+  return {
+    time: batches[batches.length - 1].time,
+    events: batches.flatMap((batch) => batch.events),
+    console: batches.flatMap((batch) => batch.console),
+  };
+}
+
+function readFirmware(bytes: Uint8Array): Program {
+  try {
+    return readElf(bytes).program;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`The firmware cannot be used. ${error.message}`);
+  }
+}
+
+function checkSettings({ cpus, seed, maxSeconds }: RunSettings): void {
+  if (!Number.isInteger(cpus) || cpus < 1 || cpus > MAX_CPUS) {
+    throw new InputError(`The machine can have 1 to ${MAX_CPUS} CPUs, not ${cpus}.`);
+  }
+  if (seed !== seed >>> 0) {
+    throw new InputError(`A seed is a whole number from 0 to ${2 ** 32 - 1}, not ${seed}.`);
+  }
+  if (!(maxSeconds > 0 && maxSeconds <= MAX_GUEST_SECONDS)) {
+    throw new InputError(
+      `A run's time limit must be above 0 and at most ${MAX_GUEST_SECONDS} s, not ${maxSeconds}.`,
+    );
+  }
+}
