@@ -26,9 +26,14 @@ function copyResources(): Plugin {
   };
 }
 
+/** Advice on the build's own speed would greet every new user. */
+const checks = { bundlerTimings: false };
+
 export default defineConfig({
   main: {
     plugins: [copyResources()],
+    // fflate's build for Node declares `require`, as does the shim that electron-vite adds.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     // The optional native helpers of ws, which works without them.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
@@ -40,6 +45,7 @@ export default defineConfig({
           electron: 'src-main/electron/main.ts',
           worker: 'src-main/lab/runs/worker.ts',
         },
+        checks,
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },
@@ -63,7 +69,7 @@ export default defineConfig({
       minify: true,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
-      rolldownOptions: { input: 'src-renderer/index.html' },
+      rolldownOptions: { input: 'src-renderer/index.html', checks },
     },
   },
 });

@@ -1,8 +1,10 @@
 // docs/formats.md lists these, with the limits that other modules keep beside their code.
 
+export { MAX_GUEST_SECONDS } from '../../emulator/probe/limits';
+
 export const MAX_SEED = 2 ** 32 - 1;
 export const MAX_WORKERS = 64;
-export const MAX_GUEST_SECONDS = 86_400;
+
 export const MAX_STRESS_RUNS = 100_000;
 export const MAX_JOBS = 64;
 export const MAX_INPUT_BYTES = 2 ** 20;
