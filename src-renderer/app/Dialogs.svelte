@@ -8,19 +8,14 @@
   import { getLab } from './lab';
   import SettingsDialog from './SettingsDialog.svelte';
 
-  const { view, session, workspace, launch } = getLab();
+  const { view, session, workspace } = getLab();
   const onClose = (): void => void (view.dialog = null);
 </script>
 
 {#if view.dialog === 'new-workspace'}
   <NewWorkspaceDialog {onClose} />
 {:else if view.dialog === 'export'}
-  <ExportDialog
-    {session}
-    nativeDialogs={launch.nativeDialogs}
-    canPin={workspace.editable}
-    {onClose}
-  />
+  <ExportDialog {session} canPin={workspace.editable} {onClose} />
 {:else if view.dialog === 'report'}
   <ReportDialog {onClose} />
 {:else if view.dialog === 'handin'}

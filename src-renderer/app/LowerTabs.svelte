@@ -6,7 +6,7 @@
   import ThreadsPanel from '../threads/ThreadsPanel.svelte';
   import { getLab } from './lab';
 
-  const { view, session, documents, stress } = getLab();
+  const { view, session, stress } = getLab();
   const failures = $derived(
     stress.failures.length ? { text: `${stress.failures.length}`, tone: 'danger' } : undefined,
   );
@@ -26,7 +26,7 @@
     {#if id === 'console'}
       <ConsolePanel {session} />
     {:else if id === 'inspector'}
-      <InspectorPanel {session} onOpenSource={(place) => documents.reveal(place)} />
+      <InspectorPanel {session} />
     {:else if id === 'threads'}
       <ThreadsPanel {session} />
     {:else}

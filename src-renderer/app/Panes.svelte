@@ -10,7 +10,7 @@
 
   type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;
 
-  const { preferences, session } = getLab();
+  const { preferences, session, view } = getLab();
 
   function remembered(name: LayoutName): Size {
     return {
@@ -27,7 +27,10 @@
 
 {#snippet stage()}
   <Splitter direction="column" minimum={[120, 120]} {...remembered('timeline')} second={desk}>
-    {#snippet first()}<TimelinePanel {session} />{/snippet}
+    {#snippet first()}<TimelinePanel
+        {session}
+        onInspect={() => (view.lowerTab = 'inspector')}
+      />{/snippet}
   </Splitter>
 {/snippet}
 

@@ -37,7 +37,12 @@
       <PanelLeft size={15} />
     </button>
     <h2 class="truncate">{source?.file ?? 'Sources'}</h2>
-    {#if source?.dirty}<span class="badge">Unsaved</span>{/if}
+    {#if source?.dirty}<span
+        class="badge"
+        title={source.draftKept ? 'A draft is kept, even if the app closes' : undefined}
+      >
+        Unsaved
+      </span>{/if}
     {#if source && !workspace.editable}<span class="badge">Read-only</span>{/if}
     <span class="spacer"></span>
     {#if source?.dirty}<CommandButton command="save" class="small" hint="Save and compile" />{/if}

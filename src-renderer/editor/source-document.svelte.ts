@@ -12,16 +12,16 @@ export class SourceDocument {
   #onDisk: SourceFile;
   /** The version that the edits started from. */
   #baseVersion: string;
+  #kept = $state<string>();
   #turn: Promise<unknown> = Promise.resolve();
 
   /** Hands unsaved text to the service, which holds it across a crash. */
-  readonly keepDraft = serially(() =>
-    this.client.call('keepDraft', {
-      file: this.file,
-      text: this.dirty ? this.text : null,
-      baseVersion: this.#baseVersion,
-    }),
-  );
+  readonly keepDraft = serially(async () => {
+    const { file, text, dirty } = this;
+    const baseVersion = this.#baseVersion;
+    await this.client.call('keepDraft', { file, text: dirty ? text : null, baseVersion });
+    this.#kept = text;
+  });
 
   constructor(
     private readonly client: LabClient,
@@ -29,6 +29,7 @@ export class SourceDocument {
   ) {
     this.file = source.file;
     this.original = source.original;
+    this.#kept = source.draft?.text;
     this.text = $state(source.draft?.text ?? source.text);
     this.#onDisk = $state.raw(source);
     this.#baseVersion = $state(source.draft?.baseVersion ?? source.version);
@@ -40,6 +41,10 @@ export class SourceDocument {
 
   get dirty(): boolean {
     return this.text !== this.textOnDisk;
+  }
+
+  get draftKept(): boolean {
+    return this.#kept === this.text;
   }
 
   /** The file changed on disk under unsaved edits. */
