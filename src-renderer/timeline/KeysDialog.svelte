@@ -52,8 +52,8 @@
       </dl>
       <h3>When it gets crowded</h3>
       <p>
-        A slice too narrow for its number bears a dot: the lower the dot, the higher the pid. Where
-        slices are narrower than a pixel, stripes show each thread's share of the time. Crowded
+        Where slices are too narrow for their numbers, each thread keeps to a height of its own.
+        Where they are narrower than a pixel, stripes show each thread's share of the time. Crowded
         marks become hairlines, and then a band.
       </p>
     </section>

@@ -63,7 +63,7 @@
     width={stage.width}
     height={HEIGHT}
     paint={(surface, theme) =>
-      paintOverview(surface, session.record!.trace, { scale, theme, height: HEIGHT })}
+      paintOverview(surface, session.record!.trace, { scale, theme, y: 0, height: HEIGHT })}
   />
   <svg width={stage.width} height={HEIGHT}>
     {#if brushed}

@@ -2,14 +2,17 @@ import { ENDED, IDLE, SCHEDULER, USER, WAITING, type Lane, type LaneKind } from 
 import type { Trace } from '../trace/trace';
 import type { Summary, Track, TrackVisitor } from '../trace/track';
 import type { TimeScale } from './layout';
-import { cpuColour, inkOn, mix, PID_SLOTS, pidColour, pidSlot, type Theme } from './palette';
+import { cpuColour, inkOn, mix, pidColour, type Theme } from './palette';
 import { baseline, type Surface } from './surface';
 import { textWidth } from './text';
 
 /** Spans are summarised only while all are narrower than this, in a stretch at most this wide. */
 const WIDEST_SUMMARISED_SPAN = 1.5;
 const WIDEST_SUMMARY = 48;
+const NARROWEST_LABELLED = 10;
+const THINNEST_STRIPE = 0.4;
 const DIMMING = 0.82;
+const TINT = 0.76;
 const USER_BAND_HEIGHT = 4;
 
 export type Rest = 'idle' | 'scheduler' | 'waiting' | 'sleeping';
@@ -49,16 +52,14 @@ export function paintRest(
       surface.rect(x, middle - 0.5, 2, 1, theme.muted);
     }
   }
-  if (rest === 'waiting') {
-    const half = Math.max(2.5, Math.round(height / 5));
-    surface.rect(left, middle - half, width, 2 * half, theme.rule);
-    surface.rect(left, middle - half + 1, width, 2 * half - 2, theme.background);
-  }
+  if (rest === 'waiting')
+    surface.rect(left, middle - height / 5, width, height / 2.5, theme.waiting);
 }
 
-/** A slice too narrow for its pid bears a dot, at a height that tells the pid without colour. */
-export function dotY(pid: number, y: number, height: number): number {
-  return y + 1 + ((height - 4) * pidSlot(pid)) / (PID_SLOTS - 1);
+/** Whether a CPU's slices in view are, on the whole, too narrow to bear their pids. */
+export function isCrowded(lane: Lane, { range, left, right }: TimeScale): boolean {
+  const slices = (lane.track.indexAt(range.end) - lane.track.indexAt(range.start)) / 2;
+  return lane.kind === 'cpu' && slices * NARROWEST_LABELLED > right - left;
 }
 
 abstract class TrackPainter implements TrackVisitor {
@@ -83,6 +84,7 @@ abstract class TrackPainter implements TrackVisitor {
 class BarPainter extends TrackPainter {
   /** Every slice gets a pixel, unless one before it took that pixel. */
   private paintedTo = -Infinity;
+  private readonly crowded: boolean;
 
   constructor(
     strip: Strip,
@@ -90,6 +92,7 @@ class BarPainter extends TrackPainter {
     private readonly lane: Lane,
   ) {
     super(strip);
+    this.crowded = !strip.miniature && isCrowded(lane, strip.scale);
   }
 
   span(state: number, start: number, end: number): void {
@@ -111,17 +114,31 @@ class BarPainter extends TrackPainter {
     const width = Math.max(scale.x(end), left + 1) - left;
     if (left + width <= this.paintedTo || end <= start) return;
     this.paintedTo = left + width;
+    if (miniature) {
+      // There is no height for stripes, so the colour is as strong as the share of running.
+      const running = times.reduce((sum, time, entry) => sum + (states[entry] >= 0 ? time : 0), 0);
+      const paleness = Math.round(7 * (1 - running / (end - start))) / 10;
+      if (running > 0)
+        surface.rect(
+          left,
+          y,
+          width,
+          height,
+          mix(this.fill(states.at(-1)!), theme.background, paleness),
+        );
+      return;
+    }
     let top = y + height;
     let owed = 0;
     for (let entry = states.length - 1; entry >= 0; entry--) {
       const state = states[entry];
       // A share too thin to see is carried into the next stripe.
       owed += (times[entry] / (end - start)) * height;
-      if (miniature && state >= 0) return surface.rect(left, y, width, height, this.fill(state));
-      if (owed < 0.4) continue;
+
+      if (owed < THINNEST_STRIPE) continue;
       const rest = state < 0 ? restOf(this.lane, state) : null;
       const fill = state >= 0 ? this.fill(state) : rest && rest !== 'sleeping' && theme[rest];
-      if (fill && !miniature) surface.rect(left, top - owed, width, owed, fill);
+      if (fill) surface.rect(left, top - owed, width, owed, fill);
       top -= owed;
       owed = 0;
     }
@@ -131,15 +148,23 @@ class BarPainter extends TrackPainter {
     const { surface, y, height, miniature, theme } = this.strip;
     this.paintedTo = left + room;
     const fill = this.fill(state);
-    const width = room >= 7 && !miniature ? room - 1 : room;
-    surface.rect(left, y, width, height, fill, width >= 7 && !miniature ? 2 : 0);
-    if (miniature || width < 2) return;
-    const pid = this.pid(state);
-    const ink = this.dims(pid) ? mix(theme.muted, fill, 0.35) : inkOn(fill);
-    if (this.label(this.names(state), left, width, ink, true)) return;
-    if (this.lane.kind === 'cpu' && height >= 24 && !this.dims(pid)) {
-      surface.rect(left, dotY(pid, y, height), width, 2, ink);
-    }
+    if (miniature) return surface.rect(left, y, room, height, fill);
+    if (this.crowded && room < 2 * NARROWEST_LABELLED) return this.step(state, left, room, fill);
+    const width = room >= 7 ? room - 1 : room;
+    surface.rect(left, y, width, height, fill, width >= 7 ? 2 : 0);
+    const ink = this.dims(this.pid(state)) ? mix(theme.muted, fill, 0.35) : inkOn(fill);
+    if (width >= 7) this.label(this.names(state), left, width, ink, true);
+  }
+
+  /** In a crowd, each thread keeps to a height of its own, which tells it without colour. */
+  private step(state: number, left: number, width: number, fill: string): void {
+    const { surface, y, height, theme, spotlight } = this.strip;
+    if (this.pid(state) === spotlight) return surface.rect(left, y, width, height, fill);
+    const { length } = this.trace.threads;
+    const stepHeight = Math.max(height / length, Math.min(9, height / 4));
+    const top = y + ((height - stepHeight) * state) / Math.max(1, length - 1);
+    surface.rect(left, y, width, height, mix(fill, theme.background, TINT));
+    surface.rect(left, top, width, stepHeight, fill);
   }
 
   /** Writes the first of these texts that fits. */

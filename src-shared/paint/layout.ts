@@ -95,7 +95,7 @@ export function rowOf(band: Band, { cpu, pid }: { cpu: number; pid: number }): R
 
 /** The part of a row that its slices fill. A tall row keeps room above and below for marks. */
 export function barOf(row: Row): { y: number; height: number } {
-  const inset = row.height >= 34 ? 9 : row.height >= 20 ? 4 : 1;
+  const inset = row.height >= 34 ? 9 : row.height >= 24 ? 4 : 1;
   return { y: row.y + inset, height: row.height - 2 * inset };
 }
 

@@ -2,13 +2,16 @@ import type { Column } from '../trace/column';
 import type { GuestTime } from '../trace/events';
 import { MARK_KINDS, type MarkKind } from '../trace/lane';
 import { barOf, type Row, type Scene, type TimeScale } from './layout';
-import type { Theme } from './palette';
+import { mix, type Theme } from './palette';
 import type { Point, Surface } from './surface';
 
 /** Marks closer than this many pixels cannot be told apart. */
 const CLUMP_GAP = 2.5;
 /** A shape needs this much room on each side. */
 const SHAPE_GAP = 9;
+/** Lanes by thread are many and low, so there a common mark needs far more. */
+const THREAD_SHAPE_GAP = 40;
+const COUNT_WIDTH = 24;
 
 interface MarkLook {
   name: string;
@@ -17,7 +20,7 @@ interface MarkLook {
   colour: keyof Omit<Theme, 'terminal'>;
   /** Pairs of x and y about the mark's centre. */
   outline: number[];
-  /** A common mark stays quiet, and gives way to a hairline in a crowd. */
+  /** Nearly every slice has a common mark, which therefore stays quiet. */
   common?: boolean;
 }
 
@@ -88,26 +91,35 @@ export function markY(row: Row, kind: MarkKind): number {
  */
 export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row: Row): void {
   const { theme } = scene;
-  const roomy = row.height >= 20;
-  for (const kind of MARK_KINDS) {
-    const times = row.lane.marks[kind];
-    if (!times || !scene.marks.includes(kind)) continue;
+  const { lane } = row;
+  const shown = MARK_KINDS.filter((kind) => lane.marks[kind] && scene.marks.includes(kind));
+  for (const kind of shown) {
     const { colour, common, edge } = MARKS[kind];
+    const gap =
+      (common && lane.kind === 'thread' ? THREAD_SHAPE_GAP : SHAPE_GAP) * scale.timePerPixel;
     const y = markY(row, kind);
-    const clumps = clumpsOf(times, scale);
+    const hasRoomForCount = (time: GuestTime): boolean => {
+      const room = { start: time + 1, end: time + COUNT_WIDTH * scale.timePerPixel };
+      const inTheWay = (other: MarkKind): boolean =>
+        MARKS[other].edge === edge && lane.countMarks(other, room) > 0;
+      return (
+        edge !== 'middle' && row.height >= 34 && scale.shows(room.end) && !shown.some(inTheWay)
+      );
+    };
+    const clumps = clumpsOf(lane.marks[kind]!, scale);
     clumps.forEach(({ start, end, count }, index) => {
       const [left, right] = [scale.x(start), scale.x(end)];
-      const before = (start - (clumps[index - 1]?.end ?? -Infinity)) / scale.timePerPixel;
-      const after = ((clumps[index + 1]?.start ?? Infinity) - end) / scale.timePerPixel;
-      const fewPixels = right - left < SHAPE_GAP / 2;
-      const fits = fewPixels && Math.min(before, after) >= SHAPE_GAP && (roomy || !common);
-      if (fits || kind === 'panic' || (kind === 'exit' && fewPixels)) {
+      const before = start - (clumps[index - 1]?.end ?? -Infinity);
+      const after = (clumps[index + 1]?.start ?? Infinity) - end;
+      const apart = kind === 'exit' || Math.min(before, after) >= gap;
+      if (kind === 'panic' || (apart && right - left < SHAPE_GAP / 2)) {
         paintShape(surface, theme, kind, [(left + right) / 2, y]);
-        if (count === 1 || after < 4 * SHAPE_GAP || row.height < 34 || edge === 'middle') return;
-        surface.text(`×${count}`, right + 6, y + 3, { colour: theme[colour], size: 8 });
+        if (count === 1 || !hasRoomForCount(end)) return;
+        surface.text(`×${count}`, right + 5, y + 3, { colour: theme[colour], size: 8 });
       } else {
-        const height = count > 1 || !roomy ? 2 : 3;
-        surface.rect(left - 0.5, y - height / 2, right - left + 1, height, theme[colour]);
+        const fill = common ? mix(theme[colour], theme.background, 0.35) : theme[colour];
+        const height = common ? 2 : 5;
+        surface.rect(left - 0.5, y - height / 2, right - left + 1, height, fill);
       }
     });
   }

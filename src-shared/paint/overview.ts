@@ -1,7 +1,5 @@
 import type { Trace } from '../trace/trace';
-import { paintBars } from './bars';
-import type { TimeScale } from './layout';
-import type { Theme } from './palette';
+import { paintBars, type Strip } from './bars';
 import type { Surface } from './surface';
 
 /**
@@ -11,11 +9,11 @@ import type { Surface } from './surface';
 export function paintOverview(
   surface: Surface,
   trace: Trace,
-  { scale, theme, height }: { scale: TimeScale; theme: Theme; height: number },
+  { scale, theme, y, height }: Pick<Strip, 'scale' | 'theme' | 'y' | 'height'>,
 ): void {
   const lanes = trace.lanes(trace.threads.length <= height ? 'thread' : 'cpu');
   const rowHeight = Math.min(6, height / lanes.length);
-  const top = (height - rowHeight * lanes.length) / 2;
+  const top = y + (height - rowHeight * lanes.length) / 2;
   lanes.forEach((lane, row) => {
     const place = { y: top + row * rowHeight, height: rowHeight };
     paintBars({ surface, scale, theme, spotlight: null, miniature: true, ...place }, trace, lane);

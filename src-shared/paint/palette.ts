@@ -6,23 +6,10 @@ import type { ThemeName } from './figure-spec';
  * For pids 1 to 16, and then over again. No two share a lightness, consecutive ones differ much in
  * it, and the hues were searched for the widest spread under three kinds of colour blindness.
  */
+// prettier-ignore
 const PID_COLOURS = [
-  '#646d7e',
-  '#1380ef',
-  '#f8b135',
-  '#167159',
-  '#f97a89',
-  '#8a36a0',
-  '#a5d87e',
-  '#c24e3b',
-  '#5cc3f2',
-  '#6d427c',
-  '#f3dd6b',
-  '#28a375',
-  '#bfa3c6',
-  '#ba7726',
-  '#9be1d7',
-  '#8895ed',
+  '#777e90', '#0e6fca', '#f0b35c', '#3a6d61', '#fb788c', '#694d98', '#a5d78a', '#c74945',
+  '#62c2f2', '#7e396f', '#efdf57', '#2aa379', '#bda4c6', '#bf7331', '#99e1d7', '#8b94ee',
 ];
 
 /** In lanes by thread, a slice has the colour of its CPU. */
@@ -37,14 +24,8 @@ const CPU_COLOURS = [
   '#7c8a3a',
 ];
 
-export const PID_SLOTS = PID_COLOURS.length;
-
-export function pidSlot(pid: number): number {
-  return (((pid - 1) % PID_SLOTS) + PID_SLOTS) % PID_SLOTS;
-}
-
 export function pidColour(pid: number): string {
-  return PID_COLOURS[pidSlot(pid)];
+  return PID_COLOURS.at((pid - 1) % PID_COLOURS.length)!;
 }
 
 export function cpuColour(cpu: number): string {
@@ -97,7 +78,7 @@ export const THEMES: Record<ThemeName, Theme> = {
     rule: '#c3c8d2',
     idle: '#f0f2f5',
     scheduler: '#4a5261',
-    waiting: '#e9ecf1',
+    waiting: '#dde1e8',
     accent: '#2457d0',
     success: '#146c3c',
     warning: '#855400',
@@ -121,7 +102,7 @@ export const THEMES: Record<ThemeName, Theme> = {
     rule: '#444b59',
     idle: '#222730',
     scheduler: '#aab2c0',
-    waiting: '#282d38',
+    waiting: '#323845',
     accent: '#8ab0ff',
     success: '#62cf91',
     warning: '#e8b95a',

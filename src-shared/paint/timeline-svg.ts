@@ -1,7 +1,8 @@
 import { MARK_KINDS } from '../trace/lane';
 import { activeRange } from '../trace/statistics';
 import { formatCount, formatTime } from '../trace/time';
-import type { RunRecord } from '../trace/trace';
+import type { RunRecord, Trace } from '../trace/trace';
+import { isCrowded } from './bars';
 import {
   flagsOf,
   outcomeOf,
@@ -12,8 +13,9 @@ import {
   type Caption,
 } from './captions';
 import type { FigureSpec } from './figure-spec';
-import { AXIS_HEIGHT, layOut, type Scene } from './layout';
+import { AXIS_HEIGHT, layOut, TimeScale, type Scene } from './layout';
 import { barKeys, KEY_SIZE, markKeys, paintKey, pidsOf, type LegendKey } from './legend';
+import { paintOverview } from './overview';
 import { THEMES, type Theme } from './palette';
 import { baseline, type Point, type TextLook } from './surface';
 import { SvgSurface, type Picture } from './svg-surface';
@@ -26,6 +28,7 @@ const TEXT_SIZE = 12;
 const LINE_HEIGHT = 18;
 const ROW_HEIGHT = { cpu: 60, thread: 20 };
 const MOST_LANES = 64;
+const MOST_TURN_ROWS = 32;
 const MOST_LEGEND_PIDS = 64;
 
 /** Something in a line of the legend, painted from its left middle point. */
@@ -129,8 +132,8 @@ function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
   paintTimeline(surface, scene);
   page.y += layout.contentHeight;
 
-  const axisTitle = { colour: theme.muted, size: 11, align: 'end' } as const;
-  surface.text('guest time since power-on', layout.plotRight, page.y + 16, axisTitle);
+  if (records.length === 1 && lanes === 'cpu') paintTurns(page, traces[0], TimeScale.of(scene));
+  page.y += 4;
   if (lanes === 'cpu') paintPids(page, pidsOf(traces));
   const shown = markKeys(traces, range).filter(({ mark, count }) => count && marks.includes(mark));
   page.flow(
@@ -143,6 +146,25 @@ function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
     );
   }
   listFlags(page, records, scene);
+}
+
+/** Under crowded CPUs, a row for each thread shows at a glance whether they took turns. */
+function paintTurns(page: Page, trace: Trace, scale: TimeScale): void {
+  const { surface, theme } = page;
+  const threads = trace.threadsInPidOrder;
+  if (threads.length > MOST_TURN_ROWS || !trace.cpus.some((lane) => isCrowded(lane, scale))) return;
+  const y = page.y + 6;
+  const height = 6 * threads.length;
+  const look = { colour: theme.muted, size: 10, align: 'end' } as const;
+  surface.text('Turns', MARGIN, baseline(y + height / 2, 12), {
+    colour: theme.text,
+    size: 12,
+    bold: true,
+  });
+  surface.text(`pid ${threads[0].pid}`, scale.left - 6, y + 7, look);
+  surface.text(`pid ${threads.at(-1)!.pid}`, scale.left - 6, y + height, look);
+  paintOverview(surface, trace, { scale, theme, y, height });
+  page.y = y + height + 6;
 }
 
 function paintPids(page: Page, pids: number[]): void {

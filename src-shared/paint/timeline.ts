@@ -101,13 +101,15 @@ function paintAxis(
   const { box } = layout;
   const rule = box.y + AXIS_HEIGHT - 3;
   const look = { colour: theme.muted, size: LABEL_SIZE, align: 'middle' } as const;
+  surface.text('guest time', box.x + 12, box.y + 14, { colour: theme.muted, size: 10 });
   surface.rect(scale.left, rule, scale.right - scale.left, 1, theme.rule);
   for (const time of times) {
     const x = scale.x(time);
     const label = formatTime(time, step);
     const half = textWidth(label, LABEL_SIZE) / 2;
     surface.rect(x - 0.5, rule - 5, 1, 5, theme.rule);
-    if (x - half > box.x && x + half < box.x + box.width) surface.text(label, x, box.y + 14, look);
+    if (x - half > scale.left + 4 && x + half < box.x + box.width)
+      surface.text(label, x, box.y + 14, look);
   }
 }
 

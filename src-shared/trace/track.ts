@@ -35,10 +35,9 @@ class Level {
   }
 
   push(totals: Totals, longest: number): void {
-    for (const [state, time] of [...totals].sort(([a], [b]) => a - b)) {
-      this.states.push(state);
-      this.times.push(time);
-    }
+    const { states, times } = inOrder(totals);
+    for (const state of states) this.states.push(state);
+    for (const time of times) this.times.push(time);
     this.entryEnds.push(this.states.length);
     this.longest.push(longest);
   }
@@ -99,7 +98,9 @@ export class Track {
     const finished = this.length - 1;
     let size = SPANS_PER_LEAF;
     for (let depth = 0; finished > 0 && finished % size === 0; depth++, size *= BRANCHING) {
-      this.summarise(depth, finished - size, finished);
+      const first = finished - size;
+      const totals = this.totalsOf(first, finished);
+      (this.levels[depth] ??= new Level(size)).push(totals, this.longestOf(first, finished));
     }
   }
 
@@ -117,20 +118,22 @@ export class Track {
 
   private visitSpans(first: number, limit: number, visitor: TrackVisitor): void {
     for (let index = first; index < limit;) {
-      const afterSummary = this.visitSummary(index, visitor);
+      const afterSummary = Math.max(this.visitNode(index, visitor), this.visitTail(index, visitor));
       if (afterSummary > index) {
         index = afterSummary;
         continue;
       }
       const leafEnd = Math.min(limit, index - (index % SPANS_PER_LEAF) + SPANS_PER_LEAF);
-      for (; index < leafEnd; index++) {
-        visitor.span(this.states.at(index), this.starts.at(index), this.endOf(index));
-      }
+      for (; index < leafEnd; index++) this.visitSpan(index, visitor);
     }
   }
 
+  private visitSpan(index: number, visitor: TrackVisitor): void {
+    visitor.span(this.states.at(index), this.starts.at(index), this.endOf(index));
+  }
+
   /** Visits the largest accepted node that holds span `index`; returns the span to go on from. */
-  private visitSummary(index: number, visitor: TrackVisitor): number {
+  private visitNode(index: number, visitor: TrackVisitor): number {
     let found: { level: Level; node: number; start: GuestTime; end: GuestTime } | null = null;
     for (const level of this.levels) {
       const node = Math.floor(index / level.spansPerNode);
@@ -145,17 +148,42 @@ export class Track {
     return (found.node + 1) * found.level.spansPerNode;
   }
 
-  /** Adds the node for spans `first` to `limit`, from the nodes or spans below it. */
-  private summarise(depth: number, first: number, limit: number): void {
-    const totals: Totals = new Map();
-    const range = { start: this.starts.at(first), end: this.starts.at(limit) };
-    this.visitSpans(first, limit, adder(totals, range));
+  /** The finished spans after the last leaf are summed on the spot, to look like those before. */
+  private visitTail(index: number, visitor: TrackVisitor): number {
+    const open = this.length - 1;
+    const first = open - (open % SPANS_PER_LEAF);
+    if (first === 0 || index !== first || first === open) return index;
+    const range = this.rangeOf(first, open);
+    if (!visitor.accepts(range.start, range.end, this.longestOf(first, open))) return index;
+    visitor.summary({ ...range, ...inOrder(this.totalsOf(first, open)) });
+    return open;
+  }
+
+  private rangeOf(first: number, limit: number): TimeRange {
+    return { start: this.starts.at(first), end: this.starts.at(limit) };
+  }
+
+  private longestOf(first: number, limit: number): number {
     let longest = 0;
     for (let index = first; index < limit; index++) {
       longest = Math.max(longest, this.endOf(index) - this.starts.at(index));
     }
-    (this.levels[depth] ??= new Level(limit - first)).push(totals, longest);
+    return longest;
   }
+
+  /** Adds up a leaf from its spans, and anything larger from the nodes below it. */
+  private totalsOf(first: number, limit: number): Totals {
+    const totals: Totals = new Map();
+    const visitor = adder(totals, this.rangeOf(first, limit));
+    if (limit - first > SPANS_PER_LEAF) this.visitSpans(first, limit, visitor);
+    else for (let index = first; index < limit; index++) this.visitSpan(index, visitor);
+    return totals;
+  }
+}
+
+function inOrder(totals: Totals): Pick<Summary, 'states' | 'times'> {
+  const states = [...totals.keys()].sort((a, b) => a - b);
+  return { states, times: states.map((state) => totals.get(state)!) };
 }
 
 /** A visitor that adds up exactly the time inside `range`. */
