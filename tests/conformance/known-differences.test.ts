@@ -43,6 +43,7 @@ const DIFFERENCES = {
     ...trap(op.ld(A0, A1, 0), 3, 0n, 3n),
     field: 'mtval',
   },
+  'mstatus keeps the reserved MPP': { ...kept('mstatus', 0x1000, 0x1000n, 0n), mask: 0x1800n },
   'mcounteren has 64 bits': kept('mcounteren', 1n << 40n, 1n << 40n, 0n),
   'menvcfg keeps PBMTE': kept('menvcfg', STCE >> 1n, STCE >> 1n, 0n),
   'stimecmp acts with Sstc off': {

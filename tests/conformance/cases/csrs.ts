@@ -5,8 +5,8 @@ const CSR_NAMES = Object.keys(CSR).filter((name) => !/^pmpaddr(?![01]$)/.test(na
 
 /** Bits that a case never sets. Each is a known difference from QEMU, or would trap the harness. */
 const AVOIDED = {
-  // The low bit of UXL would make U-mode 32 bits wide, and QEMU keeps the hypervisor's two bits.
-  mstatus: (1n << 32n) | (3n << 38n),
+  // QEMU keeps the reserved MPP of 2, a UXL that makes U-mode 32 bits wide, and the hypervisor's bits.
+  mstatus: (1n << 12n) | (1n << 32n) | (3n << 38n),
   sstatus: 1n << 32n,
   // QEMU keeps these bits of extensions that are turned off, and 64 bits of 32-bit registers.
   ...Object.fromEntries(['mie', 'mip', 'mideleg'].map((name) => [name, 0x3444n])),

@@ -10,7 +10,7 @@ import {
   USER,
 } from '../generator/board';
 import { op } from '../generator/encode';
-import { access, doublewordsAt, NOWHERE, pageOffset } from './memory';
+import { access, doublewordsAt, pageOffset } from './memory';
 import { asIfIn } from './protection';
 import { delegation } from './traps';
 
@@ -38,7 +38,7 @@ function spoilSometimes(random, entry, strays) {
     entry & ~BigInt(V),
     entry | BigInt(random.pick([U, A, D, G, W, 0x100, 0x200])),
     entry | (1n << BigInt(random.between(54, 63))),
-    strays ? pte(random.pick(NOWHERE), entry & 0x3ffn) : entry,
+    strays ? pte(2 ** 40, entry & 0x3ffn) : entry,
   ]);
 }
 

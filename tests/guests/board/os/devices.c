@@ -5,7 +5,12 @@
 #define PLIC(offset) word(0x0c000000 + (offset))
 
 enum { DATA, IER, IIR, FCR = 2, LCR, MCR, LSR, MSR, SCRATCH };
-enum { DIVISOR_LATCH = 0x80, LOOPBACK = 0x10, UART_IRQ = 10 };
+enum { DIVISOR_LATCH = 0x80, LOOPBACK = 0x10, ROOM_TO_SEND = 0x20, UART_IRQ = 10 };
+
+void uart_put(int c) {
+    while (!(UART[LSR] & ROOM_TO_SEND)) continue;
+    UART[DATA] = c;
+}
 
 static void try_uart_registers(void) {
     for (int index = IER; index <= SCRATCH; index++) show(UART[index]);

@@ -83,6 +83,6 @@ void start(uint64 hart, const uint32 *device_tree) {
     try_firmware(hart);
     try_devices(hart);
     printf("end of report\n");
-    for (int i = 0; i < written; i++) sbi_putchar(output[i]);
+    for (int i = 0; i < written; i++) uart_put(output[i]);
     sbi_shutdown();
 }
