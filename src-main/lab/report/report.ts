@@ -16,6 +16,7 @@ import type { FigureSpec } from '../../../src-shared/paint/figure-spec';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
 import type { RunRecord } from '../../../src-shared/trace/trace';
 import { writeAtomically } from '../files';
+import { MAX_HOURS } from '../limits';
 import { readSources, type Sources } from '../sources';
 import type { Notify } from '../stored-json';
 import type { BuildOptions } from '../toolchain';
@@ -47,7 +48,6 @@ export interface ReportOptions {
 
 /** A longer silence is a break, and does not count as work. */
 const LONGEST_PAUSE_SECONDS = 600;
-const MAX_HOURS = 10_000;
 const MAX_PINS = 24;
 
 /** As many as fit on a page under the timeline. A panic report alone takes about 25. */
