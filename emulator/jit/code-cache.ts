@@ -5,7 +5,7 @@ import { overlaps, type RamRange } from '../machine/guarded-ranges';
 import { RegionEmitter } from './emit-region';
 import { ENTRIES_AT, Entry, ENTRY_KEY_MASK, ENTRY_KEY_SHIFT, MODE_SHIFT, modeFor } from './frame';
 import { findRegion } from './region';
-import { compile } from './wasm';
+import { compile } from './module';
 
 const MOST_REGIONS = 8192;
 
@@ -15,6 +15,9 @@ interface Translation {
   /** The guest code that it was made from. */
   ranges: RamRange[];
   places: Place[];
+  /** Those that it was sought from; another search from there would find nothing new. */
+  starts: Place[];
+  linked: boolean;
 }
 
 /** A pc that some translation holds. */
@@ -24,8 +27,6 @@ interface Place {
   translation: Translation;
   /** The block to enter at; 0 if the dispatcher cannot enter here. */
   block: number;
-  /** A region has been sought from here, so another search would find nothing new. */
-  isStart: boolean;
 }
 
 export function keyOf(hart: Hart, offset: number): number {
@@ -69,37 +70,20 @@ export class CodeCache {
 
   /** Translates the region at the hart's pc, which is at `offset` in RAM. */
   translate(hart: Hart, offset: number): void {
-    if (this.live.size === MOST_REGIONS) this.drop([...this.live]);
-    const offsetOf = (pc: number): number => offset + pc - hart.pc;
-    const keyAt = (pc: number): number => keyOf(hart, offsetOf(pc));
-    const hasEntry = (pc: number): boolean => !!this.find(pc, keyAt(pc))?.block;
-    const region = findRegion(hart, offset, hasEntry);
-    const emitter = new RegionEmitter(region, modeFor(hart.directFrom));
-    const blocks = [...region.blocks.values()];
-    const translation: Translation = {
-      index: this.freed.pop() ?? this.live.size,
-      ranges: blocks.map(({ pc, end }) => ({ offset: offsetOf(pc), size: end - pc })),
-      places: [],
-    };
-    if (!region.blocks.has(hart.pc)) translation.ranges.push({ offset, size: 2 });
-    if (blocks.length > 0) {
-      this.table.set(translation.index, compile(emitter.emit(), { memory: this.ram.memory }));
-    }
+    this.add(hart, offset, [hart.pc], false);
+  }
 
-    for (const pc of new Set([hart.pc, ...region.blocks.keys()])) {
-      const found = region.blocks.get(pc);
-      const block = found && emitter.entries.has(found) ? found.id : 0;
-      if (block === 0 && hasEntry(pc)) continue;
-      const place = { pc, key: keyAt(pc), translation, block, isStart: pc === hart.pc };
-      translation.places.push(place);
-      this.places.set(placeId(pc, place.key), place);
-      if (block !== 0) this.publish(place);
-    }
-    this.live.add(translation);
-    for (const page of pagesOf(translation.ranges)) {
-      this.byPage.set(page, (this.byPage.get(page) ?? new Set()).add(translation));
-    }
-    this.guard(translation);
+  /** Makes one region of all that has been translated in the pc's page, unless it is one already. */
+  link(hart: Hart, offset: number): void {
+    const page = offset >> PAGE_SHIFT;
+    const key = keyOf(hart, offset);
+    const isHere = (place: Place): boolean =>
+      place.key >> PAGE_SHIFT === key >> PAGE_SHIFT && place.pc - place.key === hart.pc - key;
+    const parts = this.inPages(new Set([page])).filter(({ starts }) => starts.some(isHere));
+    if (parts.every(({ linked }) => linked)) return;
+    const starts = parts.flatMap((part) => part.starts.map(({ pc }) => pc));
+    this.drop(parts);
+    this.add(hart, offset, starts, true);
   }
 
   /** Drops what was translated from these bytes; true if there was any. */
@@ -109,6 +93,38 @@ export class CodeCache {
     );
     this.drop(stale);
     return stale.length > 0;
+  }
+
+  private add(hart: Hart, offset: number, starts: number[], linked: boolean): void {
+    if (this.live.size === MOST_REGIONS) this.drop([...this.live]);
+    const offsetOf = (pc: number): number => offset + pc - hart.pc;
+    const keyAt = (pc: number): number => keyOf(hart, offsetOf(pc));
+    const hasEntry = (pc: number): boolean => !!this.find(pc, keyAt(pc))?.block;
+    const region = findRegion(hart, { starts, linked, offsetOf, hasEntry });
+    const emitter = new RegionEmitter(region, modeFor(hart.directFrom));
+    const index = this.freed.pop() ?? this.live.size;
+    if (region.blocks.size > 0) {
+      this.table.set(index, compile(emitter.emit(), { memory: this.ram.memory }));
+    }
+
+    const translation: Translation = { index, linked, ranges: [], places: [], starts: [] };
+    // A start that a full linked region had no room for must stay free to get its own.
+    for (const pc of new Set([...(linked ? [] : starts), ...region.blocks.keys()])) {
+      const found = region.blocks.get(pc);
+      translation.ranges.push({ offset: offsetOf(pc), size: found ? found.end - pc : 2 });
+      const block = found && emitter.entries.has(found) ? found.id : 0;
+      if (block === 0 && hasEntry(pc)) continue;
+      const place = { pc, key: keyAt(pc), translation, block };
+      translation.places.push(place);
+      if (starts.includes(pc)) translation.starts.push(place);
+      this.places.set(placeId(pc, place.key), place);
+      if (block !== 0) this.publish(place);
+    }
+    this.live.add(translation);
+    for (const page of pagesOf(translation.ranges)) {
+      this.byPage.set(page, (this.byPage.get(page) ?? new Set()).add(translation));
+    }
+    this.guard(translation);
   }
 
   private drop(translations: Translation[]): void {

@@ -1,7 +1,10 @@
 import { RAM_BASE, REGISTER_SLOTS } from '../cpu/layout';
-import { followTlb, probeTlb } from './emit-memory';
+import { tlbLookup } from './emit-address';
 import { ENTRIES_AT, Entry, ENTRY_KEY_MASK, ENTRY_KEY_SHIFT, registerAddress, Slot } from './frame';
-import { Code, compile, I32, i32, I64, i64, Op, REGION_TYPE, VOID } from './wasm';
+import { compile, type FunctionSource } from './module';
+import { fetch64 } from './site';
+import * as wasm from './wasm';
+import { type Code, get, i32, i64, set } from './wasm';
 
 /**
  * Runs region after region until one bails out or the pc has no entry, and returns as a region
@@ -15,54 +18,40 @@ export type Dispatcher = (
 ) => number;
 
 const [REGISTERS, BUDGET, MODE_BITS, FETCH_TLB, KEY, ENTRY, PC] = [0, 1, 2, 3, 4, 5, 6];
+const LOCALS: FunctionSource['locals'] = [
+  [2, wasm.I32],
+  [1, wasm.I64],
+];
 
 export function createDispatcher(memory: WebAssembly.Memory, table: WebAssembly.Table): Dispatcher {
-  const code = new Code();
-  const own = (register: number): Code =>
-    code
-      .get(REGISTERS)
-      .int32(8 * register)
-      .op(i32.add);
-  const field = (offset: number, load: number): Code =>
-    code.get(ENTRY).int32(offset).op(i32.add).access(load);
-
-  for (let register = 1; register < REGISTER_SLOTS; register++) {
-    code.int32(registerAddress(register));
-    own(register).access(i64.load).access(i64.store);
-  }
-
-  code.op(Op.block, VOID, Op.loop, VOID).fetch(i64.load, Slot.Pc).set(PC);
-  code.get(FETCH_TLB).op(Op.if, VOID);
-  const locals = { address: PC, table: FETCH_TLB, entry: KEY };
-  probeTlb(code, locals, 1);
-  code.op(Op.brIf, 2);
-  followTlb(code, locals);
-  code.op(Op.else).get(PC).op(i32.wrap).int32(RAM_BASE).op(i32.sub).set(KEY).op(Op.end);
-
-  code.get(KEY).get(MODE_BITS).op(i32.or).tee(KEY).int32(ENTRY_KEY_MASK).op(i32.and);
-  code.int32(ENTRY_KEY_SHIFT).op(i32.shl).int32(ENTRIES_AT).op(i32.add).tee(ENTRY);
-  code.access(i64.load).get(PC).op(i64.ne, Op.brIf, 1);
-  field(Entry.Key, i32.load).get(KEY).op(i32.ne, Op.brIf, 1);
-
-  code.get(BUDGET);
-  field(Entry.Block, i32.load16u);
-  field(Entry.Region, i32.load16u).op(Op.callIndirect, REGION_TYPE, 0);
-  code.tee(BUDGET).int32(0).op(i32.geS, Op.brIf, 0, Op.end, Op.end);
-
-  for (let register = 1; register < REGISTER_SLOTS; register++) {
-    own(register).fetch(i64.load, registerAddress(register)).access(i64.store);
-  }
-  code.get(BUDGET);
-
-  return compile(
-    {
-      parameters: 4,
-      locals: [
-        [2, I32],
-        [1, I64],
-      ],
-      body: code,
-    },
-    { memory, table },
+  const [DONE, NEXT] = [Symbol('done'), Symbol('next')];
+  const stopUnless = (condition: Code): Code => wasm.when(condition, [], wasm.branch(DONE));
+  const field = (offset: number): Code => i32.add(get(ENTRY), i32.const(offset));
+  const tlb = tlbLookup(get(PC), 1, get(FETCH_TLB), KEY);
+  const offset = wasm.when(
+    get(FETCH_TLB),
+    [stopUnless(tlb.hits), tlb.offset],
+    i32.sub(i32.wrap(get(PC)), i32.const(RAM_BASE)),
+    wasm.I32,
   );
+  const index = i32.shl(i32.and(get(KEY), i32.const(ENTRY_KEY_MASK)), i32.const(ENTRY_KEY_SHIFT));
+  const region = i32.load16u(field(Entry.Region));
+
+  const runOne = [
+    set(PC, fetch64(Slot.Pc)),
+    set(KEY, i32.or(offset, get(MODE_BITS))),
+    set(ENTRY, i32.add(index, i32.const(ENTRIES_AT))),
+    stopUnless(i64.eq(i64.load(get(ENTRY)), get(PC))),
+    stopUnless(i32.eq(i32.load(field(Entry.Key)), get(KEY))),
+    set(BUDGET, wasm.callIndirect(region, get(BUDGET), i32.load16u(field(Entry.Block)))),
+    wasm.branchIf(i32.geS(get(BUDGET), i32.const(0)), NEXT),
+  ];
+  const active = i32.const(registerAddress(0));
+  const body = [
+    wasm.copy(active, get(REGISTERS), 8 * REGISTER_SLOTS),
+    wasm.block(DONE, wasm.loop(NEXT, runOne)),
+    wasm.copy(get(REGISTERS), active, 8 * REGISTER_SLOTS),
+    get(BUDGET),
+  ];
+  return compile({ parameters: 4, locals: LOCALS, body }, { memory, table });
 }

@@ -1,14 +1,14 @@
 import type { Instruction } from '../cpu/instructions/opcode';
 import { SINK } from '../cpu/layout';
-import { emitArithmetic } from './emit-arithmetic';
+import { arithmeticResult } from './emit-arithmetic';
 import { emitCsr } from './emit-csr';
 import { emitAtomic, emitLoad, emitStore, emitStoreConditional } from './emit-memory';
-import { Local, Slot } from './frame';
+import { Local } from './frame';
 import { type Block, endsBlock, type Placed } from './region';
-import { i32, i64, Op, VOID } from './wasm';
-import type { Writer } from './writer';
+import { read, type Site } from './site';
+import { type Binary, type Code, get, i32, i64, set, when } from './wasm';
 
-const CONDITIONS: Record<string, number> = {
+const CONDITIONS: Record<string, Binary> = {
   beq: i64.eq,
   bne: i64.ne,
   blt: i64.ltS,
@@ -17,71 +17,73 @@ const CONDITIONS: Record<string, number> = {
   bgeu: i64.geU,
 };
 
-/** `jump` writes a transfer to a pc that is known now. */
-export function emitBlock(w: Writer, { code, pc, end }: Block, jump: (pc: number) => void): void {
+/** The ways out of a block. */
+export interface Transfers {
+  jump(pc: number): Code;
+  /** A call, a return or a computed jump, to the pc in `Local.A`. */
+  goAnywhere(): Code;
+}
+
+export function emitBlock(site: Site, { code, pc, end }: Block, transfers: Transfers): Code {
   // The whole block is paid for first; a bail-out refunds what has not run.
-  w.pc = pc;
-  w.prepaid = code.length;
-  w.get(Local.Budget).int32(code.length).op(i32.sub).set(Local.Budget);
-  w.bailIf(() => w.get(Local.Budget).int32(0).op(i32.ltS));
-
-  code.forEach((placed, index) => {
-    w.pc = placed.pc;
-    w.prepaid = code.length - index;
-    w.resultIsPrivate = isOverwrittenUnseen(code, index);
-    w.need(placed.instruction.rs1);
-    w.need(placed.instruction.rs2);
-    emitInstruction(w, placed.instruction, jump);
+  site.pc = pc;
+  site.prepaid = code.length;
+  const payment = [
+    set(Local.Budget, i32.sub(get(Local.Budget), i32.const(code.length))),
+    site.require(i32.geS(get(Local.Budget), i32.const(0))),
+  ];
+  const instructions = code.map(({ pc, instruction }, index) => {
+    site.pc = pc;
+    site.prepaid = code.length - index;
+    site.resultIsPrivate = isOverwrittenUnseen(code, index);
+    return [
+      site.need(instruction.rs1, instruction.rs2),
+      emitInstruction(site, instruction, transfers),
+    ];
   });
-  if (!endsBlock(code.at(-1)!.instruction)) jump(end);
+  return [payment, instructions, endsBlock(code.at(-1)!.instruction) ? [] : transfers.jump(end)];
 }
 
-/** Returns to the dispatcher, which goes on at the pc that `target` pushes. */
-export function emitExit(w: Writer, target: () => void): void {
-  w.save(Slot.Pc, target);
-  w.get(Local.Budget).op(Op.return);
-}
-
-function emitInstruction(w: Writer, i: Instruction, jump: (pc: number) => void): void {
+function emitInstruction(site: Site, i: Instruction, { jump, goAnywhere }: Transfers): Code {
   const { opcode } = i;
-  const next = w.pc + i.length;
+  const next = site.pc + i.length;
+  const relative = site.pc + i.imm;
+  const callTo = (target: Code): Code => [
+    set(Local.A, target),
+    site.write(i.rd, i64.const(next)),
+    goAnywhere(),
+  ];
   switch (opcode.kind) {
     case 'arithmetic':
-      return emitArithmetic(w, i);
+      return site.write(i.rd, arithmeticResult(i));
     case 'load':
     case 'load-reserved':
-      return emitLoad(w, i, opcode.size, opcode.signed);
+      return emitLoad(site, i, opcode.size, opcode.signed);
     case 'store':
-      return emitStore(w, i, opcode.size);
+      return emitStore(site, i, opcode.size);
     case 'store-conditional':
-      return emitStoreConditional(w, i, opcode.size);
+      return emitStoreConditional(site, i, opcode.size);
     case 'atomic':
-      return emitAtomic(w, i, opcode.size);
+      return emitAtomic(site, i, opcode.size);
     case 'csr':
-      return emitCsr(w, i);
+      return emitCsr(site, i);
     case 'auipc':
-      return w.int64(w.pc + i.imm).write(i.rd);
+      return site.write(i.rd, i64.const(relative));
     case 'branch':
-      w.read(i.rs1).read(i.rs2).op(CONDITIONS[opcode.name]).open(Op.if, VOID);
-      jump(w.pc + i.imm);
-      w.close();
-      return jump(next);
+      return when(CONDITIONS[opcode.name](read(i.rs1), read(i.rs2)), jump(relative), jump(next));
     case 'jal':
-      if (i.rd === SINK) return jump(w.pc + i.imm);
-      w.int64(next).write(i.rd);
-      return emitExit(w, () => w.int64(w.pc + i.imm));
+      return i.rd === SINK ? jump(relative) : callTo(i64.const(relative));
     case 'jalr':
-      w.read(i.rs1).int64(i.imm).op(i64.add).int64(-2).op(i64.and).set(Local.A);
-      w.int64(next).write(i.rd);
-      return emitExit(w, () => w.get(Local.A));
+      return callTo(i64.and(i64.add(read(i.rs1), i64.const(i.imm)), i64.const(-2)));
+    default:
+      return [];
   }
 }
 
 /** Arithmetic cannot bail out, so a result that it overwrites need never reach memory. */
 function isOverwrittenUnseen(code: Placed[], index: number): boolean {
-  for (const { instruction } of code.slice(index + 1)) {
-    if (instruction.opcode.kind !== 'arithmetic') break;
-    if (instruction.rd === code[index].instruction.rd) return true;
+  for (let later = index + 1; code[later]?.instruction.opcode.kind === 'arithmetic'; later++) {
+    if (code[later].instruction.rd === code[index].instruction.rd) return true;
   }
   return false;
 }

@@ -1,7 +1,8 @@
 // What translated code and the translator agree on: fixed addresses, locals, and results.
 
 import { KERNEL_BASE, RAM_BASE, REGISTER_FILE_BYTES, TRANSLATOR_AT } from '../cpu/layout';
-import { type FunctionSource, I32, I64 } from './wasm';
+import type { FunctionSource } from './module';
+import { I32, I64 } from './wasm';
 
 /**
  * The running hart's registers are copied to a fixed address, so that no host register is spent on

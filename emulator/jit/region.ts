@@ -6,7 +6,7 @@ import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
 import { PAGE_SIZE, pageOffset, RAM_END, SINK } from '../cpu/layout';
 
-const MOST_INSTRUCTIONS = 800;
+const MOST_INSTRUCTIONS = 1500;
 /** A block runs whole or not at all, so a long one would leave much to the interpreter. */
 const MOST_IN_BLOCK = 48;
 const FARTHEST_JUMP = 0x4000;
@@ -19,7 +19,7 @@ export interface Placed {
 }
 
 export interface Block {
-  /** From 1. */
+  /** Half the distance from the region's base, and so never 0. */
   id: number;
   pc: number;
   /** The pc after its last instruction. */
@@ -28,21 +28,33 @@ export interface Block {
   successors: Block[];
 }
 
-/** Roughly a guest function: all that can be reached from one pc without a call or a return. */
+/** All that can be reached from some pcs without a call or a return: from one, a guest function. */
 export interface Region {
-  start: number;
+  /** A pc just below all of its own. */
+  base: number;
+  /** Calls and returns look for their target in the region before they leave it. */
+  linked: boolean;
   blocks: Map<number, Block>;
-  /** The start, and each place that a call or the interpreter comes back to. */
+  /** The starts, and each place that a call or the interpreter comes back to. */
   entries: Block[];
 }
 
-/** `offset` is where the hart's pc is in RAM. `hasEntry` tells of code translated before. */
-export function findRegion(hart: Hart, offset: number, hasEntry: (pc: number) => boolean): Region {
-  const start = hart.pc;
+export interface RegionRequest {
+  /** Pcs in the same page as the hart's. */
+  starts: number[];
+  linked: boolean;
+  /** Where in RAM the code at a pc is. */
+  offsetOf(pc: number): number;
+  /** Code after a call that has been translated before is left out. */
+  hasEntry(pc: number): boolean;
+}
+
+export function findRegion(hart: Hart, request: RegionRequest): Region {
+  const { starts, linked, offsetOf, hasEntry } = request;
   const [lowest, highest] = bounds(hart);
   const found = new Map<number, Instruction>();
-  const leaders = new Set([start]);
-  const entries = new Set([start]);
+  const leaders = new Set(starts);
+  const entries = new Set(starts);
   const enterAt = (pc: number): void => {
     if (hasEntry(pc)) return;
     leaders.add(pc);
@@ -56,7 +68,7 @@ export function findRegion(hart: Hart, offset: number, hasEntry: (pc: number) =>
         leaders.add(pc);
         break;
       }
-      const at = offset + pc - start;
+      const at = offsetOf(pc);
       const instruction = decode(hart.ram.view.getInt32(at, true));
       const { kind, name } = instruction.opcode;
       const next = pc + instruction.length;
@@ -75,8 +87,9 @@ export function findRegion(hart: Hart, offset: number, hasEntry: (pc: number) =>
     }
   }
 
-  const blocks = formBlocks(found, leaders);
-  return { start, blocks, entries: [...entries].flatMap((pc) => blocks.get(pc) ?? []) };
+  const base = Math.min(hart.pc, ...found.keys()) - 2;
+  const blocks = formBlocks(found, leaders, base);
+  return { base, linked, blocks, entries: [...entries].flatMap((pc) => blocks.get(pc) ?? []) };
 }
 
 /** With paging, only the pc's own page is known to be mapped and executable. */
@@ -103,7 +116,11 @@ function localTargets({ pc, instruction }: Placed): number[] {
   return opcode.kind === 'jalr' ? [] : [pc + length];
 }
 
-function formBlocks(found: Map<number, Instruction>, leaders: Set<number>): Map<number, Block> {
+function formBlocks(
+  found: Map<number, Instruction>,
+  leaders: Set<number>,
+  base: number,
+): Map<number, Block> {
   const blocks = new Map<number, Block>();
   for (const leader of leaders) {
     const code: Placed[] = [];
@@ -115,7 +132,7 @@ function formBlocks(found: Map<number, Instruction>, leaders: Set<number>): Map<
       if (endsBlock(instruction) || leaders.has(pc)) break;
     }
     if (code.length === 0) continue;
-    blocks.set(leader, { id: blocks.size + 1, pc: leader, end: pc, code, successors: [] });
+    blocks.set(leader, { id: (leader - base) / 2, pc: leader, end: pc, code, successors: [] });
   }
   for (const block of blocks.values()) {
     block.successors = localTargets(block.code.at(-1)!).flatMap((pc) => blocks.get(pc) ?? []);

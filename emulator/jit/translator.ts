@@ -17,6 +17,9 @@ import { MODE_SHIFT, modeFor, Slot } from './frame';
 const HOT_THRESHOLD = 300;
 /** V8 swaps in optimised code only at a call, so even an endless loop must return now and then. */
 const MOST_STEPS_A_CALL = 1 << 18;
+/** The pc is sampled once in this many steps for each unit of the hot threshold. */
+const SAMPLE_INTERVAL = 800;
+const SAMPLES_TO_LINK = 64;
 const HEAT_MASK = (1 << 16) - 1;
 
 /** How the hart came to its pc, which says whether a region should start there. */
@@ -29,6 +32,8 @@ export class Translator {
   private readonly heat = new Int32Array(HEAT_MASK + 1);
   /** By page. Code that keeps changing must get ever hotter to be translated again. */
   private readonly rewrites = new Map<number, number>();
+  private readonly samples = new Map<number, number>();
+  private stepsSinceSample = 0;
 
   constructor(
     private readonly ram: Ram,
@@ -74,7 +79,7 @@ export class Translator {
       return true;
     }
     // From within a region, the interpreter soon comes to one of its entries.
-    if (place && (place.isStart || arrival === 'jumped')) return false;
+    if (place && (place.translation.starts.includes(place) || arrival === 'jumped')) return false;
     if (this.heat[counter] < this.hotThreshold * (this.rewrites.get(offset >> PAGE_SHIFT) ?? 0)) {
       return false;
     }
@@ -106,7 +111,20 @@ export class Translator {
     hart.clock += steps * stepCost;
     hart.pc = this.takePc(hart);
     csr.mstatus = (csr.mstatus & ~Status.SIE) | (words[Slot.Sstatus >> 2] & Status.SIE);
+    this.stepsSinceSample += steps;
+    if (this.stepsSinceSample >= SAMPLE_INTERVAL * this.hotThreshold) this.sample(hart);
     return result < 0;
+  }
+
+  /** A page in which the pc is found again and again is worth linking, though that is slow. */
+  private sample(hart: Hart): void {
+    this.stepsSinceSample = 0;
+    const offset = knownOffset(hart, hart.pc, Access.Fetch);
+    if (offset === TLB_MISS) return;
+    const samples = (this.samples.get(offset >> PAGE_SHIFT) ?? 0) + 1;
+    this.samples.set(offset >> PAGE_SHIFT, samples);
+    const hasDoubled = (samples & (samples - 1)) === 0;
+    if (hasDoubled && samples >= SAMPLES_TO_LINK) this.cache.link(hart, offset);
   }
 
   private showSstatus(hart: Hart): void {

@@ -1,146 +1,100 @@
-// Just enough of WebAssembly's binary format.
+// WebAssembly instructions, written as nested expressions: `i64.add(get(a), i64.const(1))`.
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
-export const VOID = 0x40;
+const VOID = 0x40;
 export type ValueType = typeof I32 | typeof I64;
 
-// prettier-ignore
-export const Op = {
-  unreachable: 0x00, block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b,
-  br: 0x0c, brIf: 0x0d, brTable: 0x0e, return: 0x0f, callIndirect: 0x11, drop: 0x1a, select: 0x1b,
-  get: 0x20, set: 0x21, tee: 0x22,
-} as const;
+/** Stands for a block or a loop in the branches to it. */
+export type Label = symbol;
+
+/** Bytes, and the labels that become numbers once their nesting is known. */
+export type Code = number | Label | readonly Code[] | { scope: Label; body: Code };
+
+const unary =
+  (opcode: number) =>
+  (a: Code): Code => [a, opcode];
+const binary =
+  (opcode: number) =>
+  (a: Code, b: Code): Code => [a, b, opcode];
+// Callers add any displacement themselves: V8 spends a host register on each static offset.
+const load =
+  (opcode: number) =>
+  (address: Code): Code => [address, opcode, 0, 0];
+const store =
+  (opcode: number) =>
+  (address: Code, value: Code): Code => [address, value, opcode, 0, 0];
+
+export type Binary = (a: Code, b: Code) => Code;
 
 // prettier-ignore
 export const i32 = {
-  load: 0x28, load8u: 0x2d, load16u: 0x2f, const: 0x41,
-  eqz: 0x45, ne: 0x47, ltS: 0x48, geS: 0x4e,
-  add: 0x6a, sub: 0x6b, mul: 0x6c, and: 0x71, or: 0x72, xor: 0x73,
-  shl: 0x74, shrS: 0x75, shrU: 0x76, wrap: 0xa7,
-} as const;
+  const: (value: number): Code => [0x41, signed(value | 0)],
+  load: load(0x28), load8u: load(0x2d), load16u: load(0x2f),
+  eqz: unary(0x45), eq: binary(0x46), ltU: binary(0x49), geS: binary(0x4e),
+  add: binary(0x6a), sub: binary(0x6b), mul: binary(0x6c),
+  and: binary(0x71), or: binary(0x72), xor: binary(0x73),
+  shl: binary(0x74), shrS: binary(0x75), shrU: binary(0x76),
+  wrap: unary(0xa7),
+};
 
 // prettier-ignore
 export const i64 = {
-  load: 0x29, load8s: 0x30, load8u: 0x31, load16s: 0x32, load16u: 0x33, load32s: 0x34, load32u: 0x35,
-  store: 0x37, store8: 0x3c, store16: 0x3d, store32: 0x3e, const: 0x42,
-  eqz: 0x50, eq: 0x51, ne: 0x52, ltS: 0x53, ltU: 0x54, gtS: 0x55, gtU: 0x56, geS: 0x59, geU: 0x5a,
-  add: 0x7c, sub: 0x7d, mul: 0x7e, divS: 0x7f, divU: 0x80, remS: 0x81, remU: 0x82,
-  and: 0x83, or: 0x84, xor: 0x85, shl: 0x86, shrS: 0x87, shrU: 0x88,
-  extendS: 0xac, extendU: 0xad, extend32s: 0xc4,
-} as const;
-
-/** A growing run of bytes. Each method returns the writer, so that a line reads as a stack program. */
-export class Code {
-  readonly bytes: number[] = [];
-
-  op(...bytes: number[]): this {
-    for (const byte of bytes) this.bytes.push(byte);
-    return this;
-  }
-
-  unsigned(value: number): this {
-    for (; value >= 0x80; value >>>= 7) this.bytes.push((value & 0x7f) | 0x80);
-    return this.op(value);
-  }
-
-  get(local: number): this {
-    return this.op(Op.get, local);
-  }
-
-  set(local: number): this {
-    return this.op(Op.set, local);
-  }
-
-  tee(local: number): this {
-    return this.op(Op.tee, local);
-  }
-
-  int32(value: number): this {
-    return this.op(i32.const).signed(value | 0);
-  }
-
   /** Any safe integer. */
-  int64(value: number): this {
-    return this.op(i64.const).signed(value);
-  }
+  const: (value: number): Code => [0x42, signed(value)],
+  load: load(0x29), load8s: load(0x30), load8u: load(0x31), load16s: load(0x32),
+  load16u: load(0x33), load32s: load(0x34), load32u: load(0x35),
+  store: store(0x37), store8: store(0x3c), store16: store(0x3d), store32: store(0x3e),
+  eqz: unary(0x50), eq: binary(0x51), ne: binary(0x52), ltS: binary(0x53), ltU: binary(0x54),
+  gtS: binary(0x55), gtU: binary(0x56), geS: binary(0x59), geU: binary(0x5a),
+  add: binary(0x7c), sub: binary(0x7d), mul: binary(0x7e),
+  divS: binary(0x7f), divU: binary(0x80), remS: binary(0x81), remU: binary(0x82),
+  and: binary(0x83), or: binary(0x84), xor: binary(0x85),
+  shl: binary(0x86), shrS: binary(0x87), shrU: binary(0x88),
+  extendS: unary(0xac), extendU: unary(0xad), extend32s: unary(0xc4),
+};
 
-  /**
-   * A load or store at the address on the stack. Callers add any displacement themselves: V8 gives
-   * each distinct static offset a host register of its own.
-   */
-  access(opcode: number): this {
-    return this.op(opcode, 0, 0);
-  }
+export const get = (local: number): Code => [0x20, local];
+export const set = (local: number, value: Code): Code => [value, 0x21, local];
+export const select = (condition: Code, yes: Code, no: Code): Code => [yes, no, condition, 0x1b];
+export const copy = (to: Code, from: Code, size: number): Code => [
+  [to, from, i32.const(size)],
+  [0xfc, 0x0a, 0, 0],
+];
 
-  /** Loads from a fixed address. */
-  fetch(opcode: number, address: number): this {
-    return this.int32(address).access(opcode);
-  }
-
-  append(bytes: readonly number[]): this {
-    for (const byte of bytes) this.bytes.push(byte);
-    return this;
-  }
-
-  private signed(value: number): this {
-    for (; value < -0x40 || value >= 0x40; value = Math.floor(value / 0x80)) {
-      this.bytes.push((value & 0x7f) | 0x80);
-    }
-    return this.op(value & 0x7f);
-  }
+export function block(label: Label, body: Code, result: number = VOID): Code {
+  return [0x02, result, { scope: label, body }];
 }
 
-export interface FunctionSource {
-  /** All are i32, as is the one result. */
-  parameters: number;
-  locals: [count: number, type: ValueType][];
-  body: Code;
+export function loop(label: Label, body: Code): Code {
+  return [0x03, VOID, { scope: label, body }];
 }
 
-/** The type of translated regions in `call_indirect`: two i32s to one. */
-export const REGION_TYPE = 0;
+const UNNAMED = Symbol();
 
-const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const Section = { Type: 1, Import: 2, Function: 3, Export: 7, Code: 10 } as const;
-const Kind = { Function: 0, Table: 1, Memory: 2 } as const;
-const FUNCTION_REFERENCE = 0x70;
-
-/** Compiles one function into a module of its own. */
-export function compile(
-  { parameters, locals, body }: FunctionSource,
-  imports: { memory: WebAssembly.Memory; table?: WebAssembly.Table },
-): (...args: number[]) => number {
-  const type = (count: number): number[] => [0x60, count, ...Array(count).fill(I32), 1, I32];
-  const imported = [[...name('host'), ...name('memory'), Kind.Memory, 0, 1]];
-  if (imports.table) {
-    imported.push([...name('host'), ...name('table'), Kind.Table, FUNCTION_REFERENCE, 0, 1]);
-  }
-  const code = list(locals).concat(body.bytes, Op.end);
-  const bytes = HEADER.concat(
-    section(Section.Type, [type(2), type(parameters)]),
-    section(Section.Import, imported),
-    section(Section.Function, [[1]]),
-    section(Section.Export, [[...name('run'), Kind.Function, 0]]),
-    section(Section.Code, [sized(code)]),
-  );
-  const module = new WebAssembly.Module(new Uint8Array(bytes));
-  const { exports } = new WebAssembly.Instance(module, { host: imports });
-  return exports.run as (...args: number[]) => number;
+/** V8 lays `yes` out first, so that is the arm for the common case. */
+export function when(condition: Code, yes: Code, no: Code = [], result: number = VOID): Code {
+  return [condition, 0x04, result, { scope: UNNAMED, body: [yes, 0x05, no] }];
 }
 
-function sized(bytes: number[]): number[] {
-  return new Code().unsigned(bytes.length).bytes.concat(bytes);
+export const branch = (label: Label, value: Code = []): Code => [value, 0x0c, label];
+export const branchIf = (condition: Code, label: Label): Code => [condition, 0x0d, label];
+export const leave = (result: Code): Code => [result, 0x0f];
+
+/** Holes in `labels` go to `otherwise`. */
+export function branchBy(index: Code, labels: Label[], otherwise: Label): Code {
+  const table = Array.from(labels, (label) => label ?? otherwise);
+  return [index, 0x0e, unsigned(table.length), table, otherwise];
 }
 
-function list(items: number[][]): number[] {
-  return [items.length].concat(...items);
+/** Calls a function of the module's first type, from its table. */
+export const callIndirect = (index: Code, ...args: Code[]): Code => [args, index, 0x11, 0, 0];
+
+export function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >>> 7)];
 }
 
-function section(id: number, items: number[][]): number[] {
-  return [id].concat(sized(list(items)));
-}
-
-function name(text: string): number[] {
-  return sized([...text].map((letter) => letter.charCodeAt(0)));
+function signed(value: number): Code {
+  if (value >= -0x40 && value < 0x40) return value & 0x7f;
+  return [(value & 0x7f) | 0x80, signed(Math.floor(value / 0x80))];
 }
