@@ -3,6 +3,7 @@ import { defineConfig } from 'electron-vite';
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Plugin } from 'vite';
+import { thirdPartyNotices } from './scripts/notices';
 import { ASSETS } from './src-main/lab/resources';
 
 /** Puts beside the code all that src-main/lab/resources.ts expects there. */
@@ -29,9 +30,11 @@ function copyResources(): Plugin {
 /** Advice on the build's own speed would greet every new user. */
 const checks = { bundlerTimings: false };
 
+const notices = thirdPartyNotices();
+
 export default defineConfig({
   main: {
-    plugins: [copyResources()],
+    plugins: [copyResources(), notices],
     // fflate's build for Node declares `require`, as does the shim that electron-vite adds.
     resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     // The optional native helpers of ws, which works without them.
@@ -62,7 +65,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [svelte()],
+    plugins: [svelte(), notices],
     build: {
       // The page also runs in whichever browser is installed.
       target: 'es2022',
