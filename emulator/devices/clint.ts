@@ -25,10 +25,15 @@ export class Clint implements Device {
     private readonly latency: (hart: Hart, deadline: number) => number,
   ) {
     this.state = wiring.harts.map(() => ({
-      machine: { deadline: NEVER, due: Infinity },
+      machine: { deadline: 0n, due: 0 },
       supervisor: { deadline: NEVER, due: Infinity },
       menvcfg: 0n,
     }));
+  }
+
+  /** mtimecmp is 0 at reset, so its interrupt is pending until firmware does this. */
+  stopMachineTimers(): void {
+    for (const timers of this.state) timers.machine = { deadline: NEVER, due: Infinity };
   }
 
   /** Brings the hart's timer interrupts up to the present. */

@@ -115,11 +115,12 @@ export class Sbi {
 
   constructor(
     private readonly wiring: Wiring,
-    { uart, plic }: Bus,
+    { uart, plic, clint }: Bus,
   ) {
     this.uart = uart;
     uart.setUpAsFirmwareDoes();
     plic.maskAll();
+    clint.stopMachineTimers();
   }
 
   serve(hart: Hart): void {

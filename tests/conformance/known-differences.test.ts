@@ -8,7 +8,7 @@ import { buildProgram } from './generator/program';
 import { runBatchHere, runBatchOnQemu } from './generator/run-batch';
 
 const [A0, A1] = [10, 11];
-const [ILLEGAL, LOAD_FAULT, STORE_FAULT, ECALL] = [2n, 5n, 7n, 11n];
+const [FETCH_FAULT, ILLEGAL, LOAD_FAULT, STORE_FAULT, ECALL] = [1n, 2n, 5n, 7n, 11n];
 
 const trap = (instruction, address, qemu, here) => ({
   code: [instruction],
@@ -44,6 +44,11 @@ const DIFFERENCES = {
     field: 'mtval',
   },
   'mstatus keeps the reserved MPP': { ...kept('mstatus', 0x1000, 0x1000n, 0n), mask: 0x1800n },
+  'setting no bits of a read-only CSR is no write': trap(op.csrrs(0, A1, 0xc01), 0, ECALL, ILLEGAL),
+  'mret to a lower mode with no PMP entry is itself illegal': {
+    ...trap(op.mret, 0, ILLEGAL, FETCH_FAULT),
+    state: { pmpcfg2: 0 },
+  },
   'mcounteren has 64 bits': kept('mcounteren', 1n << 40n, 1n << 40n, 0n),
   'menvcfg keeps PBMTE': kept('menvcfg', STCE >> 1n, STCE >> 1n, 0n),
   'stimecmp acts with Sstc off': {

@@ -1,7 +1,7 @@
 import { LANDING, MODES, PAGE, USER, USER_ALIAS } from '../generator/board';
 import { BRANCHES, compressed, lengthOf, op, sizeOf } from '../generator/encode';
 import { compressedComputation, computation } from './arithmetic';
-import { access, NOWHERE } from './memory';
+import { access, nowhere } from './memory';
 
 const filler = (random, most) =>
   Array.from({ length: random.below(most) }, () =>
@@ -34,12 +34,12 @@ export function jump(random, { pc }) {
     LANDING + 4 * random.below(256),
     LANDING + PAGE - 2 * random.below(3),
   ]);
-  const target = (random.chance(0.85) ? landing : random.pick(NOWHERE)) + random.below(2);
+  const target = (random.chance(0.8) ? BigInt(landing) : nowhere(random)) + random.bits([1]);
   const offset = random.immediate(12);
   const skipped = filler(random, 20);
   const backwards = [op.jal(0, 8 + lengthOf(skipped)), op.ecall, ...skipped];
   const [code, value] = random.pick([
-    [[op.jalr(link, base, offset)], target - offset],
+    [[op.jalr(link, base, offset)], target - BigInt(offset)],
     [[compressed.jr(base)], target],
     [[compressed.jalr(base)], target],
     [[op.jal(link, 4 + lengthOf(skipped)), ...skipped], pc],

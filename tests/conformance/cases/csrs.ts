@@ -64,7 +64,22 @@ export function counterAccess(random) {
   const counter = 0xc00 + (random.chance(0.8) ? random.below(3) : random.below(32));
   const instruction = random.pick(Object.values(CSR_OPS));
   const enables = () => (random.word() | random.word()) >>> 0;
-  const state = { mcounteren: enables(), scounteren: enables() };
+  const state = { mcounteren: enables(), scounteren: enables(), x1: 1 };
   const code = [instruction(0, random.pick([0, 0, 0, 1]), counter)];
   return { title: 'counter access', code, state, mode: random.pick(MODES) };
+}
+
+const [FFLAGS, FRM, FCSR] = [1, 2, 3];
+
+/** The floating-point unit's control register and its two views, which mstatus.FS guards. */
+export function floatControlAccess(random) {
+  const [first, second, result, readBack] = random.registers(4);
+  const instruction = random.pick(Object.values(CSR_OPS));
+  const code = [
+    op.csrw(FCSR, first),
+    instruction(result, second, random.pick([FFLAGS, FRM, FCSR])),
+    op.csrr(readBack, FCSR),
+  ];
+  const state = { mstatus: BigInt(random.below(4)) << 13n };
+  return { title: 'access to fcsr', code, state, mode: random.pick(MODES) };
 }

@@ -1,8 +1,16 @@
-import { MODES, PAGE, RAM } from '../generator/board';
+import { CLINT, MODES, PAGE, RAM } from '../generator/board';
 import { AMO, atomic, LOADS, LR, op, SC, STORES } from '../generator/encode';
 
 /** Nothing answers here, on QEMU's board or ours. */
-export const NOWHERE = [0, 0x20000, 0x18000000, RAM + 0x20000000, 2 ** 40];
+const NOWHERE = [0, 0x20000, 0x18000000, RAM + 0x20000000, 2 ** 40, 2 ** 63, -PAGE, -RAM].map(
+  BigInt,
+);
+
+/** An aligned address outside RAM. Some of them are in it but for their upper bits. */
+export function nowhere(random) {
+  if (random.chance(0.7)) return random.pick(NOWHERE) + 8n * BigInt(random.below(4));
+  return BigInt(RAM) | (1n << BigInt(random.between(36, 63)));
+}
 
 const atomicSize = (random) => random.pick([4, 8]);
 
@@ -30,14 +38,14 @@ export function dataAccess(random, { slot }) {
   const [base] = random.registers(1);
   const offset = random.chance(0.6) ? 0 : random.immediate(12);
   const inRam = slot.data + pageOffset(random);
-  const address = random.chance(0.9) ? inRam : random.pick(NOWHERE) + 8 * random.below(4);
+  const address = random.chance(0.85) ? BigInt(inRam) : nowhere(random);
   // QEMU reports an AMO on nothing as a load.
-  const atomics = address === inRam;
+  const atomics = address === BigInt(inRam);
   return {
     title: 'memory access',
     code: [access(random, base, { offset, atomics })],
     mode: random.pick(MODES),
-    state: { [`x${base}`]: address - offset },
+    state: { [`x${base}`]: address - BigInt(offset) },
     watch: doublewordsAt(inRam),
   };
 }
@@ -65,4 +73,24 @@ export function reservation(random, { slot }) {
   const state = { [`x${base}`]: address, [`x${other}`]: address + 8 };
   const watch = doublewordsAt(address);
   return { title: 'reservation', code, state, watch, mode: random.pick(MODES) };
+}
+
+/** Reads and writes of any width on msip and mtimecmp. Deadlines stay far in the future. */
+export function clintAccess(random) {
+  const [base, value, first, second] = random.registers(4);
+  const timer = random.chance(0.6);
+  const offset = () => (timer ? random.pick([0, 4]) : 0);
+  const [load, store] = random.pick([
+    [op.lw(first, base, offset()), op.sw(value, base, offset())],
+    [op.lwu(first, base, offset()), op.sw(value, base, offset())],
+    [op.ld(first, base, 0), op.sd(value, base, 0)],
+    [op.lh(first, base, 0), op.sb(value, base, 0)],
+  ]);
+  const code = [...(random.chance(0.8) ? [store] : []), load, op.lw(second, base, 0)];
+  const state = {
+    [`x${base}`]: timer ? CLINT.mtimecmp : CLINT.msip,
+    [`x${value}`]: random.operand() | (1n << 20n) | (1n << 52n),
+    msip: random.below(2),
+  };
+  return { title: 'CLINT access', code, state, mode: random.pick(MODES) };
 }

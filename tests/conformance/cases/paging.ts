@@ -78,6 +78,10 @@ export function translation(random, { slot, index }) {
     medeleg: delegation(random),
     [`x${base}`]: (virtual + BigInt(offset)) ^ beyondSv39,
   };
+  if (level === 0 && random.chance(0.08)) {
+    // A PMP entry closes the page that holds the leaf.
+    Object.assign(state, { pmpaddr0: (slot.tables[0] + PAGE / 2) / 4 - 1, pmpcfg0: 0x18 });
+  }
   const watch = [leaf, leaf + 8, ...doublewordsAt(target)];
   const title = `translation at level ${level}`;
   if (fetches) return { title, code: [op.jalr(1, base, 0)], state, watch, mode };

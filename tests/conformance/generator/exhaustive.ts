@@ -33,3 +33,12 @@ export const everyCsrNumber = () =>
       mode: MACHINE,
     }),
   );
+
+/** With the unit on: each floating-point opcode, by its funct7, rs2 and rounding fields. */
+export const floatingPointEncodings = () =>
+  programsFor(upTo(4096), (n, random) => {
+    const opcode = n % 8 ? 0x53 : random.pick([0x07, 0x27, 0x43, 0x47, 0x4b, 0x4f]);
+    const rs2 = random.pick([0, 0, 1, 2, 3, 4]);
+    const bits = opcode | (random.below(8) << 12) | (rs2 << 20) | ((n >> 5) << 25);
+    return { title: 'floating point', code: [bits], state: { mstatus: 3n << 13n } };
+  });

@@ -47,7 +47,7 @@ export async function runBatchOnQemu(programs, cpu = OUR_CPU) {
         // Without room for a second hart, QEMU splits an AMO in two and reports a load's faults.
         ...['-smp', '1,maxcpus=2', '-nic', 'none', '-display', 'none', '-serial', 'none'],
       ],
-      { timeoutSeconds: 20 },
+      { timeoutSeconds: 100 },
     );
     return collect(programs, (address, length) => {
       const bytes = Buffer.alloc(length);

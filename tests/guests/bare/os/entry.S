@@ -7,6 +7,9 @@
 _entry:
     csrr t0, mhartid
     bne t0, a0, wait
+    csrr t1, mip            // mtimecmp starts at 0, so its interrupt is pending
+    li t2, 0x80
+    bne t1, t2, wait
     lla t1, arrived
     li t2, 1
     amoadd.w zero, t2, (t1)
