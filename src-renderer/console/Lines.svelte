@@ -31,7 +31,7 @@
   function choose(row: number): void {
     chosen = found.search.lineOf(Math.max(0, Math.min(found.rows - 1, row)));
     const { time, cpu } = found.search.log.piece(chosen);
-    session.point(run, time, cpu);
+    session.point(run, time, { cpu });
   }
 
   function onkeydown(event: KeyboardEvent): void {

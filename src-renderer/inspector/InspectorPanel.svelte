@@ -98,7 +98,7 @@
           now={shown.now}
           before={shown.before}
           cpu={cursor.cpu}
-          onChooseCpu={(cpu) => session.point(focused, cursor.time, cpu)}
+          onChooseCpu={(cpu) => session.point(focused, cursor.time, { cpu })}
         />
       </div>
     {:else}

@@ -92,12 +92,13 @@
   }
 
   .registers {
-    grid-template-columns: repeat(auto-fill, minmax(156px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(146px, 1fr));
+    font-size: 11px;
     gap: 0 6px;
   }
 
   .registers div {
     display: grid;
-    grid-template-columns: 30px 1fr;
+    grid-template-columns: 26px 1fr;
   }
 </style>

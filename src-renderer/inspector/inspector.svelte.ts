@@ -44,7 +44,7 @@ export class Inspector {
       });
       if (session.cursor !== cursor) continue;
       this.#shown = { runId, now, before: this.shown?.now ?? null };
-      if (now.time !== time) session.point(session.focused!, now.time, cpu);
+      if (now.time !== time) session.point(session.focused!, now.time, { cpu });
     } while (this.#steps.length > 0);
   }
 }

@@ -1,6 +1,6 @@
 <!-- While two runs are stacked, says which of them a panel is about. -->
 <script lang="ts">
-  import { runLetter } from '../../src-shared/paint/captions';
+  import { runName } from '../../src-shared/paint/captions';
   import type { RunSession } from './run-session.svelte';
 
   let { session }: { session: RunSession } = $props();
@@ -8,6 +8,6 @@
 
 {#if session.compared && session.focused}
   <span class="badge" title="Click in the other run's lanes to see that one">
-    Run {runLetter(session.stacked.indexOf(session.focused))}
+    {runName(session.stacked.indexOf(session.focused))}
   </span>
 {/if}

@@ -1,6 +1,7 @@
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { BuildReport, RunRequest } from '../../src-shared/api/types';
-import { NO_PID, type EventBatch, type GuestTime } from '../../src-shared/trace/events';
+import type { EventBatch, GuestTime } from '../../src-shared/trace/events';
+import type { LaneKind } from '../../src-shared/trace/lane';
 import type { RunInfo } from '../../src-shared/trace/run';
 import { Trace, type RunRecord } from '../../src-shared/trace/trace';
 import { toasts } from '../common/toasts.svelte';
@@ -24,6 +25,8 @@ export interface Cursor {
   time: GuestTime;
   cpu: number;
   pid: number;
+  /** The kind of lane that it was put on, if it was put on one. */
+  on?: LaneKind;
 }
 
 /** The runs in the window, and what all panels share about them. */
@@ -32,6 +35,7 @@ export class RunSession {
   runs = $state.raw<Run[]>([]);
   cursor = $state.raw<Cursor | null>(null);
   #comparedId = $state<number | null>(null);
+  #starts = $state(0);
   #publishing = false;
 
   readonly record = $derived(this.runs.at(-1) ?? null);
@@ -42,6 +46,8 @@ export class RunSession {
   readonly focused = $derived(
     this.stacked.find(({ id }) => id === this.cursor?.runId) ?? this.record,
   );
+  /** Whether a kernel is being built for a run. */
+  readonly starting = $derived(this.#starts > 0);
   readonly running = $derived(this.record !== null && !this.record.summary && !this.record.error);
   readonly error = $derived(this.record?.error ?? null);
 
@@ -58,8 +64,12 @@ export class RunSession {
 
   /** Settles once the run has started, or its build has failed. */
   async start(request: Omit<RunRequest, 'pace'>): Promise<BuildReport | null> {
-    const { build } = await this.client.call('startRun', { ...request, pace: this.pacing.pace });
-    return build;
+    this.#starts++;
+    try {
+      return (await this.client.call('startRun', { ...request, pace: this.pacing.pace })).build;
+    } finally {
+      this.#starts--;
+    }
   }
 
   async stop(): Promise<void> {
@@ -93,14 +103,13 @@ export class RunSession {
   /** Puts the cursor on a moment, and zooms in far enough to see it. */
   reveal(time: GuestTime, cpu = 0, run = this.record): void {
     if (!run) return;
-    this.point(run, time, cpu);
-    this.viewport.closeIn(run.trace, time);
+    this.point(run, time, { cpu });
+    this.viewport.closeIn(run.trace, time, cpu);
   }
 
   /** Puts the cursor on a moment, and pans to it if it is out of view. */
-  point(run: Run, time: GuestTime, cpu: number, pid = NO_PID): void {
-    const thread = pid === NO_PID ? run.trace.pidAt(cpu, time) : pid;
-    this.cursor = { runId: run.id, time, cpu, pid: thread };
+  point(run: Run, time: GuestTime, place: Pick<Cursor, 'cpu'> & Partial<Cursor>): void {
+    this.cursor = { pid: run.trace.pidAt(place.cpu, time), ...place, runId: run.id, time };
     this.viewport.panTo(time);
   }
 

@@ -1,5 +1,6 @@
 import { NANOSECONDS_PER_SECOND, type GuestTime } from '../../src-shared/trace/events';
 import { MARK_KINDS, type LaneKind, type MarkKind } from '../../src-shared/trace/lane';
+import { sliceAt } from '../../src-shared/trace/slices';
 import { activeRange } from '../../src-shared/trace/statistics';
 import { durationOf, type TimeRange } from '../../src-shared/trace/time';
 import type { Trace } from '../../src-shared/trace/trace';
@@ -9,7 +10,9 @@ import type { RunSession } from './run-session.svelte';
 const SHORTEST_VIEW = 100;
 /** A paced run fills the view in this many of the host's seconds, and then scrolls. */
 const PACED_VIEW_SECONDS = 8;
-const SLICES_IN_CLOSE_UP = 24;
+const SLICES_IN_CLOSE_UP = 12;
+/** A close view may go this share of its width past the end, where the last moments matter most. */
+const OVERSHOOT = 0.15;
 
 /** Which part of the runs the timeline shows, and how. */
 export class Viewport {
@@ -98,10 +101,12 @@ export class Viewport {
     if (time < this.range.start || time > this.range.end) this.centre(time);
   }
 
-  /** Centres a moment among a few dozen slices, unless the view is closer already. */
-  closeIn(trace: Trace, time: GuestTime): void {
+  /** Centres a moment so that its slice and those around it show, unless the view is closer. */
+  closeIn(trace: Trace, time: GuestTime, cpu: number): void {
     const meanSlice = (durationOf(activeRange([trace])) * trace.cpus.length) / trace.sliceCount;
-    this.centre(time, Math.min(durationOf(this.range), meanSlice * SLICES_IN_CLOSE_UP));
+    const slice = trace.cpus[cpu] && sliceAt(trace, trace.cpus[cpu], time);
+    const width = SLICES_IN_CLOSE_UP * Math.min(meanSlice, slice ? durationOf(slice) : Infinity);
+    this.centre(time, Math.min(durationOf(this.range), width));
   }
 
   toggleFollow(): void {
@@ -125,7 +130,8 @@ export class Viewport {
     const { whole } = this;
     const width = Math.max(SHORTEST_VIEW, durationOf(range));
     if (width >= durationOf(whole)) return whole;
-    const start = Math.max(whole.start, Math.min(whole.end - width, range.start));
+    const end = whole.end + OVERSHOOT * Math.min(width, durationOf(whole) - width);
+    const start = Math.max(whole.start, Math.min(end - width, range.start));
     return { start, end: start + width };
   }
 }

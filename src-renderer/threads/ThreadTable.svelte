@@ -32,7 +32,7 @@
     const middle = (wait.start + wait.end) / 2;
     viewport.lanes = 'thread';
     viewport.centre(middle, 4 * (wait.end - wait.start));
-    session.point(run, middle, placeOn(run.trace, run.trace.thread(pid)!, middle).cpu, pid);
+    session.point(run, middle, placeOn(run.trace, run.trace.thread(pid)!, middle));
   }
 </script>
 

@@ -4,7 +4,7 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-  import Rows from '@lucide/svelte/icons/rows-2';
+
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { LucideIcon } from '@lucide/svelte';
@@ -91,12 +91,12 @@
 </div>
 <Menu
   label="Compare"
-  class="button quiet small"
+  class="button small"
   align="right"
   items={[{ heading }, ...earlier]}
   disabled={!session.record}
 >
-  <Rows size={14} />Compare
+  Compare
 </Menu>
 <div class="tools">
   {@render tool(

@@ -8,6 +8,7 @@
     pidsOf,
     type LegendKey,
   } from '../../src-shared/paint/legend';
+  import type { LaneKind } from '../../src-shared/trace/lane';
   import { formatCount } from '../../src-shared/trace/time';
   import { moveFocus } from '../common/roving-focus';
   import PidChip from '../runs/PidChip.svelte';
@@ -16,7 +17,7 @@
 
   const MOST_PIDS = 20;
 
-  let { session }: { session: RunSession } = $props();
+  let { session, kinds }: { session: RunSession; kinds: LaneKind[] } = $props();
   const { viewport } = $derived(session);
   const traces = $derived(session.stacked.map(({ trace }) => trace));
   const pids = $derived(pidsOf(traces));
@@ -32,7 +33,7 @@
 {/snippet}
 
 <div class="legend muted">
-  {#if viewport.lanes === 'cpu'}
+  {#if !kinds.includes('thread')}
     <div
       class="pids"
       role="toolbar"
@@ -58,7 +59,7 @@
         </span>{/if}
     </div>
   {/if}
-  {#each barKeys(traces, viewport.lanes) as key (key.label)}
+  {#each barKeys(traces, kinds) as key (key.label)}
     <span class="key">{@render sample(key)}</span>
   {/each}
   <div

@@ -1,7 +1,7 @@
 <!-- What lies over the painted lanes and is no part of a figure: cursor, selection, measurement. -->
 <script lang="ts">
   import { AXIS_HEIGHT, barOf } from '../../src-shared/paint/layout';
-  import { placedFlags } from '../../src-shared/paint/timeline';
+  import { FLAG_RADIUS, placedFlags } from '../../src-shared/paint/timeline';
   import {
     durationOf,
     formatDuration,
@@ -21,6 +21,7 @@
   }
 
   const slice = $derived(selection?.slice && across(selection.slice));
+  const flags = $derived(placedFlags(stage.scene));
   const band = $derived(measured && across(measured));
 </script>
 
@@ -41,7 +42,11 @@
 
 {#if session.cursor && scale.shows(session.cursor.time)}
   {@const x = scale.x(session.cursor.time)}
-  <div class="line" style:left="{x}px"></div>
+  <div
+    class="line"
+    class:flagged={flags.some(({ centre }) => Math.abs(centre[0] - x) < FLAG_RADIUS)}
+    style:left="{x}px"
+  ></div>
   <span class="pill time" style:left="{Math.min(x, stage.width - 52)}px">
     {formatTime(session.cursor.time, Math.min(1e3, scale.timePerPixel))}
   </span>
@@ -59,7 +64,7 @@
   </div>
 {/if}
 
-{#each placedFlags(stage.scene) as { flag, band, centre }, index (index)}
+{#each flags as { flag, band, centre }, index (index)}
   <button
     class="flag"
     style:left="{centre[0]}px"
@@ -89,10 +94,14 @@
   }
 
   .line {
-    inset-block: 18px 0;
+    inset-block: 15px 0;
     width: 1px;
     background: var(--text);
     box-shadow: 0 0 0 1px color-mix(in srgb, var(--surface) 60%, transparent);
+  }
+
+  .flagged {
+    top: 28px;
   }
 
   .ghost {
@@ -111,8 +120,12 @@
   }
 
   .time {
-    top: 1px;
+    top: 0;
     background: var(--text);
+    box-shadow:
+      -10px 0 var(--surface),
+      10px 0 var(--surface);
+    line-height: 15px;
     color: var(--surface);
     translate: -50%;
   }

@@ -1,8 +1,10 @@
 <!-- The whole run in miniature, with a brush over the part that the lanes show. -->
 <script lang="ts">
   import { brushX, pointer, select, type D3BrushEvent } from 'd3';
+  import { runName } from '../../src-shared/paint/captions';
   import { TimeScale } from '../../src-shared/paint/layout';
   import { paintOverview } from '../../src-shared/paint/overview';
+  import { formatTime } from '../../src-shared/trace/time';
   import Painting from './Painting.svelte';
   import type { Stage } from './stage.svelte';
 
@@ -55,10 +57,12 @@
 <div
   class="overview"
   role="img"
-  aria-label="Overview of the whole run"
+  aria-label="Overview. The lanes show {formatTime(viewport.range.start)} to {formatTime(
+    viewport.range.end,
+  )}."
   ondblclick={() => viewport.showAll()}
 >
-  <span class="muted">Run{session.compared ? ' B' : ''}</span>
+  <span class="muted">{session.compared ? runName(1) : 'overview'}</span>
   <Painting
     width={stage.width}
     height={HEIGHT}
@@ -101,7 +105,7 @@
 
   span {
     left: 12px;
-    font-size: 11px;
+    font-size: 10px;
     line-height: 34px;
   }
 

@@ -41,7 +41,7 @@
 <svelte:window {onkeydown} />
 
 <section bind:this={panel} aria-label="Timeline">
-  <div class="bar">
+  <div class="bar small">
     <Verdict {session} />
     <Controls {stage} onHelp={() => (helping = true)} />
   </div>
@@ -52,9 +52,11 @@
       {#if viewport.measured}
         <Totals {session} range={viewport.measured} />
       {:else}
-        <Legend {session} />
+        <Legend {session} kinds={stage.layout.kinds} />
       {/if}
     </div>
+  {:else if session.starting && !session.running}
+    <EmptyState icon={Hourglass} title="Building the kernel…" />
   {:else if !record}
     <EmptyState
       icon={ChartGantt}

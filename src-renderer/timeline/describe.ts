@@ -1,7 +1,7 @@
 import { restOf, type Rest } from '../../src-shared/paint/bars';
 import type { Flag } from '../../src-shared/paint/captions';
 import { NO_PID, type GuestTime, type SliceEnd } from '../../src-shared/trace/events';
-import { USER, type Lane, type MarkKind } from '../../src-shared/trace/lane';
+import { USER, type CpuLane, type Lane, type MarkKind } from '../../src-shared/trace/lane';
 import { leadUp, sliceAt, type Slice } from '../../src-shared/trace/slices';
 import { durationOf, formatCount, formatDuration, formatTime } from '../../src-shared/trace/time';
 import type { Trace } from '../../src-shared/trace/trace';
@@ -36,6 +36,7 @@ const MARK_TITLES: Record<MarkKind, string> = {
 const RESTS: Record<Rest, { title: string; note: string }> = {
   idle: { title: 'Idle', note: 'The CPU waits in `wfi` for an interrupt.' },
   scheduler: { title: 'Scheduler', note: 'The CPU looks for a thread to run.' },
+  halted: { title: 'Halted', note: 'After a panic, the CPU spins with interrupts off.' },
   waiting: { title: 'Waiting', note: 'It could run, but no CPU has taken it.' },
   sleeping: { title: 'Sleeping', note: 'It cannot run until it is woken.' },
 };
@@ -44,6 +45,7 @@ export function describe({ row, time, mark }: Hit): Description | null {
   const { lane } = row;
   const { trace } = row.record;
   if (mark) return describeMark(trace, lane, time, mark);
+  if (lane.kind === 'cpu' && time > (lane.haltedAt ?? Infinity)) return describeHalt(trace, lane);
   const slice = sliceAt(trace, lane, time);
   return slice ? describeSlice(trace, slice) : describeRest(lane, time);
 }
@@ -78,6 +80,17 @@ function describeSlice(trace: Trace, slice: Slice): Description {
   if (lastCpu !== null && lastCpu !== cpu) facts.push(['Moved from', `CPU ${lastCpu}`]);
   facts.push(['Ended', reason ? ENDINGS[reason] : 'not yet']);
   return { pid, title: `${trace.thread(pid)?.name ?? 'thread'} on CPU ${cpu}`, facts };
+}
+
+function describeHalt(trace: Trace, { cpu, haltedAt }: CpuLane): Description {
+  const { time, message, expected } = trace.panics.find(
+    (panic) => panic.cpu === cpu && panic.time === haltedAt,
+  )!;
+  const facts: Description['facts'] = [
+    ['From', formatTime(time)],
+    [expected ? 'Expected panic' : 'Panic', message],
+  ];
+  return { pid: null, ...RESTS.halted, facts };
 }
 
 function describeRest(lane: Lane, time: GuestTime): Description | null {

@@ -1,10 +1,11 @@
-import { markY } from '../../src-shared/paint/marks';
+import { marksOn, markY } from '../../src-shared/paint/marks';
 import { rowAt, TimeScale, type Row, type Scene } from '../../src-shared/paint/layout';
-import { NO_PID, type GuestTime } from '../../src-shared/trace/events';
-import { MARK_KINDS, type Lane, type MarkKind } from '../../src-shared/trace/lane';
+import type { GuestTime } from '../../src-shared/trace/events';
+import { type Lane, type MarkKind } from '../../src-shared/trace/lane';
 import { nearest, neighbourSlice, sliceAt } from '../../src-shared/trace/slices';
 import { durationOf } from '../../src-shared/trace/time';
 import type { Trace } from '../../src-shared/trace/trace';
+import type { Cursor } from '../runs/run-session.svelte';
 
 /** In pixels. */
 const MARK_REACH = 5;
@@ -27,10 +28,9 @@ export function hitAt(scene: Omit<Scene, 'theme' | 'spotlight'>, x: number, y: n
   const reach = MARK_REACH * scale.timePerPixel;
 
   // The rarer kinds are painted last, and so lie on top.
-  for (const kind of MARK_KINDS.toReversed()) {
-    const times = lane.marks[kind];
+  for (const kind of marksOn(scene, row).toReversed()) {
     const near = Math.abs(y - markY(row, kind)) <= Math.min(MARK_REACH, row.height / 5);
-    const found = times && near && scene.marks.includes(kind) ? nearest(times, time, reach) : null;
+    const found = near ? nearest(lane.marks[kind]!, time, reach) : null;
     if (found === null) continue;
     const count = lane.countMarks(kind, { start: time - reach, end: time + reach });
     return { row, time: found, mark: { kind, count } };
@@ -53,11 +53,11 @@ function sliverNear(trace: Trace, lane: Lane, time: GuestTime, scale: TimeScale)
 }
 
 /** The CPU and the thread that a moment on a lane is about. */
-export function placeOn(trace: Trace, lane: Lane, time: GuestTime): { cpu: number; pid: number } {
-  if (lane.kind === 'cpu') return { cpu: lane.cpu, pid: sliceAt(trace, lane, time)?.pid ?? NO_PID };
+export function placeOn(trace: Trace, lane: Lane, time: GuestTime): Omit<Cursor, 'runId' | 'time'> {
+  if (lane.kind === 'cpu') return { cpu: lane.cpu, pid: trace.pidAt(lane.cpu, time), on: 'cpu' };
   const slice =
     sliceAt(trace, lane, time) ??
     neighbourSlice(trace, lane, time, -1) ??
     neighbourSlice(trace, lane, time, 1);
-  return { cpu: slice?.cpu ?? 0, pid: lane.pid };
+  return { cpu: slice?.cpu ?? 0, pid: lane.pid, on: 'thread' };
 }

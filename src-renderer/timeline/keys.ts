@@ -11,7 +11,7 @@ interface Binding {
   run(stage: Stage, index: number): void;
 }
 
-const direction = (index: number): 1 | -1 => (index === 0 ? -1 : 1);
+const direction = (index: number): 1 | -1 => (index % 2 === 0 ? -1 : 1);
 
 /** Both the handler and the help are made from this. */
 export const BINDINGS: Binding[] = [
@@ -38,12 +38,7 @@ export const BINDINGS: Binding[] = [
   },
   { keys: ['0'], does: 'Show the whole run', run: ({ session }) => session.viewport.showAll() },
   {
-    keys: [',', '.'],
-    does: 'Previous, next slice',
-    run: (stage, index) => stage.selectNeighbour(direction(index)),
-  },
-  {
-    keys: ['ArrowLeft', 'ArrowRight'],
+    keys: [',', '.', 'ArrowLeft', 'ArrowRight'],
     does: 'Previous, next slice',
     run: (stage, index) => stage.selectNeighbour(direction(index)),
   },
@@ -61,7 +56,7 @@ export const BINDINGS: Binding[] = [
   },
   {
     keys: ['[', ']'],
-    does: 'Put marker A at the start of the slice, B at its end',
+    does: 'Move marker A, B to the selected slice',
     run({ session: { viewport }, selection }, index) {
       if (!selection) return;
       const slice = selection.slice ?? { start: selection.time, end: selection.time };

@@ -68,8 +68,9 @@ export class Stage {
   }
 
   select(row: Row, time: GuestTime): void {
-    const { cpu, pid } = placeOn(row.record.trace, row.lane, time);
-    this.session.point(row.record as Run, Math.min(time, row.record.trace.time), cpu, pid);
+    const { record, lane } = row;
+    const moment = Math.min(time, record.trace.time);
+    this.session.point(record as Run, moment, placeOn(record.trace, lane, moment));
   }
 
   /** With nothing selected, starts from the edge of the view. */

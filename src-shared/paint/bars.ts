@@ -9,13 +9,16 @@ import { textWidth } from './text';
 /** Spans are summarised only while all are narrower than this, in a stretch at most this wide. */
 const WIDEST_SUMMARISED_SPAN = 1.5;
 const WIDEST_SUMMARY = 48;
-const NARROWEST_LABELLED = 10;
+const WIDEST_STEP = 20;
+const SMALLEST_LABEL = 9;
+/** Labels keep this far from the cross that marks a panic. */
+const PANIC_ROOM = 7;
 const THINNEST_STRIPE = 0.4;
-const DIMMING = 0.82;
+const DIMMING = 0.78;
 const TINT = 0.76;
 const USER_BAND_HEIGHT = 4;
 
-export type Rest = 'idle' | 'scheduler' | 'waiting' | 'sleeping';
+export type Rest = 'idle' | 'scheduler' | 'halted' | 'waiting' | 'sleeping';
 
 /** Where and how one lane's bars are drawn. */
 export interface Strip {
@@ -30,7 +33,7 @@ export interface Strip {
 }
 
 /** What a state that is no slice stands for; null where there is nothing to draw. */
-export function restOf(lane: Lane, state: number): Rest | null {
+export function restOf(lane: Lane, state: number): Exclude<Rest, 'halted'> | null {
   if (lane.kind === 'cpu')
     return state === IDLE ? 'idle' : state === SCHEDULER ? 'scheduler' : null;
   return state === ENDED ? null : state === WAITING ? 'waiting' : 'sleeping';
@@ -47,6 +50,10 @@ export function paintRest(
   const middle = y + height / 2;
   if (rest === 'idle') surface.rect(left, y, width, height, theme.idle);
   if (rest === 'scheduler') surface.rect(left, middle - 2, width, 4, theme.scheduler);
+  if (rest === 'halted') {
+    for (let x = Math.ceil(left / 4) * 4; x + 1 <= right; x += 4)
+      surface.rect(x, y, 1, height, theme.waiting);
+  }
   if (rest === 'sleeping') {
     for (let x = Math.ceil(left / 5) * 5; x + 2 <= right; x += 5) {
       surface.rect(x, middle - 0.5, 2, 1, theme.muted);
@@ -57,9 +64,10 @@ export function paintRest(
 }
 
 /** Whether a CPU's slices in view are, on the whole, too narrow to bear their pids. */
-export function isCrowded(lane: Lane, { range, left, right }: TimeScale): boolean {
+export function isCrowded(trace: Trace, lane: Lane, { range, left, right }: TimeScale): boolean {
   const slices = (lane.track.indexAt(range.end) - lane.track.indexAt(range.start)) / 2;
-  return lane.kind === 'cpu' && slices * NARROWEST_LABELLED > right - left;
+  const needed = textWidth(`${trace.threadsInPidOrder.at(-1)?.pid}`, SMALLEST_LABEL) + 3;
+  return lane.kind === 'cpu' && slices * needed > right - left;
 }
 
 abstract class TrackPainter implements TrackVisitor {
@@ -85,6 +93,7 @@ class BarPainter extends TrackPainter {
   /** Every slice gets a pixel, unless one before it took that pixel. */
   private paintedTo = -Infinity;
   private readonly crowded: boolean;
+  private readonly haltedAt: number;
 
   constructor(
     strip: Strip,
@@ -92,19 +101,23 @@ class BarPainter extends TrackPainter {
     private readonly lane: Lane,
   ) {
     super(strip);
-    this.crowded = !strip.miniature && isCrowded(lane, strip.scale);
+    this.crowded = !strip.miniature && isCrowded(trace, lane, strip.scale);
+    this.haltedAt = (lane.kind === 'cpu' ? lane.haltedAt : null) ?? Infinity;
+  }
+
+  override paint(track: Track): void {
+    super.paint(track);
+    const { scale } = this.strip;
+    this.rest('halted', Math.max(this.paintedTo, scale.x(this.haltedAt)), scale.x(this.trace.time));
   }
 
   span(state: number, start: number, end: number): void {
-    const { scale, miniature } = this.strip;
+    const { scale } = this.strip;
     const left = Math.max(this.paintedTo, scale.x(start));
-    const right = scale.x(end);
+    const right = scale.x(Math.min(end, this.haltedAt));
     if (right <= left) return;
     if (state >= 0) return this.slice(state, left, Math.max(1, right - left));
-    const rest = restOf(this.lane, state);
-    if (!rest || miniature || right - left < 0.5) return;
-    paintRest(this.strip, rest, left, right);
-    if (rest === 'idle') this.label(['idle'], left, right - left, this.strip.theme.muted, false);
+    this.rest(restOf(this.lane, state), left, right);
   }
 
   /** Stacks each state's share of the time, so that fair turns show as even stripes. */
@@ -144,12 +157,20 @@ class BarPainter extends TrackPainter {
     }
   }
 
+  private rest(rest: Rest | null, left: number, right: number): void {
+    const { miniature, theme } = this.strip;
+    if (!rest || miniature || right - left < 1) return;
+    paintRest(this.strip, rest, left, right);
+    if (rest === 'idle' || rest === 'halted')
+      this.label([rest], left, right - left, theme.muted, false);
+  }
+
   private slice(state: number, left: number, room: number): void {
     const { surface, y, height, miniature, theme } = this.strip;
     this.paintedTo = left + room;
     const fill = this.fill(state);
     if (miniature) return surface.rect(left, y, room, height, fill);
-    if (this.crowded && room < 2 * NARROWEST_LABELLED) return this.step(state, left, room, fill);
+    if (this.crowded && room < WIDEST_STEP) return this.step(state, left, room, fill);
     const width = room >= 7 ? room - 1 : room;
     surface.rect(left, y, width, height, fill, width >= 7 ? 2 : 0);
     const ink = this.dims(this.pid(state)) ? mix(theme.muted, fill, 0.35) : inkOn(fill);
@@ -168,15 +189,16 @@ class BarPainter extends TrackPainter {
   }
 
   /** Writes the first of these texts that fits. */
-  private label(texts: string[], x: number, width: number, colour: string, bold: boolean): boolean {
-    const { surface, y, height } = this.strip;
-    const size = height < 16 || width < 18 ? 9 : 11;
-    const margin = (text: string): number => (text.length > 2 ? 14 : 2);
+  private label(texts: string[], x: number, room: number, colour: string, bold: boolean): void {
+    const { surface, scale, y, height } = this.strip;
+    const halt = scale.shows(this.haltedAt) ? scale.x(this.haltedAt) : Infinity;
+    const left = Math.abs(x - halt) < 2 ? x + PANIC_ROOM : x;
+    const width = x + room - left - (Math.abs(x + room - halt) < 2 ? PANIC_ROOM : 0);
+    const size = height < 16 || width < 14 ? SMALLEST_LABEL : height < 28 || width < 30 ? 10 : 11;
+    const margin = (text: string): number => (text.length > 2 ? 7 : 2);
     const text = texts.find((text) => textWidth(text, size) + margin(text) <= width);
-    if (text === undefined) return false;
     const look = { colour, size, bold, align: 'middle' } as const;
-    surface.text(text, x + width / 2, baseline(y + height / 2, size), look);
-    return true;
+    if (text) surface.text(text, left + width / 2, baseline(y + height / 2, size), look);
   }
 
   /** From the longest to the shortest. */
@@ -219,7 +241,7 @@ class UserModePainter extends TrackPainter {
     const { surface, scale, y, height, theme } = this.strip;
     const left = scale.x(start);
     const width = scale.x(end) - left;
-    const band = Math.min(USER_BAND_HEIGHT, height / 4) * share;
+    const band = Math.min(USER_BAND_HEIGHT, height / 7) * share;
     surface.rect(left, y + height - band - 1, width, 1, theme.background);
     surface.rect(left, y + height - band, width, band, theme.text);
   }

@@ -13,6 +13,8 @@ export interface Caption {
 
 /** A moment that the timeline flags: a finding, or the slice that breaks round-robin. */
 export interface Flag extends Caption {
+  /** Findings are numbered from the first cause. */
+  sign: string;
   time: GuestTime;
   cpu: number;
   pid: number;
@@ -46,14 +48,15 @@ export function outcomeOf({ summary }: RunRecord): Caption | null {
 
 export function flagsOf(record: RunRecord): Flag[] {
   const flags = (record.summary?.findings ?? []).map(
-    ({ time, cpu, pid, severity, title, message }): Flag => {
+    ({ time, cpu, pid, severity, title, message }, index): Flag => {
       const tone = severity === 'error' ? 'danger' : 'accent';
-      return { time, cpu, pid, tone, headline: title, detail: message };
+      return { time, cpu, pid, tone, sign: `${index + 1}`, headline: title, detail: message };
     },
   );
   const breach = record.summary?.roundRobin.breach;
   const verdict = verdictOf(record);
-  if (breach && verdict) flags.push({ ...breach, ...verdict, headline: 'Round-robin breaks here' });
+  if (breach && verdict)
+    flags.push({ ...breach, ...verdict, sign: '!', headline: 'Round-robin breaks here' });
   return flags;
 }
 
@@ -69,8 +72,8 @@ export function provenanceOf(record: RunRecord): string {
 }
 
 /** Names one of two stacked runs. */
-export function runLetter(index: number): string {
-  return 'AB'[index];
+export function runName(index: number): string {
+  return `Run ${index + 1}`;
 }
 
 export function withoutBackticks(text: string): string {

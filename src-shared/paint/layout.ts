@@ -6,10 +6,13 @@ import type { Theme } from './palette';
 import type { Box } from './surface';
 
 export const AXIS_HEIGHT = 28;
-const HEADING_HEIGHT = 20;
+export const HEADING_HEIGHT = 20;
 const RIGHT_MARGIN = 14;
 const GUTTER = { cpu: 64, thread: 104 };
 const ROW_HEIGHTS = { cpu: { least: 20, most: 96 }, thread: { least: 13, most: 30 } };
+/** The most threads for which a lone CPU's lane is followed by a lane for each. */
+const MOST_COMPANIONS = 16;
+const LONE_CPU_HEIGHT = 60;
 
 export interface Row {
   record: RunRecord;
@@ -30,6 +33,7 @@ export interface Band {
 export interface Layout {
   /** Holds the axis at its top and the lanes' names at its left. */
   box: Box;
+  kinds: LaneKind[];
   plotLeft: number;
   plotRight: number;
   bands: Band[];
@@ -54,6 +58,18 @@ export interface LayoutOptions {
   mostLanes?: number;
 }
 
+/** A lone CPU would leave the view half empty, so its threads' lanes may follow it. */
+export function companionsOf(records: RunRecord[], kind: LaneKind): Lane[] {
+  const [first] = records;
+  if (kind !== 'cpu' || records.length !== 1 || first.trace.cpus.length > 1) return [];
+  return first.trace.threads.length <= MOST_COMPANIONS ? first.trace.lanes('thread') : [];
+}
+
+function rowHeight(kind: LaneKind, room: number, rows: number): number {
+  const { least, most } = ROW_HEIGHTS[kind];
+  return Math.max(least, Math.min(most, Math.floor(room / (rows || 1))));
+}
+
 /** Shares the box's height among the lanes, within what a lane can use. */
 export function layOut(
   records: RunRecord[],
@@ -64,18 +80,30 @@ export function layOut(
   const lanes = records.map(({ trace }) => trace.lanes(kind).slice(0, mostLanes));
   const heading = records.length > 1 ? HEADING_HEIGHT : 0;
   const room = box.height - AXIS_HEIGHT - heading * records.length;
-  const { least, most } = ROW_HEIGHTS[kind];
-  const height = Math.max(least, Math.min(most, Math.floor(room / (lanes.flat().length || 1))));
+  const heights = { cpu: 0, thread: 0, [kind]: rowHeight(kind, room, lanes.flat().length) };
+
+  const companions = companionsOf(records, kind);
+  const spare = room - LONE_CPU_HEIGHT;
+  if (companions.length > 0 && companions.length * ROW_HEIGHTS.thread.least <= spare) {
+    lanes[0].push(...companions);
+    heights.cpu = LONE_CPU_HEIGHT;
+    heights.thread = rowHeight('thread', spare, companions.length);
+  }
+
   let bottom = box.y + AXIS_HEIGHT - scroll;
   const bands = records.map((record, run): Band => {
-    const y = bottom + heading;
-    const rows = lanes[run].map((lane, index) => ({ record, lane, y: y + index * height, height }));
-    bottom = y + rows.length * height;
+    const y = (bottom += heading);
+    const rows = lanes[run].map((lane): Row => {
+      const height = heights[lane.kind];
+      return { record, lane, y: (bottom += height) - height, height };
+    });
     return { record, headingY: heading ? y - heading : null, y, height: bottom - y, rows };
   });
+  const kinds = (['cpu', 'thread'] as const).filter((kind) => heights[kind] > 0);
   return {
     box,
-    plotLeft: box.x + GUTTER[kind],
+    kinds,
+    plotLeft: box.x + GUTTER[kinds.at(-1)!],
     plotRight: box.x + box.width - RIGHT_MARGIN,
     bands,
     contentHeight: bottom + scroll - box.y,
@@ -84,18 +112,24 @@ export function layOut(
 
 export function rowAt(layout: Layout, y: number): Row | undefined {
   if (y < layout.box.y + AXIS_HEIGHT) return undefined;
-  const band = layout.bands.find((band) => y >= band.y && y < band.y + band.height);
-  return band?.rows[Math.floor((y - band.y) / band.rows[0].height)];
+  const holds = (part: Band | Row): boolean => y >= part.y && y < part.y + part.height;
+  return layout.bands.find(holds)?.rows.find(holds);
 }
 
-/** The row of a band on which something that thread `pid` did on `cpu` belongs. */
-export function rowOf(band: Band, { cpu, pid }: { cpu: number; pid: number }): Row | undefined {
-  return band.rows.find(({ lane }) => (lane.kind === 'cpu' ? lane.cpu === cpu : lane.pid === pid));
+/** Where something that thread `pid` did on `cpu` belongs: on a lane of kind `on`, if any shows. */
+export function rowOf(
+  band: Band,
+  place: { cpu: number; pid: number; on?: LaneKind },
+): Row | undefined {
+  const rows = band.rows.filter(({ lane }) =>
+    lane.kind === 'cpu' ? lane.cpu === place.cpu : lane.pid === place.pid,
+  );
+  return rows.find(({ lane }) => lane.kind === place.on) ?? rows[0];
 }
 
 /** The part of a row that its slices fill. A tall row keeps room above and below for marks. */
 export function barOf(row: Row): { y: number; height: number } {
-  const inset = row.height >= 34 ? 9 : row.height >= 24 ? 4 : 1;
+  const inset = row.height >= 34 ? 9 : row.height >= 20 && row.lane.kind === 'cpu' ? 4 : 1;
   return { y: row.y + inset, height: row.height - 2 * inset };
 }
 

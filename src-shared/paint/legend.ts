@@ -8,6 +8,11 @@ import type { Point, Surface } from './surface';
 
 export const KEY_SIZE = 14;
 
+const RESTS: Record<LaneKind, Rest[]> = {
+  cpu: ['scheduler', 'idle'],
+  thread: ['waiting', 'sleeping'],
+};
+
 /** A sample of something on the timeline, with its name. */
 export type LegendKey = { label: string } & (
   | { kind: 'mark'; mark: MarkKind; count: number }
@@ -22,10 +27,16 @@ export function pidsOf(traces: Trace[]): number[] {
   return [...new Set(pids)].sort((a, b) => a - b);
 }
 
+/** Nearly every run ends in a panic, but most are over too soon after it for that to show. */
+function showsHalt({ cpus, time }: Trace): boolean {
+  return cpus.some(({ haltedAt }) => (haltedAt ?? time) < 0.99 * time);
+}
+
 /** What bars mean, other than by a pid's colour. */
-export function barKeys(traces: Trace[], lanes: LaneKind): LegendKey[] {
-  const cpus = traces.map((trace) => (coloursByCpu(trace, lanes) ? trace.cpus.length : 0));
-  const rests: Rest[] = lanes === 'cpu' ? ['scheduler', 'idle'] : ['waiting', 'sleeping'];
+export function barKeys(traces: Trace[], kinds: LaneKind[]): LegendKey[] {
+  const cpus = traces.map((trace) => (coloursByCpu(trace, kinds[0]) ? trace.cpus.length : 0));
+  const rests = kinds.flatMap((kind) => RESTS[kind]);
+  if (kinds[0] === 'cpu' && traces.some(showsHalt)) rests.push('halted');
   const keys: LegendKey[] = [];
   for (let cpu = 0; cpu < Math.max(...cpus); cpu++)
     keys.push({ kind: 'cpu', cpu, label: `CPU ${cpu}` });

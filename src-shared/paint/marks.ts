@@ -77,11 +77,24 @@ export function clumpsOf(times: Column, { range, timePerPixel }: TimeScale): Clu
   return clumps;
 }
 
+/** Under a CPU's lane, its threads' lanes do not repeat its common marks. */
+export function marksOn(
+  { marks, layout }: Pick<Scene, 'marks' | 'layout'>,
+  { lane }: Row,
+): MarkKind[] {
+  const isCompanion = lane.kind !== layout.kinds[0];
+  return MARK_KINDS.filter(
+    (kind) => lane.marks[kind] && marks.includes(kind) && !(isCompanion && MARKS[kind].common),
+  );
+}
+
 export function markY(row: Row, kind: MarkKind): number {
   const bar = barOf(row);
-  const reach = Math.min(4.5, bar.y - row.y - 1);
+  // Without room beside the bar, a common mark moves inside its edge and a rare one to its middle.
+  const room = bar.y - row.y;
+  const reach = room > 1 ? Math.min(4.5, room - 1.5) : -2;
   const { edge, common } = MARKS[kind];
-  if (edge === 'middle' || (reach === 0 && !common)) return row.y + row.height / 2;
+  if (edge === 'middle' || (reach < 0 && !common)) return row.y + row.height / 2;
   return edge === 'top' ? bar.y - reach : bar.y + bar.height + reach;
 }
 
@@ -92,7 +105,7 @@ export function markY(row: Row, kind: MarkKind): number {
 export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row: Row): void {
   const { theme } = scene;
   const { lane } = row;
-  const shown = MARK_KINDS.filter((kind) => lane.marks[kind] && scene.marks.includes(kind));
+  const shown = marksOn(scene, row);
   for (const kind of shown) {
     const { colour, common, edge } = MARKS[kind];
     const gap =

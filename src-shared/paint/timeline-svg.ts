@@ -3,17 +3,9 @@ import { activeRange } from '../trace/statistics';
 import { formatCount, formatTime } from '../trace/time';
 import type { RunRecord, Trace } from '../trace/trace';
 import { isCrowded } from './bars';
-import {
-  flagsOf,
-  outcomeOf,
-  provenanceOf,
-  runLetter,
-  verdictOf,
-  withoutBackticks,
-  type Caption,
-} from './captions';
+import { flagsOf, outcomeOf, provenanceOf, runName, verdictOf, type Caption } from './captions';
 import type { FigureSpec } from './figure-spec';
-import { AXIS_HEIGHT, layOut, TimeScale, type Scene } from './layout';
+import { AXIS_HEIGHT, companionsOf, HEADING_HEIGHT, layOut, TimeScale, type Scene } from './layout';
 import { barKeys, KEY_SIZE, markKeys, paintKey, pidsOf, type LegendKey } from './legend';
 import { paintOverview } from './overview';
 import { THEMES, type Theme } from './palette';
@@ -27,6 +19,7 @@ const MARGIN = 24;
 const TEXT_SIZE = 12;
 const LINE_HEIGHT = 18;
 const ROW_HEIGHT = { cpu: 60, thread: 20 };
+const COMPANION_HEIGHT = 16;
 const MOST_LANES = 64;
 const MOST_TURN_ROWS = 32;
 const MOST_LEGEND_PIDS = 64;
@@ -46,7 +39,11 @@ class Page {
 
   paragraph(text: string, look: Partial<TextLook> = {}, x = MARGIN): void {
     const full = { colour: this.theme.muted, size: TEXT_SIZE, ...look };
-    for (const line of wrapText(withoutBackticks(text), full.size, WIDTH - MARGIN - x, 3)) {
+    // A figure has no second typeface for code, so a quoted phrase needs marks around it.
+    const plain = text.replace(/`([^`]+)`/g, (_, code) =>
+      code.includes(' ') ? `“${code}”` : code,
+    );
+    for (const line of wrapText(plain, full.size, WIDTH - MARGIN - x, 3)) {
       this.y += LINE_HEIGHT;
       this.surface.text(line, x, this.y, full);
     }
@@ -109,7 +106,7 @@ export function timelineSvg(records: RunRecord[], spec: FigureSpec = {}): Pictur
 
 function describeRun(page: Page, record: RunRecord, run: number | null): void {
   if (run) page.y += 6;
-  const name = run === null ? '' : `Run ${runLetter(run)}: ${record.info.title} · `;
+  const name = run === null ? '' : `${runName(run)}: ${record.info.title} · `;
   page.paragraph(name + provenanceOf(record));
   page.y += 4;
   const captions = [verdictOf(record), outcomeOf(record)].filter((caption) => caption !== null);
@@ -124,20 +121,22 @@ function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
   const range = spec.range && spec.range.end > spec.range.start ? spec.range : activeRange(traces);
   const counts = traces.map((trace) => trace.lanes(lanes).length);
   const rows = counts.reduce((sum, count) => sum + Math.min(count, MOST_LANES), 0);
-  const height =
-    AXIS_HEIGHT + (records.length > 1 ? 40 : 0) + Math.max(80, rows * ROW_HEIGHT[lanes]);
+  const headings = records.length > 1 ? records.length * HEADING_HEIGHT : 0;
+  const companions = companionsOf(records, lanes).length * COMPANION_HEIGHT;
+  const height = AXIS_HEIGHT + headings + rows * ROW_HEIGHT[lanes] + companions;
   const box = { x: MARGIN - 12, y: page.y, width: WIDTH - 2 * MARGIN + 26, height };
   const layout = layOut(records, lanes, box, { mostLanes: MOST_LANES });
   const scene: Scene = { layout, range, theme, marks, spotlight: null };
   paintTimeline(surface, scene);
   page.y += layout.contentHeight;
 
-  if (records.length === 1 && lanes === 'cpu') paintTurns(page, traces[0], TimeScale.of(scene));
+  const showsThreads = layout.kinds.includes('thread');
+  if (records.length === 1 && !showsThreads) paintTurns(page, traces[0], TimeScale.of(scene));
   page.y += 4;
-  if (lanes === 'cpu') paintPids(page, pidsOf(traces));
+  if (!showsThreads) paintPids(page, pidsOf(traces));
   const shown = markKeys(traces, range).filter(({ mark, count }) => count && marks.includes(mark));
   page.flow(
-    [...barKeys(traces, lanes), ...shown].map((key) => page.key(key)),
+    [...barKeys(traces, layout.kinds), ...shown].map((key) => page.key(key)),
     14,
   );
   if (Math.max(...counts) > MOST_LANES) {
@@ -152,7 +151,8 @@ function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
 function paintTurns(page: Page, trace: Trace, scale: TimeScale): void {
   const { surface, theme } = page;
   const threads = trace.threadsInPidOrder;
-  if (threads.length > MOST_TURN_ROWS || !trace.cpus.some((lane) => isCrowded(lane, scale))) return;
+  if (threads.length > MOST_TURN_ROWS || !trace.cpus.some((lane) => isCrowded(trace, lane, scale)))
+    return;
   const y = page.y + 6;
   const height = 6 * threads.length;
   const look = { colour: theme.muted, size: 10, align: 'end' } as const;
@@ -183,7 +183,7 @@ function listFlags(page: Page, records: RunRecord[], { range }: Scene): void {
   records.forEach((record, run) => {
     for (const flag of flagsOf(record)) {
       if (flag.time < range.start || flag.time > range.end) continue;
-      const where = records.length > 1 ? `Run ${runLetter(run)}, ` : '';
+      const where = records.length > 1 ? `${runName(run)}, ` : '';
       const detail = flag.tone === 'warning' ? '' : ` ${flag.detail}`;
       page.y += 6;
       paintFlag(page.surface, page.theme, flag, [MARGIN + KEY_SIZE / 2, page.y + LINE_HEIGHT - 4]);

@@ -1,7 +1,7 @@
 import { ticks, tickStep } from 'd3-array';
 import { formatTime } from '../trace/time';
 import { paintBars } from './bars';
-import { flagsOf, outcomeOf, runLetter, settingsOf, verdictOf, type Flag } from './captions';
+import { flagsOf, outcomeOf, runName, settingsOf, verdictOf, type Flag } from './captions';
 import { AXIS_HEIGHT, barOf, rowOf, TimeScale, type Band, type Row, type Scene } from './layout';
 import { paintMarks } from './marks';
 import { inkOn, pidColour, type Theme } from './palette';
@@ -58,7 +58,12 @@ export function placedFlags(
   );
 }
 
-export function paintFlag(surface: Surface, theme: Theme, { tone }: Flag, [x, y]: Point): void {
+export function paintFlag(
+  surface: Surface,
+  theme: Theme,
+  { tone, sign }: Flag,
+  [x, y]: Point,
+): void {
   const size = 2 * FLAG_RADIUS;
   const look = { colour: theme.background, size: 10, bold: true, align: 'middle' } as const;
   surface.rect(
@@ -69,7 +74,7 @@ export function paintFlag(surface: Surface, theme: Theme, { tone }: Flag, [x, y]
     theme[tone],
     tone === 'warning' ? 2 : 7,
   );
-  surface.text(tone === 'accent' ? 'i' : '!', x, baseline(y, look.size), look);
+  surface.text(sign, x, baseline(y, look.size), look);
 }
 
 /** A line from the flag down through the lane that it is about. */
@@ -151,7 +156,7 @@ function paintHeading(surface: Surface, { layout, theme }: Scene, band: Band, ru
   const results = [verdictOf(record), outcomeOf(record)].flatMap((line) => line?.headline ?? []);
   const text = [record.info.title, ...settingsOf(record), ...results].join(' · ');
   const look = { colour: theme.muted, size: LABEL_SIZE };
-  surface.text(`Run ${runLetter(run)}`, layout.box.x + 12, y, { ...look, bold: true });
+  surface.text(runName(run), layout.box.x + 12, y, { ...look, bold: true });
   const room = layout.plotRight - layout.plotLeft;
   surface.text(fitText(text, LABEL_SIZE, room), layout.plotLeft, y, look);
 }

@@ -55,6 +55,8 @@ abstract class Row {
 
 export class CpuLane extends Row {
   readonly kind = 'cpu';
+  /** When a panic put an end to the CPU's work. The slice that it was in lasts on, spinning. */
+  haltedAt: GuestTime | null = null;
   /** For each span, why the slice before it ended, as an index of SLICE_ENDS; else -1. */
   private readonly causes = new Column(Int8Array);
 

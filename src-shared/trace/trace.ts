@@ -149,13 +149,13 @@ export class Trace {
       case 'mode':
         return this.enterMode(lane, time, event.user ? USER : KERNEL);
       case 'panic':
-        this.panics.push({ ...event, time });
-        if (!event.expected) this.mark(lane, 'panic', time);
+        return this.panic(lane, { ...event, time });
     }
   }
 
   private dispatch(lane: CpuLane, time: GuestTime, thread: ThreadLane): void {
     this.leave(lane, time, 'stopped');
+    lane.haltedAt = null;
     this.firstDispatch ??= time;
     this.sliceCount++;
     lane.enter(time, thread.index);
@@ -179,6 +179,14 @@ export class Trace {
     if (event.cause !== 'woken') return;
     lane.mark('wake', time);
     thread.mark('wake', time);
+  }
+
+  private panic(lane: CpuLane, event: EventOf<'panic'>): void {
+    const thread = this.threadOn(lane);
+    this.panics.push(event);
+    if (!event.expected) this.mark(lane, 'panic', event.time);
+    lane.haltedAt ??= event.time;
+    if (thread?.track.state === lane.cpu) thread.enter(event.time, ENDED);
   }
 
   private mark(lane: CpuLane, kind: MarkKind, time: GuestTime): void {

@@ -51,18 +51,18 @@ test('two runs share one axis, and findings and the breach are flagged', () => {
     ],
   });
   const texts = textsOf(timelineSvg([failed, run]));
-  expect(texts.filter((text) => ['guest time', 'CPU 0', 'Run A', 'Run B'].includes(text))).toEqual([
+  expect(texts.filter((text) => ['guest time', 'CPU 0', 'Run 1', 'Run 2'].includes(text))).toEqual([
     'CPU 0',
-    'Run A',
+    'Run 1',
     'CPU 0',
-    'Run B',
+    'Run 2',
     'guest time',
   ]);
   expect(texts).toEqual(
     expect.arrayContaining([
       'Finished, but failed',
-      'Run A, 1.000 000 s: Stale sepc. It resumed in sleepms.',
-      'Run A, 1.000 000 s: Round-robin breaks here.',
+      'Run 1, 1.000 000 s: Stale sepc. It resumed in sleepms.',
+      'Run 1, 1.000 000 s: Round-robin breaks here.',
     ]),
   );
 });

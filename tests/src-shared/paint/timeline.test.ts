@@ -170,6 +170,14 @@ test('a spotlight leaves one pid in full colour, on every CPU', () => {
   expect([2, 3, 5, 6, 7, 8].flatMap(inColour)).toEqual([]);
 });
 
+test('a CPU that has panicked is shown as halted, and no longer as running its thread', () => {
+  const at = (time, type) => ({ time, cpu: 0, pid: 2, type, end: 'stopped', expected: true });
+  const frame = frameOf(traceOf(1, [at(0, 'dispatch'), at(100, 'panic'), at(200, 'leave')]));
+  const [slice] = frame.rects.filter(({ fill }) => fill === pidColour(2));
+  expect(slice.x + slice.width).toBeCloseTo(frame.scale.x(100) - 1);
+  expect(frame.texts.map(({ text }) => text)).toContain('halted');
+});
+
 test('idle, scheduler and user time are each drawn in their own way', () => {
   const at = (time, type, rest) => ({ time, cpu: 0, pid: 2, type, ...rest });
   const frame = frameOf(

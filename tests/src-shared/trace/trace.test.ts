@@ -22,7 +22,7 @@ import { recordOf, scheduledTrace, scheduleEvents, slicesIn, traceOf } from '../
 
 const at = (time, cpu, pid, type, rest) => ({ time, cpu, pid, type, ...rest });
 
-/** pid 2 is preempted on CPU 0, and goes on on CPU 1; pid 3 sleeps, is woken, and never runs again. */
+/** pid 2 is preempted on CPU 0, and panics on CPU 1; pid 3 sleeps, is woken, and never runs again. */
 const STORY = [
   at(90, 0, 2, 'ready', { cause: 'created', by: -1 }),
   at(95, 0, 3, 'ready', { cause: 'created', by: -1 }),
@@ -54,7 +54,7 @@ const schedules = fc.record({
 test('each thread has its times, slices, migrations and waits', () => {
   expect(threadStatistics(story)).toEqual([
     // prettier-ignore
-    { pid: 2, name: 'worker', running: 360, user: 30, waiting: 50, sleeping: 0, preemptions: 1,
+    { pid: 2, name: 'worker', running: 260, user: 30, waiting: 50, sleeping: 0, preemptions: 1,
       slices: 2, migrations: 1, meanWait: 25, longestWait: { start: 200, end: 240 } },
     // prettier-ignore
     { pid: 3, name: null, running: 40, user: 0, waiting: 315, sleeping: 50, preemptions: 0,
@@ -76,7 +76,7 @@ test('a range has totals for each thread, and keeps idle time apart from the sch
 test('a slice is found from either kind of lane, with its neighbours and what led up to it', () => {
   const second = { cpu: 1, pid: 2, start: 240, end: 500, reason: 'stopped' };
   expect(sliceAt(story, story.cpus[1], 240)).toEqual(second);
-  expect(sliceAt(story, story.thread(2), 499)).toEqual(second);
+  expect(sliceAt(story, story.thread(2), 399)).toEqual(second);
   expect(sliceAt(story, story.cpus[0], 205)).toBeNull();
   expect(neighbourSlice(story, story.thread(2), 150, 1)).toEqual(second);
   expect(neighbourSlice(story, story.cpus[0], 150, 1).pid).toBe(3);
