@@ -2,7 +2,7 @@ import { RAM_BASE, REGISTER_SLOTS } from '../cpu/layout';
 import { tlbLookup } from './emit-address';
 import { ENTRIES_AT, Entry, ENTRY_KEY_MASK, ENTRY_KEY_SHIFT, registerAddress, Slot } from './frame';
 import { compile, type FunctionSource } from './module';
-import { fetch64 } from './site';
+import { fetch64, save64 } from './site';
 import * as wasm from './wasm';
 import { type Code, get, i32, i64, set } from './wasm';
 
@@ -43,6 +43,7 @@ export function createDispatcher(memory: WebAssembly.Memory, table: WebAssembly.
     set(ENTRY, i32.add(index, i32.const(ENTRIES_AT))),
     stopUnless(i64.eq(i64.load(get(ENTRY)), get(PC))),
     stopUnless(i32.eq(i32.load(field(Entry.Key)), get(KEY))),
+    save64(Slot.Dispatches, i64.add(fetch64(Slot.Dispatches), i64.const(1))),
     set(BUDGET, wasm.callIndirect(region, get(BUDGET), i32.load16u(field(Entry.Block)))),
     wasm.branchIf(i32.geS(get(BUDGET), i32.const(0)), NEXT),
   ];

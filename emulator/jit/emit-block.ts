@@ -2,6 +2,7 @@ import type { Instruction } from '../cpu/instructions/opcode';
 import { SINK } from '../cpu/layout';
 import { arithmeticResult } from './emit-arithmetic';
 import { emitCsr } from './emit-csr';
+import { emitFastFill } from './emit-fill';
 import { emitAtomic, emitLoad, emitStore, emitStoreConditional } from './emit-memory';
 import { Local } from './frame';
 import { type Block, endsBlock, type Placed } from './region';
@@ -24,9 +25,12 @@ export interface Transfers {
   goAnywhere(): Code;
 }
 
-export function emitBlock(site: Site, { code, pc, end }: Block, transfers: Transfers): Code {
-  // The whole block is paid for first; a bail-out refunds what has not run.
+export function emitBlock(site: Site, block: Block, transfers: Transfers): Code {
+  const { code, pc, end } = block;
   site.pc = pc;
+  const fastFill = emitFastFill(site, block, () => transfers.jump(pc));
+
+  // The whole block is paid for first; a bail-out refunds what has not run.
   site.prepaid = code.length;
   const payment = [
     set(Local.Budget, i32.sub(get(Local.Budget), i32.const(code.length))),
@@ -41,7 +45,12 @@ export function emitBlock(site: Site, { code, pc, end }: Block, transfers: Trans
       emitInstruction(site, instruction, transfers),
     ];
   });
-  return [payment, instructions, endsBlock(code.at(-1)!.instruction) ? [] : transfers.jump(end)];
+  return [
+    fastFill,
+    payment,
+    instructions,
+    endsBlock(code.at(-1)!.instruction) ? [] : transfers.jump(end),
+  ];
 }
 
 function emitInstruction(site: Site, i: Instruction, { jump, goAnywhere }: Transfers): Code {

@@ -26,6 +26,8 @@ export const Slot = {
   StepCost: slot(5),
   OrderPerTick: slot(6),
   LeastSteps: slot(7),
+  /** Counts the regions that the dispatcher has run. */
+  Dispatches: slot(8),
 } as const;
 
 /** How code reaches memory: through the TLB, or directly from some address to the end of RAM. */

@@ -17,8 +17,8 @@ import { MODE_SHIFT, modeFor, Slot } from './frame';
 const HOT_THRESHOLD = 300;
 /** V8 swaps in optimised code only at a call, so even an endless loop must return now and then. */
 const MOST_STEPS_A_CALL = 1 << 18;
-/** The pc is sampled once in this many steps for each unit of the hot threshold. */
-const SAMPLE_INTERVAL = 800;
+/** The pc is sampled once in this many dispatches for each unit of the hot threshold. */
+const SAMPLE_INTERVAL = 50;
 const SAMPLES_TO_LINK = 64;
 const HEAT_MASK = (1 << 16) - 1;
 
@@ -33,7 +33,6 @@ export class Translator {
   /** By page. Code that keeps changing must get ever hotter to be translated again. */
   private readonly rewrites = new Map<number, number>();
   private readonly samples = new Map<number, number>();
-  private stepsSinceSample = 0;
 
   constructor(
     private readonly ram: Ram,
@@ -111,14 +110,13 @@ export class Translator {
     hart.clock += steps * stepCost;
     hart.pc = this.takePc(hart);
     csr.mstatus = (csr.mstatus & ~Status.SIE) | (words[Slot.Sstatus >> 2] & Status.SIE);
-    this.stepsSinceSample += steps;
-    if (this.stepsSinceSample >= SAMPLE_INTERVAL * this.hotThreshold) this.sample(hart);
+    if (words[Slot.Dispatches >> 2] >= SAMPLE_INTERVAL * this.hotThreshold) this.sample(hart);
     return result < 0;
   }
 
-  /** A page in which the pc is found again and again is worth linking, though that is slow. */
+  /** A page in which the dispatcher is kept busy is worth linking, though that is slow. */
   private sample(hart: Hart): void {
-    this.stepsSinceSample = 0;
+    this.put(Slot.Dispatches, 0);
     const offset = knownOffset(hart, hart.pc, Access.Fetch);
     if (offset === TLB_MISS) return;
     const samples = (this.samples.get(offset >> PAGE_SHIFT) ?? 0) + 1;

@@ -109,6 +109,17 @@ const FRAGMENTS = [
       ...loop(body, (back) => op.blt(0, 2, back)),
     ];
   },
+  function fill(random) {
+    const length = random.between(1, 600);
+    const countsDown = random.chance(0.5);
+    const body = [op.addi(1, 1, 1), ...(countsDown ? [op.addi(2, 2, -1)] : [])];
+    body.splice(random.below(2), 0, op.sb(random.pick([3, 3, 3, 1]), 1, random.below(3)));
+    return [
+      ...[op.addi(1, DATA, random.pick([1, 64, 2000])), op.csrr(3, TIME)],
+      op.addi(2, countsDown ? 0 : 1, length),
+      ...loop(body, (back) => op.bne(countsDown ? 0 : 1, 2, back)),
+    ];
+  },
   // Jumps land anywhere, so loops overlap and have several ways in.
   function spaghetti(random) {
     const length = random.between(8, 56);
