@@ -9,10 +9,14 @@ const GRACE = 100e6;
 const LONGEST_CLOSING = 2.5e9;
 
 /** The kernel has announced its end, or panicked for the first time. */
-export function beginClosing({ state, machine }: Scene): void {
-  const since = machine.time;
-  state.closing = { since, deadline: since + LONGEST_CLOSING };
-  state.nextCheck = Math.min(state.nextCheck, Math.ceil(since) + CLOSING_CHECK_PERIOD);
+export function beginClosing(scene: Scene): void {
+  const since = scene.machine.time;
+  scene.state.closing = { since, deadline: since + LONGEST_CLOSING };
+  checkSoon(scene);
+}
+
+export function checkSoon({ state, machine }: Scene): void {
+  state.nextCheck = Math.min(state.nextCheck, Math.ceil(machine.time) + CLOSING_CHECK_PERIOD);
   machine.pause();
 }
 

@@ -1,6 +1,6 @@
 import type { Hart } from '../cpu/hart';
 import { callStack } from './call-stack';
-import { beginClosing } from './closing';
+import { beginClosing, checkSoon } from './closing';
 import { END_MESSAGE } from './kernel';
 import type { Scene } from './scene';
 import { flowOn, inInterrupt, type Panic } from './state';
@@ -15,7 +15,7 @@ const MAX_PANICS = 64;
 const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 const PANIC_LINE = /\[PANIC\b[^\]]*\]\s*(?:(\S+:\d+):)?\s*(.*)/;
 /** MIT's xv6 prints this, and so may any program that it runs. */
-const PLAIN_PANIC_LINE = /^(?:kernel )?panic\b:?\s*(.*)/i;
+const PLAIN_PANIC_LINE = /\bpanic(?:ked)?(?::| at | -)\s*(.*)/i;
 const ERROR_LINE = /\[ERROR\b[^\]]*\]\s*(?!.*====)(?:\w+: )?(.+)/;
 const TOTAL_LINE = /all threads exited, count (\d+)/;
 /** The two panics with which a correct kernel ends. */
@@ -78,7 +78,8 @@ export function readLine(scene: Scene, hart: Hart): void {
   if ((match = PANIC_LINE.exec(text))) {
     notePanic(scene, panic(match[2], match[1]));
   } else if ((match = PLAIN_PANIC_LINE.exec(text))) {
-    state.possiblePanic ??= panic(match[1]);
+    state.possiblePanic = panic(match[1]);
+    checkSoon(scene);
   } else if ((match = ERROR_LINE.exec(text))) {
     flow.complaint ??= match[1];
   } else if ((match = TOTAL_LINE.exec(text))) {
@@ -105,7 +106,8 @@ export function fatalPanic(panics: Panic[]): Panic | null {
 }
 
 function decode(bytes: number[]): string {
-  return decoder.decode(Uint8Array.from(bytes));
+  const isAscii = bytes.every((byte) => byte < 0x80);
+  return isAscii ? String.fromCharCode(...bytes) : decoder.decode(Uint8Array.from(bytes));
 }
 
 /** How many of these bytes are left without a UTF-8 sequence that is still incomplete. */

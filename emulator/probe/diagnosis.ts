@@ -14,6 +14,8 @@ import { conclude, summarize } from './summary';
 
 /** A kernel may stop without ending its last line. Call before the last batch is taken. */
 export function readLastLines(scene: Scene): void {
+  const outcome = scene.state.ending?.outcome;
+  if (outcome === 'stopped' || outcome === 'limit') return;
   for (const hart of scene.machine.harts) {
     if (flowOn(scene.state.cpus[hart.id]).line.length > 0) readLine(scene, hart);
   }
@@ -30,8 +32,8 @@ export function diagnose(rewinder: Rewinder, seed: number): RunSummary {
     findNullProc(scene);
     findSchedInTrap(scene);
   }
-  const isUnexplained = crashed && firstHarm(state) === Infinity;
   if (outcome === 'hang') findDeadlock(scene);
+  const isUnexplained = crashed && firstHarm(state) === Infinity;
   findNoPreemption(scene);
   for (const thread of state.threads.values()) if (!thread.exited) checkStackSeal(scene, thread);
 

@@ -1,7 +1,8 @@
 import type { ConsolePiece, TraceEvent } from '../../src-shared/trace/events';
 import type { Evidence } from '../../src-shared/trace/run';
 import type { Hart } from '../cpu/hart';
-import type { Address } from '../image/address';
+import { inRam, RAM_BASE } from '../cpu/layout';
+import { type Address, readAddress } from '../image/address';
 import type { Machine } from '../machine/machine';
 import type { Kernel } from './kernel';
 import type { Limits } from './limits';
@@ -115,8 +116,9 @@ export class Scene {
   }
 
   pointerAt(hart: Hart, address: Address): Address | null {
-    const value = this.machine.peek(hart, address, 8);
-    return value === null ? null : toAddress(value);
+    const physical = this.machine.physicalAddress(hart, address);
+    if (physical === null || !inRam(physical, 8)) return null;
+    return readAddress(hart.ram.view, physical - RAM_BASE);
   }
 
   /** A short C string of printable ASCII; null if anything else is there. */
@@ -132,12 +134,16 @@ export class Scene {
   }
 
   where(pc: Address): string {
-    if (!Number.isSafeInteger(pc)) return 'a jump to an impossible address';
+    if (!Number.isSafeInteger(pc)) return 'code at an impossible address';
     return describePlace(this.kernel.placeAt(pc));
   }
 
-  evidence({ time, cpu, pid, pc }: Spot, message: string): Evidence {
-    return { time, cpu, pid, place: this.kernel.placeAt(pc), message: sentence(message) };
+  evidence(
+    { time, cpu, pid, pc }: Spot,
+    message: string,
+    place = this.kernel.placeAt(pc),
+  ): Evidence {
+    return { time, cpu, pid, place, message: sentence(message) };
   }
 }
 

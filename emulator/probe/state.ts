@@ -15,6 +15,12 @@ export interface Spot {
   pc: Address;
 }
 
+/** A thread gave up its CPU, through these calls, innermost first. */
+export interface Departure {
+  spot: Spot;
+  calls: Address[];
+}
+
 /** A trap into the kernel that has not returned yet. Its `pc` is where it struck. */
 export interface OpenTrap extends Spot {
   interrupt: boolean;
@@ -30,8 +36,8 @@ export interface OpenTrap extends Spot {
   tp: number;
   /** The thread that had waited longest when this tick came. */
   waiter: number | null;
-  /** Where the handler gave up the CPU, if it did. */
-  left: Spot | null;
+  /** How the handler gave up the CPU, if it did. */
+  left: Departure | null;
   /** Another trap came while this one was open. */
   nested: boolean;
   /** The handler's own last write to sepc. */
@@ -73,9 +79,7 @@ export interface Thread extends Flow {
   cpu: number | null;
   exited: boolean;
   stack: Stack | null;
-  /** The calls through which it last gave up the CPU of its own accord, innermost first. */
-  calls: Address[];
-  lastLeft: Spot | null;
+  lastLeft: Departure | null;
 }
 
 /** Trap returns in a row, each of which found the next tick already due. */

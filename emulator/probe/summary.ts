@@ -1,9 +1,10 @@
 import type { Evidence, Finding, RoundRobinVerdict, RunSummary } from '../../src-shared/trace/run';
 import type { Hart } from '../cpu/hart';
+import type { Wait } from '../machine/wait';
 import { callerPlaces, callStack, tellingPlace } from './call-stack';
 import { fatalPanic } from './console';
 import { lockEvidence } from './findings/deadlock';
-import { lockWaitOf } from './locks';
+import { isStuck, lockWaitOf } from './locks';
 import { judgeTurns } from './round-robin';
 import type { Scene } from './scene';
 import type { Ending, Panic } from './state';
@@ -81,7 +82,7 @@ function describeCpu(scene: Scene, hart: Hart): Evidence | null {
   if (panic) {
     const [place] = callerPlaces(kernel, panic.calls);
     const message = `${describeWho(panic.spot)} panicked in ${describePlace(place)}: \`${panic.message}\`.`;
-    return { ...scene.evidence(panic.spot, message), place };
+    return scene.evidence(panic.spot, message, place);
   }
   const wait = machine.waitOf(hart);
   if (wait.kind === 'off') return null;
@@ -89,18 +90,18 @@ function describeCpu(scene: Scene, hart: Hart): Evidence | null {
   if (lockWait) return lockEvidence(scene, lockWait);
 
   const spot = scene.spot(hart);
-  const doing = {
-    busy: 'is running',
-    delay: 'waits for time to pass',
-    wfi: 'waits for an interrupt',
-    loop: 'polled' in wait && wait.polled.length > 0 ? 'waits for memory to change' : 'loops',
-  }[wait.kind];
-  const hopeless = 'polled' in wait && !wait.interruptComing ? ', and no interrupt is coming' : '';
   const place = tellingPlace(kernel, callStack(scene, hart));
-  return {
-    ...scene.evidence(spot, `${describeWho(spot)} ${doing} in ${describePlace(place)}${hopeless}.`),
-    place,
-  };
+  const remark = isStuck(scene, wait) ? ', where no interrupt can reach it' : '';
+  const message = `${describeWho(spot)} ${describeWait(scene, wait)} in ${describePlace(place)}${remark}.`;
+  return scene.evidence(spot, message, place);
+}
+
+function describeWait({ machine }: Scene, wait: Wait): string {
+  if (wait.kind === 'delay') return 'waits for time to pass';
+  if (wait.kind === 'wfi') return 'waits for an interrupt';
+  if (wait.kind !== 'loop') return 'is running';
+  if (wait.wakesOnInput && machine.pollingForInput) return 'waits for console input';
+  return wait.polled.length > 0 ? 'waits for memory to change' : 'loops for ever';
 }
 
 function judgeRoundRobin({ state, machine, kernel }: Scene): RoundRobinVerdict {

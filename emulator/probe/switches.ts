@@ -74,9 +74,10 @@ function leave(scene: Scene, hart: Hart, thread: Thread): void {
   const spot = scene.spot(hart);
   const end = whyLeaving(scene, thread);
   checkStackPointer(scene, hart, thread, spot);
-  for (const trap of thread.traps) trap.left ??= spot;
+  thread.lastLeft = { spot, calls: callStack(scene, hart) };
+  for (const trap of thread.traps) trap.left ??= thread.lastLeft;
   if (end === 'preempted') turns.preemptions++;
-  else thread.calls = callStack(scene, hart);
+
   if (end === 'preempted' || end === 'yielded') beginWait(turns, thread.pid, spot.time);
   else scene.noteProgress();
   if (end === 'exited') {
@@ -85,7 +86,6 @@ function leave(scene: Scene, hart: Hart, thread: Thread): void {
   }
   scene.emit(spot, { type: 'leave', end });
   thread.cpu = null;
-  thread.lastLeft = spot;
   cpus[hart.id].thread = null;
   cpus[hart.id].choosingSince = spot.time;
 }

@@ -7,7 +7,7 @@ import { beginWait, forgetThread } from './round-robin';
 import type { Scene } from './scene';
 import { newFlow, type Thread } from './state';
 
-/** A new thread takes one of the first free slots, so the hundreds after those go unwatched. */
+/** A new thread takes an old slot or the next unused one, so the hundreds after go unwatched. */
 const FREE_SLOTS_WATCHED = 4;
 const CONTEXT_WORDS = 14;
 
@@ -32,7 +32,6 @@ export function threadAt(scene: Scene, hart: Hart, context: Address): Thread {
     cpu: null,
     exited: false,
     stack: null,
-    calls: [],
     lastLeft: null,
   };
   state.threads.set(context, thread);
@@ -79,10 +78,9 @@ export function watchTables(scene: Scene, hart: Hart): void {
       const proc = indirect ? scene.pointerAt(hart, element) : element;
       const stateAddress = proc ? watchSlot(scene, hart, layout, proc) : null;
       const { phase } = stateOf(scene, stateAddress);
+      if (proc && scene.state.threads.has(proc + layout.contextOffset)) continue;
       if (!proc || phase === 'free') free++;
-      else if (phase === 'runnable' && !scene.state.threads.has(proc + layout.contextOffset)) {
-        noteRunnable(scene, hart, layout, proc);
-      }
+      else if (phase === 'runnable') noteRunnable(scene, hart, layout, proc);
     }
   }
 }

@@ -30,7 +30,9 @@ export function describeDuration(duration: GuestTime): string {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  // `toLocaleString` would load its tables for longer than the probe otherwise takes.
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 const EXCEPTIONS: Record<number, string | undefined> = {

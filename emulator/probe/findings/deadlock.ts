@@ -24,7 +24,7 @@ export function lockEvidence(scene: Scene, wait: LockWait): Evidence {
   const held =
     holder === null ? '' : `, which ${holder === cpu ? 'the same CPU' : `CPU ${holder}`} holds`;
   const message = `${describeWho(spot)} spins in ${describePlace(place)} on ${describeLock(scene, wait)}${held}.`;
-  return { ...scene.evidence(spot, message), place };
+  return scene.evidence(spot, message, place);
 }
 
 function reportLocks(scene: Scene, waits: LockWait[]): void {
@@ -49,14 +49,11 @@ function reportLocks(scene: Scene, waits: LockWait[]): void {
 function reportSleepers(scene: Scene): void {
   const { state, kernel } = scene;
   const threads = [...state.threads.values()].filter(({ exited }) => !exited);
-  const evidence = threads.flatMap(({ pid, stateAddress, calls, cpu, lastLeft }) => {
+  const evidence = threads.flatMap(({ pid, stateAddress, cpu, lastLeft }) => {
     if (stateOf(scene, stateAddress).phase !== 'sleeping' || cpu !== null || !lastLeft) return [];
-    const place = tellingPlace(kernel, calls);
+    const place = tellingPlace(kernel, lastLeft.calls);
     return [
-      {
-        ...scene.evidence(lastLeft, `pid ${pid} went to sleep in ${describePlace(place)}.`),
-        place,
-      },
+      scene.evidence(lastLeft.spot, `pid ${pid} went to sleep in ${describePlace(place)}.`, place),
     ];
   });
   if (evidence.length === 0 || evidence.length < threads.length) return;

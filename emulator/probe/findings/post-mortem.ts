@@ -1,7 +1,7 @@
 import { PAGE_SIZE } from '../../cpu/layout';
 import { Exception } from '../../cpu/privileged';
 import { formatAddress } from '../../image/address';
-import { tellingPlace } from '../call-stack';
+import { callerPlaces, tellingPlace } from '../call-stack';
 import { fatalPanic } from '../console';
 import type { Scene } from '../scene';
 import type { OpenTrap } from '../state';
@@ -40,14 +40,12 @@ function tellNullProc(scene: Scene, interrupt: OpenTrap, fault: OpenTrap): Accou
   const caller = tellingPlace(scene.kernel, fault.calls);
   return {
     title: 'The handler used a thread where there was none',
-    lead: {
-      ...scene.evidence(
-        fault,
-        `CPU ${fault.cpu} took ${what} in its scheduler, where no thread is running. The handler ` +
-          `then used a null pointer in ${scene.where(fault.pc)}, by way of ${describePlace(caller)}.`,
-      ),
-      place: caller,
-    },
+    lead: scene.evidence(
+      fault,
+      `CPU ${fault.cpu} took ${what} in its scheduler, where no thread is running. The handler ` +
+        `then used a null pointer in ${scene.where(fault.pc)}, by way of ${describePlace(caller)}.`,
+      caller,
+    ),
     advice:
       'Interrupts also reach a CPU that has nothing to run. What does `curr_proc()` return then, ' +
       'and what does the handler do with it?',
@@ -82,17 +80,15 @@ export function findSchedInTrap(scene: Scene): void {
     title: isFirstYield
       ? 'The scheduler was called from inside a trap'
       : 'The count of open traps went wrong',
-    lead: {
-      ...scene.evidence(
-        spot,
-        isFirstYield
-          ? `${who} tried to give up CPU ${spot.cpu} in ${describePlace(place)} while ` +
-              '`inkernel_trap` still said that the CPU was inside a trap, so `sched` panicked.'
-          : `${who} found that CPU ${spot.cpu}'s \`inkernel_trap\` did not match the traps that ` +
-              `the CPU was really in, and panicked in ${describePlace(place)}.`,
-      ),
+    lead: scene.evidence(
+      spot,
+      isFirstYield
+        ? `${who} tried to give up CPU ${spot.cpu} in ${describePlace(place)} while ` +
+            '`inkernel_trap` still said that the CPU was inside a trap, so `sched` panicked.'
+        : `${who} found that CPU ${spot.cpu}'s \`inkernel_trap\` did not match the traps that ` +
+            `the CPU was really in, and panicked in ${describePlace(place)}.`,
       place,
-    },
+    ),
     advice: isFirstYield
       ? '`inkernel_trap` counts the handlers that a CPU is inside. Is the CPU still inside this ' +
         'one while another thread runs on it?'
@@ -105,7 +101,11 @@ export function findSchedInTrap(scene: Scene): void {
           `${who} took ${describeCause(open.cause, true)} in ${scene.where(open.pc)}.`,
         ),
       ),
-      { ...scene.evidence(spot, `The kernel panicked: \`${complaint ?? message}\`.`), place },
+      scene.evidence(
+        spot,
+        `The kernel panicked: \`${complaint ?? message}\`.`,
+        callerPlaces(scene.kernel, panic.calls)[0],
+      ),
     ],
   }));
 }

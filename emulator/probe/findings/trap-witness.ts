@@ -1,7 +1,9 @@
+import { NO_PID } from '../../../src-shared/trace/events';
 import type { Evidence } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
 import { Status } from '../../cpu/privileged';
 import { type Address, formatAddress } from '../../image/address';
+import { tellingPlace } from '../call-stack';
 import { type Scene, toAddress, TP } from '../scene';
 import type { OpenTrap, Overwrite, Spot } from '../state';
 import { describeRunner } from '../wording';
@@ -87,7 +89,8 @@ function tellStaleSepc(resumption: Return, target: Address): Account {
   const owner = source?.by === 'trap' ? source.spot : ownerOf(scene, target, trap);
   const [from, to] = describeApart(scene, trap.pc, target);
   const who = describeRunner(trap);
-  const whose = owner && describeRunner(owner);
+  const whose =
+    owner?.inThread && owner.pid === NO_PID ? 'another thread' : owner && describeRunner(owner);
   const ownership = whose === who ? 'it had been at another trap' : `${whose} had been`;
   const write = source?.by === 'write' ? source.spot : trap.sepcWrite;
 
@@ -145,9 +148,9 @@ function story({ scene, trap }: Return, effect: string): Evidence[] {
     scene.evidence(trap, `${what} interrupted ${who} in ${scene.where(trap.pc)}, and ${effect}.`),
   ];
   if (trap.left) {
-    steps.push(
-      scene.evidence(trap.left, `${who} gave up CPU ${trap.left.cpu} inside the handler.`),
-    );
+    const { spot, calls } = trap.left;
+    const message = `${who} gave up CPU ${spot.cpu} inside the handler.`;
+    steps.push(scene.evidence(spot, message, tellingPlace(scene.kernel, calls)));
   }
   return steps;
 }

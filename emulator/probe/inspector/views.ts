@@ -126,13 +126,13 @@ function viewCsr(scene: Scene, name: string, bits: bigint): RegisterView {
 }
 
 function viewThread(scene: Scene, thread: Thread): ThreadView | null {
-  const { pid, name, cpu, traps, calls } = thread;
+  const { pid, name, cpu, traps, lastLeft } = thread;
   const { kernel, machine, state } = scene;
   const current = stateOf(scene, thread.stateAddress);
   if (thread.exited && current.phase !== 'exited') return null;
   const hart = machine.harts.find(({ id }) => state.cpus[id].thread === thread);
   const pc = hart?.pc ?? traps.findLast(({ interrupt }) => interrupt)?.pc;
-  const restingPlace = calls.length > 0 ? tellingPlace(kernel, calls) : null;
+  const restingPlace = lastLeft && tellingPlace(kernel, lastLeft.calls);
   return {
     pid,
     name,
