@@ -25,7 +25,7 @@
   class={['button', look]}
   title={(hint ?? label) + (shortcut ? ` (${shortcut})` : '')}
   aria-label={label}
-  disabled={!canPerform(lab, command)}
+  aria-disabled={!canPerform(lab, command)}
   onclick={() => perform(lab, command)}
 >
   {#if busy}<Spinner />{:else if Icon}<Icon size={15} />{/if}

@@ -35,7 +35,7 @@ export class Lab {
     this.session = new RunSession(client);
     this.runner = new Runner(this.session, this.builds, this.view);
     this.checks = new Checks(client, this.workspace, this.builds, this.view);
-    this.stress = new Stress(client, this.builds, this.view);
+    this.stress = new Stress(client, this.workspace, this.builds, this.view);
 
     client.on('notice', ({ message }) => toasts.show(message, 'warning'));
     for (const notice of launch.notices) toasts.show(notice, 'warning');

@@ -10,10 +10,10 @@
 
   const { checks, workspace, documents, view } = getLab();
   const status = $derived.by(() => {
-    const { lastCheck, revision } = workspace.target;
+    const { lastCheck } = workspace.target;
     if (checks.running) return 'Checking…';
     if (!lastCheck) return 'Not checked yet';
-    const edited = lastCheck.revision !== revision || documents.unsaved.length > 0;
+    const edited = documents.editedSince(lastCheck.revision);
     return `${checks.points} of ${TOTAL_POINTS} points${edited ? ', before your edits' : ''}`;
   });
 

@@ -13,7 +13,7 @@ export const GUIDES: CheckpointGuide[] = [
     number: 1,
     title: 'Take turns',
     points: 2,
-    goal: 'On one CPU, the workers should take turns instead of running one after another. Make each timer tick take the CPU from the running thread. A panic after the first worker exits is fine for now.',
+    goal: 'Press Run: the starter code runs the workers one after another. Make them take turns, by having each timer tick take the CPU from the running thread. A panic after the first worker exits is fine for now.',
     hints: [
       'Every tick arrives in `kernel_trap`, in `trap.c`, under `case SupervisorTimer`. A thread gives up its CPU by calling `yield`.',
       'A tick can also strike while the CPU is in the scheduler, with no thread at all. What does `curr_proc()` return then, and what does `yield` do with it?',

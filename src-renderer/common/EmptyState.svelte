@@ -53,6 +53,7 @@
 
   p {
     max-width: 400px;
+    text-wrap: balance;
     overflow-wrap: anywhere;
   }
 

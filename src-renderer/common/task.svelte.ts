@@ -9,6 +9,11 @@ export class Task {
     return this.#pending > 0;
   }
 
+  /** For a button that stays enabled while busy, because a disabled one would lose the focus. */
+  async runIfIdle(work: () => Promise<unknown>): Promise<void> {
+    if (!this.busy) await this.run(work);
+  }
+
   async run(work: () => Promise<unknown>): Promise<void> {
     this.#pending++;
     this.error = null;

@@ -39,7 +39,7 @@
       {@attach file === current && keepInSight}
     >
       <span class="truncate spacer">{file.replace(/^os\//, '')}</span>
-      {#if mark}<strong style:color="var(--{mark.tone})">{mark.sign}</strong>{/if}
+      {#if mark}<strong style:color="var(--{mark.tone})" data-sign={mark.sign}></strong>{/if}
     </button>
   {/each}
 </div>
@@ -61,6 +61,10 @@
     border-radius: 4px;
     color: var(--text-muted);
     scroll-margin: 44px;
+  }
+
+  strong::after {
+    content: attr(data-sign);
   }
 
   button:hover {

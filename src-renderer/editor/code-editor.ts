@@ -33,8 +33,16 @@ import {
 import type { Diagnostic } from '../../src-shared/api/types';
 import { codeTheme } from './code-theme';
 import type { Position } from './documents.svelte';
-import { markProblems, offsetOf, problemMessages } from './problem-marks';
+import { offsetOf, problemMarks, setProblems } from './problem-marks';
 import type { SourceDocument } from './source-document.svelte';
+
+const SEARCH_WORDS = {
+  next: 'Next',
+  previous: 'Previous',
+  'match case': 'Match case',
+  replace: 'Replace',
+  'replace all': 'Replace all',
+};
 
 const comparison = new Compartment();
 /** Marks a change that came from the document, and so need not be passed back to it. */
@@ -56,7 +64,8 @@ function extensionsFor(source: SourceDocument, readOnly: boolean): Extension {
     keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
     /\.[ch]$/.test(source.file) ? cpp() : [],
     codeTheme,
-    problemMessages,
+    problemMarks,
+    EditorState.phrases.of(SEARCH_WORDS),
     comparison.of([]),
     EditorState.readOnly.of(readOnly),
     EditorView.contentAttributes.of({ 'aria-label': source.file, tabindex: '0' }),
@@ -125,7 +134,7 @@ export class CodeEditor {
   }
 
   setProblems(problems: Diagnostic[]): void {
-    this.#view.dispatch(...markProblems(this.#view.state, problems));
+    this.#view.dispatch({ effects: setProblems.of(problems) });
   }
 
   goTo(position: Position): void {
@@ -134,7 +143,7 @@ export class CodeEditor {
       selection: { anchor },
       effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
     });
-    this.#view.focus();
+    if (position.focus) this.#view.focus();
   }
 
   find(): void {

@@ -22,9 +22,14 @@ const control = {
 };
 
 const chrome = EditorView.theme({
-  '&': { height: '100%', background: 'var(--surface)', fontSize: '12.5px' },
+  '&': {
+    height: '100%',
+    background: 'var(--surface)',
+    fontSize: '12px',
+    containerType: 'inline-size',
+  },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '19px', scrollbarWidth: 'thin' },
+  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '18px', scrollbarWidth: 'thin' },
   '.cm-cursor': { borderLeft: '2px solid var(--accent)' },
   '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--text-muted)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px', padding: '0 8px 0 4px' },
@@ -54,6 +59,8 @@ const chrome = EditorView.theme({
   '.cm-panels-top': { borderBottom: '1px solid var(--border)' },
   '.cm-panels-bottom': { borderTop: '1px solid var(--border)' },
   '.cm-panel.cm-search': { padding: '4px 28px 4px 8px' },
+  '.cm-search .cm-textfield': { width: '140px' },
+  '.cm-panel.cm-search :is([name=select], label:has([name=word], [name=re]))': { display: 'none' },
   '.cm-panel.cm-search label': {
     display: 'inline-flex',
     alignItems: 'center',
@@ -74,23 +81,28 @@ const chrome = EditorView.theme({
     boxShadow: 'var(--shadow)',
   },
 
-  '.cm-problem': {
-    margin: '2px 8px 4px 6px',
-    padding: '3px 8px',
-    borderRadius: '4px',
-    background: 'var(--warning-tint)',
-    color: 'var(--warning)',
-    font: '12px/1.5 var(--font-ui)',
-    whiteSpace: 'pre-wrap',
-    // Wraps at the code's width, and never widens it.
+  '.cm-error': { '--tone': 'var(--danger)', '--tint': 'var(--danger-tint)' },
+  '.cm-warning': { '--tone': 'var(--warning)', '--tint': 'var(--warning-tint)' },
+  '.cm-culprit': { textDecoration: 'underline wavy var(--tone)', textUnderlineOffset: '3px' },
+  '[data-problem]::after': {
+    content: 'attr(data-problem)',
+    display: 'block',
+    // Wraps inside the visible part of the code, and never widens it.
     contain: 'inline-size',
+    maxWidth: 'calc(100cqw - 76px)',
+    padding: '3px 8px',
+    borderLeft: '2px solid var(--tone)',
+    background: 'var(--tint)',
+    color: 'var(--tone)',
+    font: '12px/18px var(--font-ui)',
+    whiteSpace: 'pre-wrap',
   },
-  '.cm-problem-error': { background: 'var(--danger-tint)', color: 'var(--danger)' },
 
   '&.cm-merge-b .cm-changedLine': { background: 'var(--success-tint)' },
   '&.cm-merge-b .cm-changedLineGutter': { background: 'var(--success)' },
   '.cm-deletedChunk': { background: 'var(--danger-tint)' },
   '.cm-deletedLineGutter': { background: 'var(--danger)' },
+  '.cm-collapsedLines:before, .cm-collapsedLines:after': { content: 'none' },
   '.cm-collapsedLines': {
     background: 'var(--surface-sunken)',
     color: 'var(--text-muted)',

@@ -5,13 +5,15 @@ import type { Workspace } from '../workspace/workspace.svelte';
 import { SourceDocument } from './source-document.svelte';
 
 /** Where the assignment is done, and so where the example holds the answer. */
-const TRAP_FILE = 'os/trap.c';
-const WORKLOAD_FILE = 'os/nommu_init.c';
+const ASSIGNMENT_START = { file: 'os/trap.c', text: 'SupervisorTimer' };
+const EXAMPLE_START = { file: 'os/nommu_init.c', text: 'sleepms(' };
 
 export interface Position {
   file: string | null;
   line?: number | null;
   column?: number | null;
+  /** Whether going there also takes the keyboard's focus. */
+  focus?: boolean;
 }
 
 /** The files that are open in the editor, and which of them is showing. */
@@ -36,7 +38,7 @@ export class Documents {
 
   get hidesAnswer(): boolean {
     const inExample = this.workspace.target.kind === 'example';
-    return inExample && this.current?.file === TRAP_FILE && !this.answerShown;
+    return inExample && this.current?.file === ASSIGNMENT_START.file && !this.answerShown;
   }
 
   /** Starts afresh with the workspace's target, and brings back its unsaved text. */
@@ -49,9 +51,18 @@ export class Documents {
     const restored = this.unsaved.map(({ file }) => file);
     if (restored.length > 0)
       toasts.show(`Restored your unsaved edits to ${restored.join(', ')}.`, 'accent');
-    const usual = kind === 'example' ? WORKLOAD_FILE : TRAP_FILE;
-    const first = restored[0] ?? (files.includes(usual) ? usual : files[0]);
-    if (first) await this.reveal({ file: first });
+    const start = kind === 'example' ? EXAMPLE_START : ASSIGNMENT_START;
+    const file = restored[0] ?? (files.includes(start.file) ? start.file : files[0]);
+    if (!file) return;
+    const document = await this.#load(file);
+    const line = document.text.split('\n').findIndex((text) => text.includes(start.text)) + 1;
+    this.#show(document, { file, line });
+  }
+
+  /** Whether the workspace, unsaved text included, has moved on from a revision. */
+  editedSince(revision: string): boolean {
+    const { editable, target } = this.workspace;
+    return editable && (revision !== target.revision || this.unsaved.length > 0);
   }
 
   has(file: string | null): file is string {
@@ -67,9 +78,7 @@ export class Documents {
     }
     const request = ++this.#requests;
     const document = await this.#load(position.file);
-    if (request !== this.#requests) return;
-    this.current = document;
-    this.wanted = { ...position };
+    if (request === this.#requests) this.#show(document, { ...position, focus: true });
   }
 
   /** Saves every edited file. False if one is in conflict; it is then shown. */
@@ -87,6 +96,11 @@ export class Documents {
 
   async draftsKept(): Promise<void> {
     await Promise.all(this.unsaved.map((document) => document.keepDraft()));
+  }
+
+  #show(document: SourceDocument, position: Position): void {
+    this.current = document;
+    this.wanted = position;
   }
 
   async #load(file: string): Promise<SourceDocument> {

@@ -1,7 +1,9 @@
 <!-- How a run ended and why, first cause first. -->
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { outcomeOf, provenanceOf } from '../../src-shared/paint/captions';
   import type { RunSummary } from '../../src-shared/trace/run';
+  import type { RunRecord } from '../../src-shared/trace/trace';
   import { getLab } from '../app/lab';
   import Callout from '../common/Callout.svelte';
   import Disclosure from '../common/Disclosure.svelte';
@@ -10,18 +12,12 @@
   import Headline from './Headline.svelte';
   import { headlineOf } from './outcome-words';
 
-  let { summary }: { summary: RunSummary } = $props();
-  const { runner, session, workspace, documents } = getLab();
-  const tone = $derived(
-    summary.passed ? 'success' : summary.outcome === 'stopped' ? 'accent' : 'danger',
-  );
-  const outdated = $derived(
-    workspace.editable &&
-      (documents.unsaved.length > 0 || session.record?.info.revision !== workspace.target.revision),
-  );
+  let { record, summary }: { record: RunRecord; summary: RunSummary } = $props();
+  const { runner, documents } = getLab();
+  const tone = $derived(outcomeOf(record)!.tone);
 </script>
 
-{#if outdated && runner.shown}
+{#if runner.shown && documents.editedSince(record.info.revision)}
   {@const choice = runner.shown}
   <Callout tone="accent" text="The sources have changed since this run.">
     <button class="button small" onclick={() => runner.replay(choice)}>
@@ -41,3 +37,4 @@
     <EvidenceList steps={summary.ending} />
   </Disclosure>
 {/if}
+<p class="small muted">{provenanceOf(record)}</p>

@@ -8,7 +8,7 @@
   import RunAccount from './RunAccount.svelte';
 
   const { builds, session, runner } = getLab();
-  const summary = $derived(session.record?.summary);
+  const { record } = $derived(session);
 </script>
 
 {#if builds.report && builds.failed}
@@ -21,8 +21,8 @@
   <div class="page">
     <Headline tone="danger" title="The run could not go on" text={session.error} />
   </div>
-{:else if summary}
-  <div class="page"><RunAccount {summary} /></div>
+{:else if record?.summary}
+  <div class="page"><RunAccount {record} summary={record.summary} /></div>
 {:else}
   <EmptyState
     icon={Stethoscope}

@@ -10,5 +10,7 @@ const HEADLINES: Record<Outcome, string> = {
 };
 
 export function headlineOf({ outcome, passed }: { outcome: Outcome; passed: boolean }): string {
-  return outcome === 'finished' && !passed ? 'It finished, but only by luck' : HEADLINES[outcome];
+  return outcome === 'finished' && !passed
+    ? 'It finished, but it is not right'
+    : HEADLINES[outcome];
 }

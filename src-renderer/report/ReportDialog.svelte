@@ -28,7 +28,7 @@
 
   function save(thenHandIn: boolean, overwrite = false): Promise<void> {
     blocked = null;
-    return task.run(async () => {
+    return task.runIfIdle(async () => {
       await editor.store();
       const { status, path } = await client.call('writeReport', { overwrite });
       if (status === 'foreign') blocked = { path, thenHandIn };
@@ -59,8 +59,10 @@
         <ToneIcon {tone} />{text}
       {/if}
     </p>
-    <button class="button" disabled={task.busy} onclick={() => save(false)}>Save report.pdf</button>
-    <button class="button primary" disabled={task.busy} onclick={() => save(true)}>
+    <button class="button" aria-disabled={task.busy} onclick={() => save(false)}>
+      Save report.pdf
+    </button>
+    <button class="button primary" aria-disabled={task.busy} onclick={() => save(true)}>
       Save and hand in
     </button>
   {/snippet}

@@ -13,7 +13,7 @@
   import { BATCH_SIZE } from './stress.svelte';
 
   const lab = getLab();
-  const { stress, runner, workspace, client } = lab;
+  const { stress, runner, workspace, documents, client } = lab;
   const prebuilt = $derived(workspace.target.kind === 'elf');
   const failed = $derived(stress.failures.length);
 
@@ -69,6 +69,9 @@
         <ToneIcon tone={failed > 0 ? 'danger' : stress.cancelled ? 'accent' : 'success'} />
       {/if}
       <strong class="spacer" role="status" aria-busy={stress.running}>{status}</strong>
+      {#if !stress.running && documents.editedSince(stress.revision)}<span class="badge">
+          Before your edits
+        </span>{/if}
       {#if stress.running}
         {#if stress.mode === 'batch'}<progress
             aria-label="Seeds done"
@@ -76,8 +79,6 @@
             value={stress.done}
           ></progress>{/if}
         <button class="button small" onclick={() => client.call('cancel')}>Cancel</button>
-      {:else}
-        {@render starters('small')}
       {/if}
     </div>
     {#each groupByCause(stress.failures) as { title, runs } (runs[0].seed)}
@@ -91,6 +92,7 @@
     {/each}
     <SeedGrid onReplay={replay} />
     <p class="small muted">Click a seed to replay it on the timeline.</p>
+    {#if !stress.running}<div class="row heading">{@render starters('small')}</div>{/if}
   </div>
 {/if}
 

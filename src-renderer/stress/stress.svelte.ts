@@ -4,6 +4,7 @@ import type { StressRun } from '../../src-shared/api/types';
 import type { View } from '../app/view.svelte';
 import { messageOf } from '../common/toasts.svelte';
 import type { Builds } from '../findings/builds.svelte';
+import type { Workspace } from '../workspace/workspace.svelte';
 
 export const BATCH_SIZE = 25;
 /** The grid of a long search shows only its latest seeds. */
@@ -17,6 +18,8 @@ export class Stress {
   mode = $state<StressMode>('batch');
   error = $state<string | null>(null);
   cancelled = $state(false);
+  /** Of the sources that were tested. */
+  revision = $state('');
   failures = $state.raw<StressRun[]>([]);
   /** By each seed's distance from the first. */
   readonly #runs = new SvelteMap<number, StressRun>();
@@ -25,6 +28,7 @@ export class Stress {
 
   constructor(
     private readonly client: LabClient,
+    private readonly workspace: Workspace,
     private readonly builds: Builds,
     private readonly view: View,
   ) {
@@ -65,6 +69,7 @@ export class Stress {
     this.view.lowerTab = 'stress';
     try {
       await this.builds.attempt(async () => {
+        this.revision = this.workspace.target.revision;
         const result = await this.client.call('stress', {
           seed,
           runs: mode === 'batch' ? BATCH_SIZE : null,

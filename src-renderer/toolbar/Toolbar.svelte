@@ -1,12 +1,13 @@
 <script lang="ts">
   import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
+  import CircleStop from '@lucide/svelte/icons/circle-stop';
   import FastForward from '@lucide/svelte/icons/fast-forward';
   import FileText from '@lucide/svelte/icons/file-text';
   import ImageDown from '@lucide/svelte/icons/image-down';
   import Package from '@lucide/svelte/icons/package';
   import Play from '@lucide/svelte/icons/play';
   import Settings from '@lucide/svelte/icons/settings';
-  import Square from '@lucide/svelte/icons/square';
+
   import Zap from '@lucide/svelte/icons/zap';
   import CommandButton from '../app/CommandButton.svelte';
   import { getLab } from '../app/lab';
@@ -41,7 +42,7 @@
     hint="Run {BATCH_SIZE} seeds under stress settings"
     busy={stress.running}
   />
-  <CommandButton command="stop" icon={Square} class="quiet icon" />
+  <CommandButton command="stop" icon={CircleStop} class="quiet" />
   <hr />
   <RunOptions />
   <span class="spacer"></span>
@@ -86,8 +87,8 @@
     display: flex;
   }
 
-  @container (width < 1280px) {
-    .outputs :global(.label) {
+  @container (width < 1300px) {
+    header :global(.quiet .label) {
       display: none;
     }
   }

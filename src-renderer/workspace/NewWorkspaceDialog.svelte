@@ -13,7 +13,7 @@
   const { nativeDialogs } = lab.launch;
   const form = $props.id();
   const task = new Task();
-  let name = $state('preempt-lab');
+  let name = $state('my-kernel');
   let parent = $state('');
   let stage = $state<Stage>('starter');
 
@@ -31,7 +31,7 @@
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    void task.run(create);
+    void task.runIfIdle(create);
   }
 
   onMount(async () => {
@@ -77,7 +77,7 @@
   </form>
   {#snippet actions()}
     <button class="button" onclick={onClose}>Cancel</button>
-    <button class="button primary" {form} disabled={task.busy}>Create</button>
+    <button class="button primary" {form} aria-disabled={task.busy}>Create</button>
   {/snippet}
 </Dialog>
 

@@ -121,8 +121,9 @@
     <button class="button" onclick={onClose}>Cancel</button>
     <button
       class="button primary"
-      disabled={task.busy || !typed || (wantsFile && typed === listing?.path)}
-      onclick={() => task.run(() => accept(typed))}
+      aria-disabled={task.busy}
+      disabled={!typed || (wantsFile && typed === listing?.path)}
+      onclick={() => task.runIfIdle(() => accept(typed))}
     >
       {question.purpose === 'parent-folder' ? 'Choose' : 'Open'}
     </button>

@@ -26,16 +26,33 @@
     <CommandButton command="new-workspace" class="primary" />
     <CommandButton command="open-folder" />
   </div>
+  {#if workspace.target.kind === 'example'}
+    <h3 class="small">Things to try</h3>
+    <ul class="muted">
+      <li>Point at a slice to follow its thread.</li>
+      <li>Scroll to zoom in on a context switch.</li>
+      <li>Double-click to stop time and look inside.</li>
+      <li>Run it with stress settings, or 15 workers.</li>
+    </ul>
+  {/if}
 </section>
 
 <style>
   section {
-    padding: 14px 16px 16px;
+    padding: 14px 12px;
     border-bottom: 1px solid var(--border);
   }
 
   h2 {
     font-size: var(--text-large);
+  }
+
+  h3 {
+    margin: 8px 0 -4px;
+  }
+
+  ul {
+    padding-left: 16px;
   }
 
   .row {

@@ -6,7 +6,8 @@ import { startApp, temporaryFolder } from './app';
 import { findTool, testWith } from './tools';
 
 const CHROMIUM = process.env.CHROMIUM ?? 'chromium';
-const OFFLINE_FLAGS = ['--disable-gpu', '--disable-quic'];
+/** Without hinting, text is as wide as on macOS and Windows. */
+const FLAGS = ['--disable-gpu', '--disable-quic', '--font-render-hinting=none'];
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 /** Generous, since a loaded machine is slow; nothing waits this long unless it is broken. */
 const TIMEOUT = 60_000;
@@ -22,7 +23,7 @@ afterAll(async () => (await browser)?.close());
  * broke its content security policy. `userHome` is the folder in which choosers start.
  */
 export async function openApp({ theme = 'light', userHome = temporaryFolder(), ...host } = {}) {
-  browser ??= chromium.launch({ executablePath: findTool(CHROMIUM), args: OFFLINE_FLAGS });
+  browser ??= chromium.launch({ executablePath: findTool(CHROMIUM), args: FLAGS });
   const app = await startApp({
     ...host,
     env: { HOME: userHome, USERPROFILE: userHome, ...host.env },
