@@ -50,8 +50,8 @@ export interface ReportOptions {
 const LONGEST_PAUSE_SECONDS = 600;
 const MAX_PINS = 24;
 
-/** As many as fit on a page under the timeline. A panic report alone takes about 25. */
-const CONSOLE_LINES = { oneCpu: 48, several: 32 };
+/** It shares a page with the timeline. A panic report takes about 25, and the rest lead up to it. */
+const CONSOLE_LINES = 32;
 
 /** A workspace's report and hand-in. */
 export class Report {
@@ -232,13 +232,13 @@ async function evidenceOf(
 ): Promise<Evidence | null> {
   if (!witness) return null;
   const record = await judgement.replay(witness);
-  const lines = witness.cpus === 1 ? CONSOLE_LINES.oneCpu : CONSOLE_LINES.several;
   return {
     checkpoint: number,
     revision: judgement.check.revision,
     seed: witness.seed,
     time: Date.now(),
+    runPassed: record.summary?.passed ?? false,
     timeline: timelineSvg([record], {}),
-    console: consoleSvg(record, { lines }),
+    console: consoleSvg(record, { lines: CONSOLE_LINES }),
   };
 }

@@ -24,6 +24,8 @@ const evidence = z.object({
   seed: z.int(),
   /** When it was recorded, in milliseconds since 1970. */
   time: z.number(),
+  /** A run can pass a checkpoint and still fail, as checkpoint 1's does with its panic. */
+  runPassed: z.boolean(),
   timeline: picture,
   console: picture,
 });

@@ -52,9 +52,9 @@ class ReportDocument {
     this.summary();
     this.notes('Difficulties', draft.difficulties);
     this.notes('Approach', draft.approach);
-    this.changes();
     checkpoints.forEach((checkpoint) => this.checkpoint(checkpoint));
     this.stress();
+    this.changes();
     this.pins();
     const footer = [TITLE, draft.name.trim(), `revision ${check.revision}`];
     return this.sheet.finish(footer.filter(Boolean).join(' · '));
@@ -125,7 +125,11 @@ class ReportDocument {
       sheet.reserve(20 + this.heightOf(firstPass));
       sheet.paragraph(`Checkpoint ${number} passed at an earlier revision, and fails now.`);
     }
-    if (firstPass) this.evidence(firstPass, `when checkpoint ${number} first passed`);
+    if (!firstPass) return;
+    if (!firstPass.runPassed) {
+      sheet.paragraph('The fault that this run still shows belongs to a later checkpoint.', SMALL);
+    }
+    this.evidence(firstPass, `when checkpoint ${number} first passed`);
   }
 
   private heightOf(evidence: Evidence | null): number {

@@ -1,9 +1,9 @@
 import PDFDocument from 'pdfkit';
 import { buffer } from 'node:stream/consumers';
-import drawSvg from 'svg-to-pdfkit';
 import { THEMES } from '../../../../src-shared/paint/palette';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
 import { fontBytes } from '../../export/fonts';
+import { drawPicture } from './picture';
 import { splitByFont, Typesetter, type TextStyle } from './typesetter';
 
 export const INK = THEMES.light;
@@ -34,6 +34,10 @@ export interface RowLook {
 }
 
 const CELL_GAP = 8;
+
+/** The space around a figure, with a caption of up to two lines. */
+const FIGURE_TRIM = 15 + 2 * SMALL.size * LEADING;
+const SMALLEST_FIGURE = 0.7;
 
 /** Pages that are written from the top down. */
 export class Sheet {
@@ -110,28 +114,21 @@ export class Sheet {
     if (rule) this.pdf.rect(MARGIN, this.y - 0.25, TEXT_WIDTH, 0.5).fill(rule);
   }
 
-  /** How tall `figure` will be, with a caption of up to two lines. */
+  /** How tall `figure` will be at full size. */
   figureHeight(picture: Picture): number {
-    return picture.height * scaleOf(picture) + 14 + 2 * SMALL.size * LEADING;
+    return picture.height * scaleOf(picture) + FIGURE_TRIM;
   }
 
+  /** It shrinks a little if that keeps it on this page. */
   figure(picture: Picture, caption: string): void {
-    this.reserve(this.figureHeight(picture));
+    this.reserve(picture.height * scaleOf(picture) * SMALLEST_FIGURE + FIGURE_TRIM);
+    const scale = Math.min(scaleOf(picture), (BOTTOM - this.y - FIGURE_TRIM) / picture.height);
     this.space(10);
-    const scale = scaleOf(picture);
     const [width, height] = [picture.width * scale, picture.height * scale];
     const x = MARGIN + (TEXT_WIDTH - width) / 2;
 
     this.pdf.save().translate(x, this.y).scale(scale);
-    drawSvg(this.pdf, withFallbackFonts(picture.svg), 0, 0, {
-      width: picture.width,
-      height: picture.height,
-      assumePt: true,
-      fontCallback: (family, bold) => {
-        if (family === 'chinese' || family === 'sans') return this.type.register(family);
-        return this.type.register(fontOf(family, bold));
-      },
-    });
+    drawPicture(this.pdf, this.type, picture);
     this.pdf.restore();
     this.pdf.rect(x, this.y, width, height).lineWidth(0.5).stroke(INK.rule);
     this.y += height + 4;
@@ -157,19 +154,4 @@ export class Sheet {
 /** As wide as the text, unless it would then be too tall for a page with a heading and a caption. */
 function scaleOf({ width, height }: Picture): number {
   return Math.min(TEXT_WIDTH / width, (BOTTOM - MARGIN - 120) / height);
-}
-
-function fontOf(family: string, bold: boolean): TextStyle['font'] {
-  return family.includes('Mono') ? 'mono' : bold ? 'sansBold' : 'sans';
-}
-
-/** svg-to-pdfkit takes one font for each element, so what that font lacks gets an element. */
-function withFallbackFonts(svg: string): string {
-  return svg.replace(/(<text [^>]*>)([^<]*)/g, (_, tag: string, text: string) => {
-    const preferred = fontOf(tag, tag.includes('font-weight'));
-    const spans = splitByFont(text, preferred).map((run) =>
-      run.font === preferred ? run.text : `<tspan font-family="${run.font}">${run.text}</tspan>`,
-    );
-    return tag + spans.join('');
-  });
 }

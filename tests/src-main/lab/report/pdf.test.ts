@@ -24,6 +24,7 @@ test('a finished report holds all that the handout asks for, and each first pass
     'Name Ada Lovelace Student ID 12310001 Total time spent 3.5 hours Points 4 of 4',
     'Workers take turns on one CPU Passed 2 of 2',
     'Passed Reason 1 about sepc.',
+    'The fault that this run still shows belongs to a later checkpoint.',
     'kerneltrap: not from supervisor mode',
     `Console when checkpoint 1 first passed: revision ${first.check.revision} (earlier), seed 71`,
     `Timeline when checkpoint 3 first passed: revision ${last.check.revision} (current), seed 73`,
