@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import { setMaxListeners } from 'node:events';
 import { basename } from 'node:path';
 import { explainFileError } from '../files';
 
@@ -48,6 +49,8 @@ export function runTool([program, ...args]: string[], options: ToolOptions): Pro
       hung = true;
       kill();
     }, timeoutSeconds * 1000);
+    // One tool runs on each core, and Node warns of a leak beyond ten listeners.
+    if (signal) setMaxListeners(0, signal);
     signal?.addEventListener('abort', kill);
 
     child.on('error', (error) => reject(explainFileError(error, 'run', program)));
