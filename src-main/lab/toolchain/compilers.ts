@@ -84,9 +84,7 @@ function findClang(): Compiler | null {
   } catch {
     return null;
   }
-  // A program cannot run from inside a packed app's archive, so it is unpacked beside it.
-  const folder = dirname(manifest).replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
-  const zig = join(folder, 'bin', `zig${SUFFIX}`);
+  const zig = join(dirname(manifest), 'bin', `zig${SUFFIX}`);
   if (!isFile(zig)) return null;
   return {
     name: 'clang',
