@@ -47,7 +47,7 @@ testWith(QEMU)('integer work under paging gives the checksums that QEMU gives', 
 
 testWith(QEMU)('the course-shaped kernel reaps its workers on four CPUs as on QEMU', async () => {
   const defines = { FILL_MEMORY: 0, TICKS_PER_SEC: 400, SLEEP_TIME: 5, CNT_PER_THR: 2000 };
-  const options = { cpus: 4, until: /init process exited/ };
+  const options = { cpus: 4, until: /init ends!/, engines: ['forced translation'] };
   const reports = (lines) =>
     lines.flatMap((line) => /init: (thread .*|init ends!)/.exec(line)?.[1] ?? []);
   const lines = await expectAsOnQemu(

@@ -58,7 +58,7 @@ static void become_cpu(int cpu, int hart, void (*next)(void)) {
     run_on_stack(next, percpu_kstack[cpu]);
 }
 
-void secondarycpu_entry(int hart, int cpu) { become_cpu(cpu, hart, secondarycpu_init); }
+void secondarycpu_entry(int hart) { become_cpu(cpus_online, hart, secondarycpu_init); }
 
 // Whichever hart the firmware picked becomes CPU 0.
 void bootcpu_entry(int hart) {
