@@ -1,4 +1,4 @@
-const MAX_NAME_BYTES = 1024;
+const MAX_NAME_BYTES = 400;
 const decoder = new TextDecoder();
 
 /** The NUL-terminated name at `offset`, cut short where a damaged table never ends it. */

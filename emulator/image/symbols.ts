@@ -8,7 +8,7 @@ export interface ElfSymbol {
 }
 
 const ENTRY_SIZE = 24;
-const MAX_SYMBOLS = 500_000;
+const MAX_SYMBOLS = 200_000;
 const STT_NOTYPE = 0;
 const STT_FUNC = 2;
 const SHN_UNDEF = 0;

@@ -31,10 +31,10 @@ export class Kernel {
     this.debugInfo = new DebugInfo(elf.sections);
     this.sourceMap = new SourceMap(elf, this.debugInfo);
     this.switchAddress = findSwitch(elf);
-    let layout = readProcLayout(this.debugInfo);
-    if (typeof layout !== 'string' && this.switchAddress === null) {
-      layout = 'The kernel has no `swtch`, so its context switches cannot be seen.';
-    }
+    const layout =
+      this.switchAddress === null && this.debugInfo.isPresent
+        ? 'The kernel has no `swtch`, so its context switches cannot be seen.'
+        : readProcLayout(this.debugInfo);
     this.layout = typeof layout === 'string' ? null : layout;
     this.noTimeline = typeof layout === 'string' ? layout : null;
   }

@@ -1,6 +1,8 @@
 import { type Address, readAddress } from '../address';
 import { stringAt } from '../strings';
 
+const MAX_STRING_BYTES = 4096;
+
 /** Debug information that cannot be read. It never stops a run. */
 export class DwarfError extends Error {
   override name = 'DwarfError';
@@ -74,7 +76,9 @@ export class Cursor {
   }
 
   skipString(): number {
-    return this.skip(this.bytes.indexOf(0, this.at) + 1 - this.at || -1);
+    const size = this.bytes.indexOf(0, this.at) + 1 - this.at;
+    if (size <= 0 || size > MAX_STRING_BYTES) throw new DwarfError('a string never ends');
+    return this.skip(size);
   }
 
   private leb(signed: boolean): number {

@@ -2,8 +2,8 @@ import { Unzlib } from 'fflate';
 import type { Section } from '../elf';
 import { Cursor, DwarfError } from './cursor';
 
-/** Records read from one file. A kernel of the course's size needs about a hundredth of this. */
-const MAX_RECORDS = 2_000_000;
+/** Records read from one file. A kernel of the course's size needs a few hundredths of this. */
+const MAX_RECORDS = 1_000_000;
 const MAX_INFLATED_BYTES = 32 * 2 ** 20;
 const COMPRESSION_HEADER_SIZE = 24;
 const ELFCOMPRESS_ZLIB = 1;

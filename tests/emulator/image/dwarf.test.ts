@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { describe, expect } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { formatAddress } from '../../../emulator/image/address';
+import { DebugInfo } from '../../../emulator/image/dwarf/debug-info';
 import { readElf } from '../../../emulator/image/elf';
 import { Kernel } from '../../../emulator/probe/kernel';
 import { buildStage } from '../../support/kernels';
@@ -133,4 +134,18 @@ testWith(OBJCOPY)('compressed debug sections read as plain ones do', async () =>
   expect(packed.layout).toEqual(plain.layout);
   const { address } = plain.elf.symbols.named('worker');
   expect(packed.placeAt(address)).toEqual(plain.placeAt(address));
+});
+
+test('a unit of endless entries is given up on', () => {
+  // One abbreviation with children, and one without; neither has an attribute.
+  const abbrev = Uint8Array.of(1, 0x11, 1, 0, 0, 2, 0x24, 0, 0, 0, 0);
+  const info = new Uint8Array(20e6).fill(2);
+  new DataView(info.buffer).setUint32(0, info.length - 4, true);
+  info.set([4, 0, 0, 0, 0, 0, 8, 1], 4);
+  const debugInfo = new DebugInfo([
+    { name: '.debug_info', bytes: info },
+    { name: '.debug_abbrev', bytes: abbrev },
+  ]);
+  expect(debugInfo.attempt(() => debugInfo.variables)).toBeNull();
+  expect(debugInfo.damage).toBe('it is too large');
 });

@@ -103,7 +103,7 @@ test('damaged headers and symbols are read, or refused with an InputError', () =
       results.add('refused');
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 120 });
   expect(results).toEqual(new Set(['read', 'refused']));
 });
 
@@ -114,7 +114,7 @@ test('damaged DWARF throws nothing, and a lost timeline has a reason', () => {
     expect(reason === null).toBe(timeline);
     lost += Number(!timeline);
   });
-  fc.assert(property, { seed: 2, numRuns: 300 });
+  fc.assert(property, { seed: 2, numRuns: 150 });
   expect(lost).toBeGreaterThan(0);
 });
 

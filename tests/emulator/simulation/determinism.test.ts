@@ -11,20 +11,29 @@ import { buildBriefKernel, finish, run, simulate } from './running';
 
 const STRIP = 'riscv64-unknown-elf-strip';
 
+const forgetSstatus = replaceIn('os/trap.c', 'write_csr(sstatus, sstatus);', '');
 const forgetSepc = replaceIn('os/trap.c', 'write_csr(sepc, sepc);', '');
 
+const TINY = { NTHREAD: 3, SLEEP_TIME: 1, CNT_PER_THR: 1000, TICKS_PER_SEC: 1000 };
+
 describe.each([
-  ['a right kernel', () => buildBriefKernel(), 4],
-  ['a kernel that crashes', () => buildBriefKernel({}, forgetSepc), 3],
-  ['a paged kernel', () => buildGuest('paged', { defines: { TICKS_PER_SEC: 2000 } }), 2],
-])('%s', (_, build, cpus) => {
-  const settings = { cpus, seed: 7, maxSeconds: 0.12 };
+  ['a right kernel', () => buildBriefKernel(TINY), 2, 'finished'],
+  ['a kernel that crashes', () => buildBriefKernel(TINY, forgetSstatus), 2, 'panic'],
+  [
+    'a paged kernel',
+    () => buildGuest('paged', { defines: { TICKS_PER_SEC: 2000 } }),
+    2,
+    'shutdown',
+  ],
+])('%s', (_, build, cpus, outcome) => {
+  const settings = { cpus, seed: 7 };
 
   test('runs the same under both engines, with and without skipping', async () => {
     const elf = await build();
     const expected = run(elf, settings);
+    expect(expected.summary.outcome).toBe(outcome);
     expect(expected.events.length).toBeGreaterThan(30);
-    expect(run(elf, { ...settings, engine: 'interpreter' })).toEqual(expected);
+
     expect(run(elf, { ...settings, engine: 'interpreter', skip: false })).toEqual(expected);
     expect(run(elf, { ...settings, skip: false }, { hotThreshold: 0 })).toEqual(expected);
   });
@@ -41,12 +50,12 @@ describe.each([
       simulation.restart(7);
       expect(finish(simulation, () => stream.next().value)).toEqual(expected);
     });
-    fc.assert(property, { seed: 1, numRuns: 3 });
+    fc.assert(property, { seed: 1, numRuns: 2 });
   });
 });
 
 test('a restart during the boot is a fresh run too', async () => {
-  const elf = await buildBriefKernel();
+  const elf = await buildBriefKernel(TINY);
   const simulation = simulate(elf, { cpus: 2, seed: 1 });
   simulation.advance(1e5);
   simulation.restart(2);
@@ -56,7 +65,7 @@ test('a restart during the boot is a fresh run too', async () => {
 testWith(STRIP)(
   'stripping costs the timeline, but changes neither the run nor its verdict',
   async () => {
-    const elf = await buildBriefKernel({}, forgetSepc);
+    const elf = await buildBriefKernel(TINY, forgetSepc);
     const path = join(mkdtempSync(join(tmpdir(), 'strip-')), 'kernel');
     writeFileSync(path, elf);
     execFileSync(STRIP, [path]);

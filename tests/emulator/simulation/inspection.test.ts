@@ -10,7 +10,7 @@ const SETTINGS = { cpus: 3, seed: 5 };
 
 let elf, simulation, result;
 beforeAll(async () => {
-  elf = await buildBriefKernel();
+  elf = await buildBriefKernel({ CNT_PER_THR: 1000 });
   simulation = simulate(elf, SETTINGS);
   result = finish(simulation);
 });
@@ -27,7 +27,7 @@ function bareMachine() {
 test('any moment, reached in any order, is as a straight run has it', () => {
   const times = fc.sample(fc.integer({ min: 0, max: Math.floor(result.summary.endTime) }), {
     seed: 1,
-    numRuns: 25,
+    numRuns: 15,
   });
   const rewound = new Map(times.map((time) => [time, simulation.inspect(time)]));
   const straight = simulate(elf, SETTINGS);

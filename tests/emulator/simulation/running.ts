@@ -33,6 +33,7 @@ export const kinds = ({ summary }) => summary.findings.map(({ kind }) => kind);
 export function buildBriefKernel(defines = {}, edit) {
   const brief = {
     FILL_MEMORY: 0,
+    NPROC: 16,
     NTHREAD: 5,
     SLEEP_TIME: 2,
     CNT_PER_THR: 3000,

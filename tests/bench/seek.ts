@@ -1,0 +1,33 @@
+import fc from 'fast-check';
+import { Simulation } from '../../emulator/simulation';
+import { buildStage } from '../support/kernels';
+
+const SEEKS = 101;
+
+function secondsOf(work) {
+  const started = performance.now();
+  work();
+  return (performance.now() - started) / 1000;
+}
+
+/**
+ * The mean time to inspect a random moment of a stress run, forwards or backwards from the last,
+ * against the time of that whole run without skipping. Both are translated, in a warm process.
+ */
+export async function measureSeeking() {
+  const elf = await buildStage('solution', { preset: 'stress' });
+  const settings = { cpus: 4, seed: 1, maxSeconds: 60, engine: 'jit' };
+  const [plain, skipping] = [false, true].map((skip) => new Simulation(elf, { ...settings, skip }));
+  const finish = (simulation) => {
+    simulation.restart(settings.seed);
+    while (!simulation.summary) simulation.advance(Infinity);
+  };
+  [plain, skipping].forEach(finish);
+  const fullRun = secondsOf(() => finish(plain));
+
+  const moments = fc.noBias(fc.nat(Math.floor(skipping.summary.endTime)));
+  const seeks = fc
+    .sample(moments, { seed: 1, numRuns: SEEKS })
+    .map((time) => secondsOf(() => skipping.inspect(time)));
+  return { seek: seeks.reduce((sum, seconds) => sum + seconds) / SEEKS, fullRun };
+}
