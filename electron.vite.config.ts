@@ -6,6 +6,9 @@ import type { Plugin } from 'vite';
 import { thirdPartyNotices } from './scripts/notices';
 import { ASSETS } from './src-main/lab/resources';
 
+/** Files that bundled packages look for beside their own code. */
+const BESIDE_THEIR_CODE = ['open/xdg-open', 'unicode-properties/data.trie'];
+
 /** Puts beside the code all that src-main/lab/resources.ts expects there. */
 function copyResources(): Plugin {
   return {
@@ -17,12 +20,26 @@ function copyResources(): Plugin {
       for (const asset of Object.values(ASSETS)) {
         cpSync(join('node_modules', asset), join('out', 'assets', basename(asset)));
       }
-      // The `open` package looks for its opener beside its own code.
-      cpSync('node_modules/open/xdg-open', join('out', 'main', 'xdg-open'));
+      for (const file of BESIDE_THEIR_CODE) {
+        cpSync(join('node_modules', file), join('out', 'main', basename(file)));
+      }
       cpSync('kernel', join('out', 'kernel'), {
         recursive: true,
         filter: (path) => path !== join('kernel', 'build'),
       });
+    },
+  };
+}
+
+/**
+ * electron-vite declares `require` and `__dirname` in each chunk that mentions them, which is a
+ * syntax error where a package declares its own. The bundler already provides for CommonJS.
+ */
+function withoutCommonJsShim(): Plugin {
+  return {
+    name: 'without-commonjs-shim',
+    configResolved({ plugins }) {
+      delete plugins.find(({ name }) => name === 'vite:esm-shim')?.renderChunk;
     },
   };
 }
@@ -34,9 +51,7 @@ const notices = thirdPartyNotices();
 
 export default defineConfig({
   main: {
-    plugins: [copyResources(), notices],
-    // fflate's build for Node declares `require`, as does the shim that electron-vite adds.
-    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+    plugins: [withoutCommonJsShim(), copyResources(), notices],
     // The optional native helpers of ws, which works without them.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {

@@ -1,7 +1,7 @@
+import { FULL_POINTS } from '../../src-shared/api/assignment';
 import { InputError } from '../../src-shared/input-error';
 import { Coursework } from '../lab/coursework';
 import { readFolderKernel } from '../lab/folder-kernel';
-import { FULL_POINTS } from '../lab/grading/check';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { Workspace } from '../lab/workspace/workspace';
 import {

@@ -11,6 +11,6 @@ export async function create(
   if (!folder) throw new InputError('The folder needs a name.');
   const { path, sources } = await createWorkspace(resolve(folder), stage, warn);
   if (json) printJson({ path, stage, files: [...sources.keys()] });
-  else print(`Created the ${stage} kernel in ${path}. Begin with kernel_trap in os/trap.c.`);
+  else print(`Created the ${stage} kernel in ${path}.`);
   return PASSED;
 }

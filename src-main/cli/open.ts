@@ -13,11 +13,9 @@ interface OpenFlags {
 
 async function openBrowser(url: string): Promise<void> {
   const failed = (): void => say('No browser could be started. Open the address above in one.');
-  const { default: openUrl } = await import('open');
-  await openUrl(url).then(
-    (opener) => opener.on('error', failed).on('exit', (code) => code && failed()),
-    failed,
-  );
+  await import('open')
+    .then(({ default: openUrl }) => openUrl(url))
+    .then((opener) => opener.on('error', failed).on('exit', (code) => code && failed()), failed);
 }
 
 function untilSignal(): Promise<void> {
@@ -44,7 +42,7 @@ export async function open(target: string | undefined, flags: OpenFlags): Promis
   if (flags.json) printJson({ url: host.url });
   else print(host.url);
   say('Preempt Lab is serving this computer only. Ctrl+C ends it.');
-  if (flags.launch) await openBrowser(host.url);
+  if (flags.launch) void openBrowser(host.url);
 
   await ended;
   host.close();

@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { STRESS_CPUS, STRESS_RUNS } from '../../src-shared/api/assignment';
 import { STAGES } from '../../src-shared/api/types';
 import { MAX_CPUS } from '../../src-shared/trace/run';
-import { DEFAULT_MAX_SECONDS, STRESS_CPUS, STRESS_MAX_SECONDS, STRESS_RUNS } from '../lab/kernel';
+import { DEFAULT_MAX_SECONDS, STRESS_MAX_SECONDS } from '../lab/kernel';
 import { MAX_GUEST_SECONDS, MAX_HOURS, MAX_JOBS, MAX_SEED, MAX_STRESS_RUNS } from '../lab/limits';
 import { VERSION } from '../lab/version';
 import type { ExitStatus } from './output';

@@ -1,11 +1,12 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { STRESS_CPUS } from '../../src-shared/api/assignment';
 import { InputError } from '../../src-shared/input-error';
 import { NANOSECONDS_PER_SECOND, type EventBatch } from '../../src-shared/trace/events';
 import type { RunSettings, RunSummary } from '../../src-shared/trace/run';
 import { withFileErrors, writeAtomically } from '../lab/files';
-import { buildImage, planRun, readElfFile, readKernel, STRESS_CPUS } from '../lab/kernel';
+import { buildImage, planRun, readElfFile, readKernel } from '../lab/kernel';
 import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { Runner, type Progress } from '../lab/runs/runner';

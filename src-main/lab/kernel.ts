@@ -9,9 +9,6 @@ import { withFileErrors } from './files';
 import type { RunSpec } from './runs/runner';
 import type { Sources } from './sources';
 
-export const STRESS_CPUS = 4;
-export const STRESS_RUNS = 25;
-
 /** Both are several times what the slowest correct kernel needs with those settings. */
 export const DEFAULT_MAX_SECONDS = 300;
 export const STRESS_MAX_SECONDS = 30;

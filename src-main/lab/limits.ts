@@ -2,7 +2,7 @@
 
 export { MAX_GUEST_SECONDS } from '../../emulator/probe/limits';
 
-export const MAX_SEED = 2 ** 32 - 1;
+export { MAX_SEED } from '../../src-shared/api/types';
 export const MAX_WORKERS = 64;
 
 export const MAX_STRESS_RUNS = 100_000;

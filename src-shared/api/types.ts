@@ -3,6 +3,8 @@ import type { Finding, Outcome } from '../trace/run';
 export const STAGES = ['starter', 'checkpoint1', 'checkpoint2', 'solution'] as const;
 export type Stage = (typeof STAGES)[number];
 
+export const MAX_SEED = 2 ** 32 - 1;
+
 export type CompilerChoice = 'auto' | 'gcc' | 'clang';
 
 export interface Preferences {

@@ -1,3 +1,4 @@
+import { CHECKPOINTS, STRESS_CPUS, STRESS_RUNS } from '../../../src-shared/api/assignment';
 import type {
   BuildReport,
   CheckpointResult,
@@ -6,14 +7,7 @@ import type {
 } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
 import { buildFolder } from '../folder-kernel';
-import {
-  planRun,
-  STRESS_CPUS,
-  STRESS_RUNS,
-  type BuildOptions,
-  type FolderKernel,
-  type KernelImage,
-} from '../kernel';
+import { planRun, type BuildOptions, type FolderKernel, type KernelImage } from '../kernel';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { SeedResult } from '../runs/worker';
 import { judgeFinish, judgeStress, judgeTurns, stressFault, type Ruling } from './judge';
@@ -22,14 +16,6 @@ import { stressRunOf } from './stress';
 
 const FIRST_SEED = 1;
 const ONE_CPU_RUNS = 4;
-
-const CHECKPOINTS = [
-  { number: 1, worth: 2, preset: 'lab', cpus: 1 },
-  { number: 2, worth: 1, preset: 'lab', cpus: 1 },
-  { number: 3, worth: 1, preset: 'stress', cpus: STRESS_CPUS },
-] as const;
-
-export const FULL_POINTS = CHECKPOINTS.reduce((sum, { worth }) => sum + worth, 0);
 
 export interface CheckOptions extends BuildOptions {
   onJudged?(result: CheckpointResult): void;

@@ -28,6 +28,9 @@ export function judgeTurns(results: SeedResult[]): Ruling {
     if (threadsTakingTurns < 2 && !passed) {
       return fail(summary, `The run ended before the workers had taken turns. ${causeOf(summary)}`);
     }
+    // Under an interrupt that never goes away, threads are switched in order but get nothing done.
+    const timer = summary.findings.find((finding) => finding.kind === 'timer-not-rearmed');
+    if (timer) return fail(summary, `The workers get no time in their turns. ${timer.message}`);
     if (!roundRobin.holds) return fail(summary, `Round-robin does not hold. ${roundRobin.reason}`);
     if (threadsTakingTurns < 2) return fail(summary, 'No two workers were preempted in turn.');
   }

@@ -1,5 +1,6 @@
+import { STRESS_CPUS } from '../../../src-shared/api/assignment';
 import type { StressResult, StressRun } from '../../../src-shared/api/types';
-import { buildImage, planRun, STRESS_CPUS, type BuildOptions, type Kernel } from '../kernel';
+import { buildImage, planRun, type BuildOptions, type Kernel } from '../kernel';
 import { MAX_STRESS_RUNS } from '../limits';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { SeedResult } from '../runs/worker';

@@ -6,7 +6,7 @@ import { pipeline, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
-import { MAX_ELF_BYTES } from '../../../emulator/image/elf';
+import { MAX_CONSOLE_BYTES, MAX_ELF_BYTES, MAX_EVENTS } from '../../../emulator/probe/limits';
 import { InputError } from '../../../src-shared/input-error';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';
@@ -19,8 +19,17 @@ import { batchSchema, infoSchema, inputSchema, summarySchema } from './run-schem
 
 export const SAVED_RUN_EXTENSION = 'plrun';
 export const MAX_SAVED_RUN_BYTES = 256 * 2 ** 20;
-const MAX_UNPACKED_BYTES = 2 ** 30;
+const MAX_UNPACKED_BYTES = 1.5 * 2 ** 30;
 const MAX_LINE_BYTES = 16 * 2 ** 20;
+const MAX_LINES = 100_000;
+/** A run notices a limit only once it is past it, so its events and console get some slack. */
+const ROOM = {
+  events: 2 * MAX_EVENTS,
+  console: 2 * MAX_CONSOLE_BYTES,
+  elf: MAX_ELF_BYTES,
+  input: MAX_INPUT_BYTES,
+};
+const TOO_LONG = 'it holds more than any run can';
 
 const FORMAT = 'preempt-lab-run';
 const FORMAT_VERSION = 1;
@@ -32,7 +41,7 @@ const headerSchema = z.object({ app: z.string().max(100), info: infoSchema });
 const lineSchema = z.union([
   z.object({ batch: batchSchema }),
   z.object({ elf: z.base64() }),
-  z.object({ input: inputSchema }),
+  z.object({ inputs: z.array(inputSchema) }),
   z.object({ summary: summarySchema }),
 ]);
 
@@ -51,7 +60,7 @@ export function encodeSavedRun(recording: Recording): Promise<Uint8Array> {
     for (let at = 0; at < elf.length; at += ELF_PIECE_BYTES) {
       yield { elf: Buffer.from(elf.subarray(at, at + ELF_PIECE_BYTES)).toString('base64') };
     }
-    for (const input of inputs) yield { input };
+    yield { inputs };
     for (const batch of trace.toBatches()) yield { batch };
     yield { summary };
   }
@@ -62,16 +71,21 @@ export function encodeSavedRun(recording: Recording): Promise<Uint8Array> {
 /** Holds one line at a time, so that a small file which unpacks to a huge one costs no memory. */
 async function* readLines(path: string): AsyncGenerator<unknown, void> {
   const chunks = pipeline(createReadStream(path), createGunzip({ chunkSize: 2 ** 18 }), () => {});
-  let pending = Buffer.alloc(0);
-  let total = 0;
+  let pending: Buffer[] = [];
+  let [total, lineStart, lines] = [0, 0, 0];
   for await (const chunk of chunks as AsyncIterable<Buffer>) {
-    total += chunk.length;
-    if (total > MAX_UNPACKED_BYTES) throw new InputError('it unpacks to more than 1 GiB');
-    pending = Buffer.concat([pending, chunk]);
-    for (let end; (end = pending.indexOf(NEWLINE)) >= 0; pending = pending.subarray(end + 1)) {
-      yield JSON.parse(pending.toString('utf8', 0, end));
+    let from = 0;
+    for (let end; (end = chunk.indexOf(NEWLINE, from)) >= 0; from = end + 1) {
+      if (++lines > MAX_LINES) throw new InputError(`it has more than ${MAX_LINES} lines`);
+      yield JSON.parse(Buffer.concat([...pending, chunk.subarray(from, end)]).toString());
+      pending = [];
+      lineStart = total + end;
     }
-    if (pending.length > MAX_LINE_BYTES) throw new InputError('it has a line of more than 16 MiB');
+    pending.push(chunk.subarray(from));
+    total += chunk.length;
+    if (total - lineStart > MAX_LINE_BYTES)
+      throw new InputError('it has a line of more than 16 MiB');
+    if (total > MAX_UNPACKED_BYTES) throw new InputError(TOO_LONG);
   }
 }
 
@@ -79,8 +93,11 @@ async function* readLines(path: string): AsyncGenerator<unknown, void> {
 type Latest = Record<'batch' | 'event' | 'console', GuestTime>;
 
 function checkOrder({ time, events, console }: EventBatch, latest: Latest, cpus: number): void {
-  const follows = (kind: keyof Latest, time: GuestTime): boolean =>
-    latest[kind] <= (latest[kind] = time);
+  const follows = (kind: keyof Latest, time: GuestTime): boolean => {
+    const previous = latest[kind];
+    latest[kind] = time;
+    return time >= previous;
+  };
   const inOrder =
     follows('batch', time) &&
     events.every((event) => follows('event', event.time)) &&
@@ -102,22 +119,26 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
   const recording = emptyRecording(info, new Uint8Array());
   const elfPieces: Buffer[] = [];
   const latest = { batch: 0, event: 0, console: 0 };
-  let [elfBytes, inputBytes] = [0, 0];
+  const room = { ...ROOM };
+  const spend = (what: keyof typeof ROOM, amount: number): void => {
+    if ((room[what] -= amount) < 0) throw new InputError(TOO_LONG);
+  };
 
   for await (const text of lines) {
     if (recording.summary) throw new InputError('it goes on after its end');
     const line = lineSchema.parse(text);
     if ('batch' in line) {
-      checkOrder(line.batch, latest, info.settings.cpus);
-      recording.trace.append(line.batch);
+      const { batch } = line;
+      checkOrder(batch, latest, info.settings.cpus);
+      spend('events', batch.events.length);
+      for (const piece of batch.console) spend('console', piece.text.length);
+      recording.trace.append(batch);
     } else if ('elf' in line) {
-      elfBytes += Buffer.byteLength(line.elf, 'base64');
-      if (elfBytes > MAX_ELF_BYTES) throw new InputError('its ELF file is too large');
+      spend('elf', Buffer.byteLength(line.elf, 'base64'));
       elfPieces.push(Buffer.from(line.elf, 'base64'));
-    } else if ('input' in line) {
-      inputBytes += line.input.bytes.length;
-      if (inputBytes > MAX_INPUT_BYTES) throw new InputError('it holds too much console input');
-      recording.inputs.push(line.input);
+    } else if ('inputs' in line) {
+      for (const input of line.inputs) spend('input', input.bytes.length);
+      recording.inputs = recording.inputs.concat(line.inputs);
     } else {
       recording.summary = line.summary;
     }

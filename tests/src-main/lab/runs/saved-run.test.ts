@@ -57,6 +57,10 @@ test('each kind of bad file is refused by name', async () => {
     [saved.subarray(0, -100), 'cut short'],
     [pack(lines.slice(0, -1)), 'cut short'],
     [pack([{ ...header, version: 2 }]), 'needs a newer Preempt Lab'],
+    [
+      pack([header, ...Array(2).fill({ inputs: [{ time: 0, bytes: Array(6e5).fill(1) }] })]),
+      'more than any run',
+    ],
     [pack([...lines, lines[1]]), 'after its end'],
     [pack([header, batch(tick(5, 0), tick(4, 0))]), 'out of order'],
     [pack([header, batch(tick(5, 0)), batch(tick(4, 0))]), 'out of order'],
@@ -77,7 +81,7 @@ test('a huge file, or a small one that unpacks to a huge one, is refused unread'
 /** Whatever the reader lets through must be safe to draw. */
 async function expectRefusedOrUsable(bytes) {
   const result = await read(bytes).catch((error) => error);
-  if (result instanceof Error) return expect(result).toBeInstanceOf(InputError);
+  if (result instanceof Error) return void expect(result).toBeInstanceOf(InputError);
   const pictures = timelineSvg([result.recording]).svg + consoleSvg(result.recording).svg;
   expect(pictures).not.toMatch(/<script|="NaN/);
   expect(chromeTrace(result.recording).traceEvents).toBeInstanceOf(Array);
