@@ -33,7 +33,7 @@
 
   /** The dialog stays open if the work fails, or says that it was cancelled. */
   function finish(work: () => Promise<boolean | void>): Promise<void> {
-    return task.run(async () => (await work()) !== false && onClose());
+    return task.runIfIdle(async () => (await work()) !== false && onClose());
   }
 
   async function pin(): Promise<void> {
@@ -50,7 +50,7 @@
       <div class="stack">
         <div class="sheet">
           {#if choice.preview}
-            <Preview {client} request={choice.preview} />
+            <Preview figure={choice.preview} />
           {:else if choice.what === 'console'}
             <EmptyState
               icon={FileText}
@@ -84,7 +84,7 @@
         placeholder="Your caption for the report"
         bind:value={caption}
       />
-      <button class="button" disabled={task.busy} onclick={() => finish(pin)}>
+      <button class="button" aria-disabled={task.busy} onclick={() => finish(pin)}>
         <Pin size={14} />Pin to report
       </button>
       <span class="spacer"></span>
@@ -92,7 +92,7 @@
     {#if choice.what === 'timeline' || choice.what === 'console'}
       <button
         class="button"
-        disabled={task.busy}
+        aria-disabled={task.busy}
         onclick={() => finish(() => copyFile(client, choice.request))}
       >
         <Copy size={14} />Copy
@@ -101,7 +101,7 @@
     <button
       class="button primary"
       data-autofocus
-      disabled={task.busy}
+      aria-disabled={task.busy}
       onclick={() => finish(() => saveFile(client, choice.request))}
     >
       <Download size={14} />Save

@@ -1,52 +1,31 @@
-<!-- Shows the very picture that the service would export. -->
+<!-- A figure as it will be exported, shrunk to fit. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import type { ExportRequest, LabClient } from '../../src-shared/api/lab-api';
-  import { serially } from '../common/serially';
-  import Spinner from '../common/Spinner.svelte';
-  import { Task } from '../common/task.svelte';
-  import { blobOf } from './deliver';
+  import type { Figure, Surface } from '../../src-shared/paint/surface';
+  import Painting from '../timeline/Painting.svelte';
 
-  let { client, request }: { client: LabClient; request: ExportRequest } = $props();
-  const task = new Task();
-  let canvas: HTMLCanvasElement | null;
-  let drawn = $state(false);
+  const NOWHERE: Surface = { rect() {}, polygon() {}, text() {} };
 
-  const draw = serially(() =>
-    task.run(async () => {
-      if (!canvas) return;
-      const picture = await createImageBitmap(blobOf(await client.call('renderExport', request)));
-      if (!canvas) return;
-      [canvas.width, canvas.height] = [picture.width, picture.height];
-      canvas.getContext('bitmaprenderer')!.transferFromImageBitmap(picture);
-      drawn = true;
-    }),
-  );
-
-  const fingerprint = $derived(JSON.stringify(request));
-  $effect(() => {
-    void fingerprint;
-    untrack(draw);
-  });
+  let { figure }: { figure: Figure } = $props();
+  let width = $state(0);
+  let height = $state(0);
+  const sheet = $derived(figure(NOWHERE));
+  const zoom = $derived(Math.min(width / sheet.width, height / sheet.height));
 </script>
 
-<div
-  class="preview"
-  role="img"
-  aria-label="Preview"
-  aria-busy={task.busy}
-  hidden={!drawn || task.error !== null}
->
-  <canvas bind:this={canvas}></canvas>
+<div class="room" bind:clientWidth={width} bind:clientHeight={height}>
+  <div
+    class="paper"
+    role="img"
+    aria-label="Preview of {sheet.title}"
+    style:background={sheet.background}
+  >
+    <Painting width={sheet.width} height={sheet.height} {zoom} paint={figure} />
+  </div>
 </div>
-{#if task.error}
-  <p class="muted" role="alert">{task.error}</p>
-{:else if !drawn}
-  <Spinner />
-{/if}
 
 <style>
-  .preview {
+  .room {
+    position: relative;
     display: flex;
     align-items: center;
     justify-content: center;
@@ -54,10 +33,8 @@
     height: 100%;
   }
 
-  canvas {
-    max-width: 100%;
-    max-height: 100%;
-    border-radius: 3px;
+  .paper {
+    position: absolute;
     box-shadow:
       0 0 0 1px var(--border),
       0 2px 8px rgb(0 0 0 / 10%);

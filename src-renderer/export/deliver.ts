@@ -5,7 +5,7 @@ import { toasts } from '../common/toasts.svelte';
 /** Long enough for any browser to have begun the download. */
 const DOWNLOAD_LIFETIME_MS = 60_000;
 
-export function blobOf({ bytes, mediaType }: ExportedFile): Blob {
+function blobOf({ bytes, mediaType }: ExportedFile): Blob {
   return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mediaType });
 }
 

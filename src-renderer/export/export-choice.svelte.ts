@@ -1,5 +1,8 @@
 import type { ExportRequest } from '../../src-shared/api/lab-api';
+import { paintConsoleFigure } from '../../src-shared/paint/console-svg';
 import type { FigureSpec, ThemeName } from '../../src-shared/paint/figure-spec';
+import type { Figure } from '../../src-shared/paint/surface';
+import { paintTimelineFigure } from '../../src-shared/paint/timeline-svg';
 import type { RunSession } from '../runs/run-session.svelte';
 
 type Format = 'png' | 'svg' | 'txt';
@@ -37,22 +40,19 @@ export class ExportChoice {
   }
 
   get request(): ExportRequest {
-    return this.#request(this.format, this.scale);
-  }
-
-  /** The picture to show in the dialog; null where the export is none. */
-  get preview(): ExportRequest | null {
-    const isPicture =
-      (this.what === 'timeline' || this.what === 'console') && this.format !== 'txt';
-    return isPicture ? this.#request('png', 2) : null;
-  }
-
-  #request(format: Format, scale: number): ExportRequest {
-    const { what } = this;
+    const { what, format, scale, runIds, figure } = this;
     const runId = this.session.focused!.id;
     if (what === 'console') return { what, runId, format, scale };
     if (what !== 'timeline') return { what, runId };
-    const { runIds, figure } = this;
     return { what, runIds, figure, format: format === 'svg' ? 'svg' : 'png', scale };
+  }
+
+  /** Null where the export is no picture. */
+  get preview(): Figure | null {
+    const { what, format, figure, session } = this;
+    if (what === 'timeline')
+      return (surface) => paintTimelineFigure(surface, session.stacked, figure);
+    if (what !== 'console' || format === 'txt') return null;
+    return (surface) => paintConsoleFigure(surface, session.focused!);
   }
 }

@@ -84,7 +84,7 @@
   }
 
   .words {
-    font-family: var(--font-ui);
+    font: 12px / 19px var(--font-ui);
   }
 
   .field-value {

@@ -25,7 +25,7 @@
     );
     return placed ? describeFlag(placed.flag) : hit && describe(hit);
   });
-  const selected = $derived(stage.selection && describe({ ...stage.selection, mark: null }));
+  const selected = $derived(stage.selection && describe(stage.selection));
   const pointedPid = $derived(stage.hit && !stage.hit.mark ? (pointed?.pid ?? null) : null);
   const namedLane = $derived(
     stage.pointer && stage.pointer.x < stage.scale.left

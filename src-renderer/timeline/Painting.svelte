@@ -9,13 +9,15 @@
   interface Props {
     width: number;
     height: number;
+    /** The size on the screen of one of the painter's pixels. */
+    zoom?: number;
     paint: (surface: Surface, theme: Theme) => void;
   }
 
-  let { width, height, paint }: Props = $props();
+  let { width, height, zoom = 1, paint }: Props = $props();
   const density = $derived(devicePixelRatio.current ?? 1);
-  const deviceWidth = $derived(Math.round(width * density));
-  const deviceHeight = $derived(Math.round(height * density));
+  const deviceWidth = $derived(Math.round(width * zoom * density));
+  const deviceHeight = $derived(Math.round(height * zoom * density));
   let canvas: HTMLCanvasElement;
 
   $effect(() => {
@@ -23,7 +25,7 @@
     if (deviceWidth <= 0 || deviceHeight <= 0) return;
     const context = canvas.getContext('2d')!;
     context.reset();
-    paint(new CanvasSurface(context, density), appearance.theme);
+    paint(new CanvasSurface(context, zoom * density), appearance.theme);
   });
 </script>
 

@@ -22,10 +22,14 @@
   let helping = $state(false);
 
   /** Letters work wherever the panel has the focus or the pointer, unless they are being typed. */
-  function isForTimeline({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+  function isForTimeline(event: KeyboardEvent): boolean {
+    const { key, ctrlKey, metaKey, altKey } = event;
+    // The editor is in a shadow root, which `event.target` stops short of.
+    const [target] = event.composedPath();
     if (ctrlKey || metaKey || altKey || !(target instanceof HTMLElement)) return false;
+    if (document.querySelector('dialog[open], :popover-open[role=menu]')) return false;
     if (target === document.body || target.role === 'application') return true;
-    if (target.isContentEditable || target.closest('input, select, textarea, dialog')) return false;
+    if (target.isContentEditable || target.closest('input, select, textarea')) return false;
     const isControlKey = key === ' ' || (key.length > 1 && key !== 'Escape');
     return !isControlKey && (panel.contains(target) || panel.matches(':hover'));
   }

@@ -41,10 +41,17 @@ const RESTS: Record<Rest, { title: string; note: string }> = {
   sleeping: { title: 'Sleeping', note: 'It cannot run until it is woken.' },
 };
 
-export function describe({ row, time, mark }: Hit): Description | null {
+export function describe({ row, time, mark, stripe }: Hit): Description | null {
   const { lane } = row;
   const { trace } = row.record;
   if (mark) return describeMark(trace, lane, time, mark);
+  if (stripe) {
+    const title = trace.thread(stripe.pid)?.name ?? 'thread';
+    const facts: Description['facts'] = [
+      ['Share here', `${(100 * stripe.share).toFixed(1)}% of this CPU`],
+    ];
+    return { pid: stripe.pid, title, facts, note: 'Zoom in to see single slices.' };
+  }
   if (lane.kind === 'cpu' && time > (lane.haltedAt ?? Infinity)) return describeHalt(trace, lane);
   const slice = sliceAt(trace, lane, time);
   return slice ? describeSlice(trace, slice) : describeRest(lane, time);

@@ -1,5 +1,6 @@
+import { stripeAt } from '../../src-shared/paint/bars';
 import { marksOn, markY } from '../../src-shared/paint/marks';
-import { rowAt, TimeScale, type Row, type Scene } from '../../src-shared/paint/layout';
+import { barOf, rowAt, TimeScale, type Row, type Scene } from '../../src-shared/paint/layout';
 import type { GuestTime } from '../../src-shared/trace/events';
 import { type Lane, type MarkKind } from '../../src-shared/trace/lane';
 import { nearest, neighbourSlice, sliceAt } from '../../src-shared/trace/slices';
@@ -16,7 +17,9 @@ export interface Hit {
   row: Row;
   time: GuestTime;
   /** `count` is how many of its kind lie within the pointer's reach. */
-  mark: { kind: MarkKind; count: number } | null;
+  mark?: { kind: MarkKind; count: number };
+  /** Where slices are too narrow to point at, the thread whose stripe this is, and its share. */
+  stripe?: { pid: number; share: number };
 }
 
 export function hitAt(scene: Omit<Scene, 'theme' | 'spotlight'>, x: number, y: number): Hit | null {
@@ -36,7 +39,11 @@ export function hitAt(scene: Omit<Scene, 'theme' | 'spotlight'>, x: number, y: n
     return { row, time: found, mark: { kind, count } };
   }
   if (!scale.shows(time) || time > record.trace.time) return null;
-  return { row, time: sliverNear(record.trace, lane, time, scale) ?? time, mark: null };
+  const bar = barOf(row);
+  const stripe = lane.kind === 'cpu' ? stripeAt(lane, scale, time, (y - bar.y) / bar.height) : null;
+  const thread = stripe && record.trace.threads[stripe.state];
+  if (thread) return { row, time, stripe: { pid: thread.pid, share: stripe.share } };
+  return { row, time: sliverNear(record.trace, lane, time, scale) ?? time };
 }
 
 /** A slice that is painted wider than it is can be pointed at where it is painted. */

@@ -70,6 +70,35 @@ export function isCrowded(trace: Trace, lane: Lane, { range, left, right }: Time
   return lane.kind === 'cpu' && slices * needed > right - left;
 }
 
+function isSummarised({ timePerPixel }: TimeScale, duration: number, longest: number): boolean {
+  return (
+    longest < WIDEST_SUMMARISED_SPAN * timePerPixel && duration <= WIDEST_SUMMARY * timePerPixel
+  );
+}
+
+/** The stripe painted at `time`, `depth` of the way down a bar; null where there are no stripes. */
+export function stripeAt(
+  lane: Lane,
+  scale: TimeScale,
+  time: number,
+  depth: number,
+): { state: number; share: number } | null {
+  let stripe = null;
+  lane.track.visit(
+    { start: time, end: time + scale.timePerPixel / 1000 },
+    {
+      accepts: (start, end, longest) => isSummarised(scale, end - start, longest),
+      span() {},
+      summary({ start, end, states, times }) {
+        let bottom = 0;
+        const entry = times.findIndex((spent) => (bottom += spent / (end - start)) > depth);
+        if (entry >= 0) stripe = { state: states[entry], share: times[entry] / (end - start) };
+      },
+    },
+  );
+  return stripe;
+}
+
 abstract class TrackPainter implements TrackVisitor {
   constructor(protected readonly strip: Strip) {}
 
@@ -77,11 +106,7 @@ abstract class TrackPainter implements TrackVisitor {
   abstract span(state: number, start: number, end: number): void;
 
   accepts(start: number, end: number, longest: number): boolean {
-    const { timePerPixel } = this.strip.scale;
-    return (
-      longest < WIDEST_SUMMARISED_SPAN * timePerPixel &&
-      end - start <= WIDEST_SUMMARY * timePerPixel
-    );
+    return isSummarised(this.strip.scale, end - start, longest);
   }
 
   paint(track: Track): void {

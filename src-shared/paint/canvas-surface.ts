@@ -25,15 +25,13 @@ export class CanvasSurface implements Surface {
     this.context.fill();
   }
 
-  polygon(points: Point[], fill: string, halo?: string): void {
+  polygon(points: Point[], fill: string, halo: string): void {
     const { context } = this;
     context.beginPath();
     for (const [x, y] of points) context.lineTo(x, y);
     context.closePath();
-    if (halo) {
-      context.strokeStyle = halo;
-      context.stroke();
-    }
+    context.strokeStyle = halo;
+    context.stroke();
     this.useFill(fill);
     context.fill();
   }

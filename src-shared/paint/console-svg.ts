@@ -3,15 +3,15 @@ import { counted } from '../trace/time';
 import type { RunRecord } from '../trace/trace';
 import { settingsOf } from './captions';
 import type { ThemeName } from './figure-spec';
+import { LINE_HEIGHT, MARGIN, WIDTH } from './page';
 import { terminalColour, THEMES } from './palette';
-import { SvgSurface, type Picture } from './svg-surface';
+import type { Sheet, Surface } from './surface';
+import { svgOf, type Picture } from './svg-surface';
 import { fitText, isWide } from './text';
 
-const WIDTH = 960;
-const MARGIN = 24;
 const HEADER_HEIGHT = 36;
 const TEXT_SIZE = 13;
-const LINE_HEIGHT = 18;
+
 const CELL_WIDTH = TEXT_SIZE * 0.6;
 const COLUMNS = Math.floor((WIDTH - 2 * MARGIN) / CELL_WIDTH);
 const MOST_ROWS = 400;
@@ -45,8 +45,16 @@ function wrap(runs: StyledText[]): Placed[][] {
   return rows;
 }
 
-/** A picture of the end of the console, where the result of a run stands. */
 export function consoleSvg(record: RunRecord, spec: ConsoleFigureSpec = {}): Picture {
+  return svgOf((surface) => paintConsoleFigure(surface, record, spec));
+}
+
+/** A picture of the end of the console, where the result of a run stands. */
+export function paintConsoleFigure(
+  surface: Surface,
+  record: RunRecord,
+  spec: ConsoleFigureSpec = {},
+): Sheet {
   const theme = THEMES[spec.theme ?? 'light'];
   const log = record.trace.console;
   const rows: Placed[][] = [];
@@ -55,7 +63,6 @@ export function consoleSvg(record: RunRecord, spec: ConsoleFigureSpec = {}): Pic
     rows.unshift(...wrap(log.line(log.length - ++shown).runs));
   }
 
-  const surface = new SvgSurface();
   const title = `Console of ${record.info.title}`;
   const extent = (shown < log.length ? `last ${shown} of ` : '') + counted(log.length, 'line');
   const header = fitText([title, ...settingsOf(record)].join(' · '), 12, WIDTH - 2 * MARGIN - 190);
@@ -71,5 +78,5 @@ export function consoleSvg(record: RunRecord, spec: ConsoleFigureSpec = {}): Pic
     }
   });
   const height = HEADER_HEIGHT + rows.length * LINE_HEIGHT + MARGIN;
-  return surface.picture(title, WIDTH, height, theme.background);
+  return { title, width: WIDTH, height, background: theme.background };
 }

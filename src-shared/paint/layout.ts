@@ -127,10 +127,10 @@ export function rowOf(
   return rows.find(({ lane }) => lane.kind === place.on) ?? rows[0];
 }
 
-/** The part of a row that its slices fill. A tall row keeps room above and below for marks. */
+/** The part of a row that its slices fill. A CPU's row keeps what room it can for marks. */
 export function barOf(row: Row): { y: number; height: number } {
-  const inset = row.height >= 34 ? 9 : row.height >= 20 && row.lane.kind === 'cpu' ? 4 : 1;
-  return { y: row.y + inset, height: row.height - 2 * inset };
+  const [above, below] = row.lane.kind === 'thread' ? [1, 1] : row.height >= 34 ? [9, 9] : [6, 1];
+  return { y: row.y + above, height: row.height - above - below };
 }
 
 /** Maps guest time to x. It is a class of its own because a frame calls it so often. */

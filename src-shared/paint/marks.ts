@@ -45,11 +45,11 @@ export const MARKS: Record<MarkKind, MarkLook> = {
 };
 
 export function paintShape(surface: Surface, theme: Theme, kind: MarkKind, [x, y]: Point): void {
-  const { outline, colour, common } = MARKS[kind];
+  const { outline, colour } = MARKS[kind];
   const points: Point[] = [];
   for (let at = 0; at < outline.length; at += 2)
     points.push([x + outline[at], y + outline[at + 1]]);
-  surface.polygon(points, theme[colour], common ? undefined : theme.background);
+  surface.polygon(points, theme[colour], theme.background);
 }
 
 /** Marks that follow one another too closely to be told apart. */
@@ -88,13 +88,13 @@ export function marksOn(
   );
 }
 
+/** Without room beside the bar, a common mark moves inside its edge and a rare one to its middle. */
 export function markY(row: Row, kind: MarkKind): number {
   const bar = barOf(row);
-  // Without room beside the bar, a common mark moves inside its edge and a rare one to its middle.
-  const room = bar.y - row.y;
-  const reach = room > 1 ? Math.min(4.5, room - 1.5) : -2;
   const { edge, common } = MARKS[kind];
-  if (edge === 'middle' || (reach < 0 && !common)) return row.y + row.height / 2;
+  const room = edge === 'top' ? bar.y - row.y : row.y + row.height - bar.y - bar.height;
+  const reach = room > 1 ? room / 2 : -2;
+  if (edge === 'middle' || (reach < 0 && !common)) return bar.y + bar.height / 2;
   return edge === 'top' ? bar.y - reach : bar.y + bar.height + reach;
 }
 

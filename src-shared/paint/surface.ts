@@ -19,10 +19,21 @@ export interface TextLook {
 export interface Surface {
   rect(x: number, y: number, width: number, height: number, fill: string, radius?: number): void;
   /** A halo is a rim that sets the shape off from what lies under it. */
-  polygon(points: Point[], fill: string, halo?: string): void;
+  polygon(points: Point[], fill: string, halo: string): void;
   /** `y` is the baseline. */
   text(text: string, x: number, y: number, look: TextLook): void;
 }
+
+/** The page that a figure turned out to need. */
+export interface Sheet {
+  title: string;
+  width: number;
+  height: number;
+  background: string;
+}
+
+/** Paints a whole picture, less its background. */
+export type Figure = (surface: Surface) => Sheet;
 
 export const HALO_WIDTH = 2;
 

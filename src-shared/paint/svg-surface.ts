@@ -1,4 +1,11 @@
-import { fontFamily, HALO_WIDTH, type Point, type Surface, type TextLook } from './surface';
+import {
+  fontFamily,
+  HALO_WIDTH,
+  type Figure,
+  type Point,
+  type Surface,
+  type TextLook,
+} from './surface';
 
 export interface Picture {
   svg: string;
@@ -16,19 +23,18 @@ function escape(text: string): string {
 const short = (value: number): number => Math.round(value * 100) / 100;
 
 /** Writes only plain shapes and attributes, which browsers, resvg and PDF all draw alike. */
-export class SvgSurface implements Surface {
-  private readonly elements: string[] = [];
+class SvgSurface implements Surface {
+  readonly elements: string[] = [];
 
   rect(x: number, y: number, width: number, height: number, fill: string, radius = 0): void {
     const box = `x="${short(x)}" y="${short(y)}" width="${short(width)}" height="${short(height)}"`;
     this.elements.push(`<rect ${box}${radius ? ` rx="${radius}"` : ''} fill="${fill}"/>`);
   }
 
-  polygon(points: Point[], fill: string, halo?: string): void {
+  polygon(points: Point[], fill: string, halo: string): void {
     const shape = `<polygon points="${points.map((point) => point.map(short)).join(' ')}"`;
     const rim = `stroke="${halo}" stroke-width="${HALO_WIDTH}" stroke-linejoin="round"`;
-    if (halo) this.elements.push(`${shape} fill="none" ${rim}/>`);
-    this.elements.push(`${shape} fill="${fill}"/>`);
+    this.elements.push(`${shape} fill="none" ${rim}/>`, `${shape} fill="${fill}"/>`);
   }
 
   text(text: string, x: number, y: number, look: TextLook): void {
@@ -41,16 +47,18 @@ export class SvgSurface implements Surface {
     ];
     this.elements.push(`<text ${attributes.filter(Boolean).join(' ')}>${escape(text)}</text>`);
   }
+}
 
-  picture(title: string, width: number, height: number, background: string): Picture {
-    const size = `width="${width}" height="${height}"`;
-    const svg = [
-      `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">`,
-      `<title>${escape(title)}</title>`,
-      `<rect ${size} fill="${background}"/>`,
-      ...this.elements,
-      '</svg>\n',
-    ].join('\n');
-    return { svg, width, height };
-  }
+export function svgOf(figure: Figure): Picture {
+  const surface = new SvgSurface();
+  const { title, width, height, background } = figure(surface);
+  const size = `width="${width}" height="${height}"`;
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">`,
+    `<title>${escape(title)}</title>`,
+    `<rect ${size} fill="${background}"/>`,
+    ...surface.elements,
+    '</svg>\n',
+  ].join('\n');
+  return { svg, width, height };
 }

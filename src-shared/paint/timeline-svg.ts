@@ -3,97 +3,40 @@ import { activeRange } from '../trace/statistics';
 import { formatCount, formatTime } from '../trace/time';
 import type { RunRecord, Trace } from '../trace/trace';
 import { isCrowded } from './bars';
-import { flagsOf, outcomeOf, provenanceOf, runName, verdictOf, type Caption } from './captions';
+import { flagsOf, outcomeOf, provenanceOf, runName, verdictOf } from './captions';
 import type { FigureSpec } from './figure-spec';
 import { AXIS_HEIGHT, companionsOf, HEADING_HEIGHT, layOut, TimeScale, type Scene } from './layout';
-import { barKeys, KEY_SIZE, markKeys, paintKey, pidsOf, type LegendKey } from './legend';
+import { barKeys, KEY_SIZE, markKeys, pidsOf } from './legend';
 import { paintOverview } from './overview';
-import { THEMES, type Theme } from './palette';
-import { baseline, type Point, type TextLook } from './surface';
-import { SvgSurface, type Picture } from './svg-surface';
-import { fitText, textWidth, wrapText } from './text';
+import { LINE_HEIGHT, MARGIN, Page, TEXT_SIZE, WIDTH, type Item } from './page';
+import { THEMES } from './palette';
+import { baseline, type Sheet, type Surface } from './surface';
+import { svgOf, type Picture } from './svg-surface';
+import { fitText, textWidth } from './text';
 import { paintFlag, paintPidChip, paintTimeline, pidChipWidth } from './timeline';
 
-const WIDTH = 960;
-const MARGIN = 24;
-const TEXT_SIZE = 12;
-const LINE_HEIGHT = 18;
 const ROW_HEIGHT = { cpu: 60, thread: 20 };
 const COMPANION_HEIGHT = 16;
 const MOST_LANES = 64;
 const MOST_TURN_ROWS = 32;
 const MOST_LEGEND_PIDS = 64;
 
-/** Something in a line of the legend, painted from its left middle point. */
-interface Item {
-  width: number;
-  paint(at: Point): void;
-}
-
-/** A page that is written from the top down. */
-class Page {
-  readonly surface = new SvgSurface();
-  y = MARGIN - 6;
-
-  constructor(readonly theme: Theme) {}
-
-  paragraph(text: string, look: Partial<TextLook> = {}, x = MARGIN): void {
-    const full = { colour: this.theme.muted, size: TEXT_SIZE, ...look };
-    // A figure has no second typeface for code, so a quoted phrase needs marks around it.
-    const plain = text.replace(/`([^`]+)`/g, (_, code) =>
-      code.includes(' ') ? `“${code}”` : code,
-    );
-    for (const line of wrapText(plain, full.size, WIDTH - MARGIN - x, 3)) {
-      this.y += LINE_HEIGHT;
-      this.surface.text(line, x, this.y, full);
-    }
-  }
-
-  /** The headline in its tone, with the detail beside it from `indent` on. */
-  caption({ tone, headline, detail }: Caption, indent: number): void {
-    const look = { colour: this.theme[tone], size: TEXT_SIZE, bold: true };
-    const next = this.y + LINE_HEIGHT;
-    this.surface.text(headline, MARGIN, next, look);
-    this.paragraph(detail, { colour: this.theme.text }, MARGIN + indent);
-    this.y = Math.max(this.y, next);
-  }
-
-  flow(items: Item[], gap: number): void {
-    let x = WIDTH;
-    for (const item of items) {
-      if (x + item.width > WIDTH - MARGIN) [x, this.y] = [MARGIN, this.y + 22];
-      item.paint([x, this.y - 4]);
-      x += item.width + gap;
-    }
-  }
-
-  word(text: string, indent = 0): Item {
-    const look = { colour: this.theme.muted, size: TEXT_SIZE };
-    return {
-      width: indent + textWidth(text, TEXT_SIZE),
-      paint: ([x, y]) => this.surface.text(text, x + indent, baseline(y, TEXT_SIZE), look),
-    };
-  }
-
-  key(key: LegendKey): Item {
-    const text = key.kind === 'mark' ? `${key.label} (${formatCount(key.count)})` : key.label;
-    const word = this.word(text, KEY_SIZE + 4);
-    const paint = ([x, y]: Point): void => {
-      paintKey(this.surface, this.theme, key, [x, y - KEY_SIZE / 2]);
-      word.paint([x, y]);
-    };
-    return { width: word.width, paint };
-  }
+export function timelineSvg(records: RunRecord[], spec: FigureSpec = {}): Picture {
+  return svgOf((surface) => paintTimelineFigure(surface, records, spec));
 }
 
 /** A print-ready figure of one run, or of two on one time axis. */
-export function timelineSvg(records: RunRecord[], spec: FigureSpec = {}): Picture {
-  const page = new Page(THEMES[spec.theme ?? 'light']);
+export function paintTimelineFigure(
+  surface: Surface,
+  records: RunRecord[],
+  spec: FigureSpec,
+): Sheet {
+  const page = new Page(surface, THEMES[spec.theme ?? 'light']);
   const names = [...new Set(records.map(({ info }) => info.title))].join(' and ');
   const title = spec.title?.trim() || `Scheduler timeline of ${names}`;
   const look = { colour: page.theme.text, size: 17, bold: true };
   page.y += LINE_HEIGHT;
-  page.surface.text(fitText(title, 18, WIDTH - 2 * MARGIN), MARGIN, page.y, look);
+  surface.text(fitText(title, 18, WIDTH - 2 * MARGIN), MARGIN, page.y, look);
   page.y += 2;
   records.forEach((record, run) => describeRun(page, record, records.length > 1 ? run : null));
   page.y += 12;
@@ -101,7 +44,8 @@ export function timelineSvg(records: RunRecord[], spec: FigureSpec = {}): Pictur
   const drawn = records.filter(({ trace }) => trace.sliceCount > 0);
   if (drawn.length > 0) plot(page, records, spec);
   else page.paragraph(records[0].summary?.noTimeline ?? 'No thread was dispatched in this run.');
-  return page.surface.picture(title, WIDTH, Math.ceil(page.y + MARGIN - 4), page.theme.background);
+  const height = Math.ceil(page.y + MARGIN - 4);
+  return { title, width: WIDTH, height, background: page.theme.background };
 }
 
 function describeRun(page: Page, record: RunRecord, run: number | null): void {

@@ -34,6 +34,9 @@ function applyCodes(style: TextStyle, parameters: string): TextStyle {
 
 /** The style in force after `raw`. */
 export function styleAfter(raw: string, style: TextStyle): TextStyle {
+  // Nearly every line is one of these two.
+  if (raw.endsWith('\x1b[0m\n')) return DEFAULT_COLOUR;
+  if (!raw.includes('\x1b')) return style;
   for (const [, parameters, command] of raw.matchAll(ESCAPE)) {
     if (command === 'm') style = applyCodes(style, parameters);
   }

@@ -6,7 +6,8 @@ import type { ConsolePiece, GuestTime } from './events';
 export const LEVELS = ['panic', 'error', 'warn', 'info', 'debug', 'sched', 'other'] as const;
 export type Level = (typeof LEVELS)[number];
 
-const PREFIX = /^\[(\w+) *(-?\d{1,9}), *(-?\d{1,9})\]/;
+// eslint-disable-next-line no-control-regex -- colour codes may come first
+const PREFIX = /^(?:\x1b\[[\d;]*m)*\[(\w+) *(-?\d{1,9}), *(-?\d{1,9})\]/;
 const PREFIX_ROOM = 64;
 
 /** Output without newlines is broken into lines of about this length, so that each stays cheap. */
@@ -92,8 +93,7 @@ export class ConsoleLog {
     const last = this.length - 1;
     const prefixWasWhole = this.lines[last].length >= PREFIX_ROOM;
     this.lines[last] += text;
-    const prefix =
-      !prefixWasWhole && PREFIX.exec(plainLine(this.lines[last].slice(0, PREFIX_ROOM)));
+    const prefix = !prefixWasWhole && PREFIX.exec(this.lines[last]);
     if (!prefix) return;
     const level = LEVELS.indexOf(prefix[1].toLowerCase() as Level);
     this.levels.set(last, level < 0 ? LEVELS.indexOf('debug') : level);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { stripeAt } from '../../../src-shared/paint/bars';
 import { barOf, layOut, TimeScale } from '../../../src-shared/paint/layout';
 import { clumpsOf, markY } from '../../../src-shared/paint/marks';
 import { cpuColour, pidColour, THEMES } from '../../../src-shared/paint/palette';
@@ -150,7 +151,11 @@ test('slices narrower than a pixel become stripes as thick as their shares', () 
     expect(stripes.map(({ fill }) => fill)).toEqual([2, 3, 4, 5, 6].map(pidColour));
     for (const { height } of stripes) expect(height / barOf(row).height).toBeCloseTo(0.2, 1);
   }
-  expect(frame.rects.length).toBeLessThan(1000);
+  expect(frame.rects.filter(({ y }) => y < row.y + row.height).length).toBeLessThan(1000);
+  const pointed = [0.1, 0.5, 0.9].map((depth) =>
+    stripeAt(row.lane, frame.scale, frame.scale.time(500), depth),
+  );
+  expect(pointed).toEqual([0, 2, 4].map((state) => ({ state, share: expect.closeTo(0.2, 1) })));
 });
 
 test('a slice far narrower than a pixel still shows between wide ones', () => {
