@@ -10,7 +10,7 @@
 
   type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;
 
-  const { preferences, session, view } = getLab();
+  const { preferences, session, view, workspace } = getLab();
 
   function remembered(name: LayoutName): Size {
     return {
@@ -35,8 +35,9 @@
 {/snippet}
 
 {#snippet desk()}
-  <Splitter direction="row" minimum={[280, 320]} {...remembered('editor')}>
-    {#snippet first()}<EditorPanel />{/snippet}
-    {#snippet second()}<LowerTabs />{/snippet}
-  </Splitter>
+  {#if workspace.target.kind === 'elf'}<LowerTabs />{:else}
+    <Splitter direction="row" minimum={[280, 320]} {...remembered('editor')}>
+      {#snippet first()}<EditorPanel />{/snippet}
+      {#snippet second()}<LowerTabs />{/snippet}
+    </Splitter>{/if}
 {/snippet}

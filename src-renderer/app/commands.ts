@@ -40,8 +40,8 @@ export const COMMANDS: Record<MenuCommand, Command> = {
   'run-smp': { label: 'Run SMP', run: (lab) => lab.runner.runSmp() },
   stop: {
     label: 'Stop',
-    enabled: (lab) => lab.session.running || !notJudging(lab),
-    run: (lab) => (lab.session.running ? lab.session.stop() : lab.client.call('cancel')),
+    enabled: (lab) => lab.session.starting || lab.session.running || !notJudging(lab),
+    run: (lab) => Promise.all([lab.builds.cancel(), lab.session.stop()]),
   },
   stress: {
     label: 'Stress',

@@ -42,9 +42,9 @@ export class Lab {
     void this.#enter();
   }
 
-  /** Leaves the open target for the one that `open` gives. If that fails, nothing is lost. */
+  /** Leaves the open target for the one that `open` gives. If that fails, the old one stays. */
   async switchTarget(open: () => Promise<Target>): Promise<void> {
-    await this.documents.draftsKept();
+    await Promise.all([this.documents.draftsKept(), this.builds.cancel()]);
     await open();
     await this.workspace.refresh();
     this.session.clear();
@@ -59,7 +59,7 @@ export class Lab {
   async #enter(): Promise<void> {
     const { kind } = this.workspace.target;
     for (const store of [this.builds, this.runner, this.checks, this.stress]) store.reset();
-    this.view.sideTab = kind === 'workspace' ? 'guide' : 'happened';
+    this.view.sideTab = 'guide';
     this.view.lowerTab = 'console';
     await this.documents.reset();
     if (kind === 'example') await this.runner.runSmp();

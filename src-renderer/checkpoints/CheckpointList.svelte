@@ -1,12 +1,13 @@
 <script lang="ts">
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
   import ListChecks from '@lucide/svelte/icons/list-checks';
+  import { CHECKPOINTS, FULL_POINTS } from '../../src-shared/api/assignment';
   import { counted } from '../../src-shared/trace/time';
   import CommandButton from '../app/CommandButton.svelte';
   import { getLab } from '../app/lab';
   import Spinner from '../common/Spinner.svelte';
   import ToneIcon from '../common/ToneIcon.svelte';
-  import { GUIDES, TOTAL_POINTS } from './guide-text';
+  import { GUIDES } from './guide-text';
 
   const { checks, workspace, documents, view } = getLab();
   const status = $derived.by(() => {
@@ -14,7 +15,7 @@
     if (checks.running) return 'Checking…';
     if (!lastCheck) return 'Not checked yet';
     const edited = documents.editedSince(lastCheck.revision);
-    return `${checks.points} of ${TOTAL_POINTS} points${edited ? ', before your edits' : ''}`;
+    return `${checks.points} of ${FULL_POINTS} points${edited ? ', before your edits' : ''}`;
   });
 
   function select(number: number): void {
@@ -36,7 +37,7 @@
       busy={checks.running}
     />
   </div>
-  {#each GUIDES as { number, title, points } (number)}
+  {#each CHECKPOINTS as { number, worth }, index (number)}
     {@const result = checks.resultOf(number)}
     <button
       class="row checkpoint"
@@ -53,8 +54,8 @@
           {#if checks.running}<Spinner size={16} />{:else}<CircleDashed size={16} />{/if}
         </span>
       {/if}
-      <span class="spacer truncate">{number}. {title}</span>
-      <span class="small muted">{counted(points, 'point')}</span>
+      <span class="spacer truncate">{number}. {GUIDES[index].title}</span>
+      <span class="small muted">{counted(worth, 'point')}</span>
     </button>
   {/each}
 </section>

@@ -1,10 +1,11 @@
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
+  import { FULL_POINTS } from '../../src-shared/api/assignment';
   import CommandButton from '../app/CommandButton.svelte';
   import { getLab } from '../app/lab';
   import Callout from '../common/Callout.svelte';
   import RichText from '../common/RichText.svelte';
-  import { GUIDES, TOTAL_POINTS } from './guide-text';
+  import { GUIDES } from './guide-text';
 
   const { checks, runner } = getLab();
   const guide = $derived(GUIDES[checks.selected - 1]);
@@ -20,7 +21,7 @@
 </script>
 
 <div class="page">
-  {#if checks.points === TOTAL_POINTS}
+  {#if checks.points === FULL_POINTS}
     <Callout tone="success" text="All three checkpoints pass. Only the report is left.">
       <CommandButton command="report" class="small" />
     </Callout>

@@ -1,7 +1,6 @@
 export interface CheckpointGuide {
   number: 1 | 2 | 3;
   title: string;
-  points: number;
   goal: string;
   /** From a nudge to nearly the answer. */
   hints: string[];
@@ -12,7 +11,6 @@ export const GUIDES: CheckpointGuide[] = [
   {
     number: 1,
     title: 'Take turns',
-    points: 2,
     goal: 'Press Run: the starter code runs the workers one after another. Make them take turns, by having each timer tick take the CPU from the running thread. A panic after the first worker exits is fine for now.',
     hints: [
       'Every tick arrives in `kernel_trap`, in `trap.c`, under `case SupervisorTimer`. A thread gives up its CPU by calling `yield`.',
@@ -33,7 +31,6 @@ export const GUIDES: CheckpointGuide[] = [
   {
     number: 2,
     title: 'Finish on one CPU',
-    points: 1,
     goal: 'The kernel panics with `not from supervisor mode`, though no code asks for user mode. Find out how the CPU got there, so that a run on one CPU reaches `init ends!`.',
     hints: [
       '`sret` returns to the mode that `sstatus.SPP` names. It also changes that bit. Click just before an `sret` on the timeline, and step over it in the Inspector.',
@@ -50,7 +47,6 @@ w_sstatus(sstatus);`,
   {
     number: 3,
     title: 'Survive stress',
-    points: 1,
     goal: 'Pass at least 11 runs in a row on 4 CPUs, with 15 workers and 400 ticks a second. Stress applies those settings to a copy, so your files stay as they are.',
     hints: [
       'Press Stress, then click a failed seed. It fails the same way every time, and What happened shows the first thing that went wrong.',
@@ -65,5 +61,3 @@ w_sepc(sepc);`,
     },
   },
 ];
-
-export const TOTAL_POINTS = GUIDES.reduce((sum, { points }) => sum + points, 0);

@@ -115,8 +115,12 @@
 
   [role='separator']::after {
     position: absolute;
-    inset: -3px;
+    inset: -3px 0;
     content: '';
+  }
+
+  [role='separator'][aria-orientation='vertical']::after {
+    inset: 0 -3px;
   }
 
   [role='separator']:is(:hover, :focus-visible) {

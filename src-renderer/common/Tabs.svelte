@@ -13,8 +13,9 @@
 
   let { label, tabs, selected = $bindable(), panel }: Props = $props();
   const prefix = $props.id();
+  const shown = $derived(tabs.some(({ id }) => id === selected) ? selected : tabs[0].id);
   const visited = new SvelteSet<Id>();
-  $effect.pre(() => void visited.add(selected));
+  $effect.pre(() => void visited.add(shown));
 </script>
 
 <div class="tabs">
@@ -30,8 +31,8 @@
         role="tab"
         id="{prefix}-{tab.id}"
         aria-controls="{prefix}-{tab.id}-panel"
-        aria-selected={tab.id === selected}
-        tabindex={tab.id === selected ? 0 : -1}
+        aria-selected={tab.id === shown}
+        tabindex={tab.id === shown ? 0 : -1}
         onclick={() => (selected = tab.id)}
       >
         {tab.label}
@@ -44,7 +45,7 @@
       role="tabpanel"
       id="{prefix}-{tab.id}-panel"
       aria-labelledby="{prefix}-{tab.id}"
-      hidden={tab.id !== selected}
+      hidden={tab.id !== shown}
     >
       {#if visited.has(tab.id)}{@render panel(tab.id)}{/if}
     </div>

@@ -25,9 +25,7 @@
   });
   $effect(() => editor.setText(source.text));
   $effect(() => editor.compareWith(source && compareWith));
-  $effect(() =>
-    editor.setProblems(builds.problems.filter(({ file, line }) => file === source.file && line)),
-  );
+  $effect(() => editor.setProblems(source, builds.problems));
   $effect(() => {
     const { wanted } = documents;
     if (wanted?.file !== source.file) return;

@@ -16,7 +16,7 @@
   let showingConflict = $state(false);
 
   const source = $derived(documents.current);
-  const prebuilt = $derived(workspace.target.kind === 'elf');
+
   const listShown = $derived(preferences.layout('fileList') === 1);
   const changed = $derived(source !== null && source.text !== source.original);
   const compareWith = $derived.by(() => {
@@ -31,7 +31,6 @@
       class="button quiet small icon"
       aria-label="File list"
       title="{listShown ? 'Hide' : 'Show'} the file list"
-      disabled={prebuilt}
       onclick={() => preferences.setLayout('fileList', listShown ? 0 : 1)}
     >
       <PanelLeft size={15} />
@@ -68,15 +67,9 @@
     </button>
   </div>
   <div class="body">
-    {#if listShown && !prebuilt}<FileList />{/if}
+    {#if listShown}<FileList />{/if}
     <div class="code">
-      {#if prebuilt}
-        <EmptyState
-          icon={FileCode}
-          title="No sources"
-          text="A built kernel has nothing to edit. Findings still name their files and lines."
-        />
-      {:else if !source}
+      {#if !source}
         <EmptyState icon={FileCode} title="No file is open" text="Choose one from the file list." />
       {:else if documents.hidesAnswer}
         <EmptyState

@@ -84,6 +84,7 @@ export class CodeEditor {
     SourceDocument,
     { state: EditorState; scroll: StateEffect<unknown> }
   >();
+  readonly #marked = new WeakMap<SourceDocument, Diagnostic[]>();
   #source: SourceDocument | null = null;
 
   constructor(host: HTMLElement) {
@@ -133,8 +134,12 @@ export class CodeEditor {
     this.#view.dispatch({ effects: comparison.reconfigure(merge) });
   }
 
-  setProblems(problems: Diagnostic[]): void {
-    this.#view.dispatch({ effects: setProblems.of(problems) });
+  /** Marks follow later edits, so one build's are placed in a file only once. */
+  setProblems(source: SourceDocument, problems: Diagnostic[]): void {
+    if (this.#marked.get(source) === problems) return;
+    this.#marked.set(source, problems);
+    const here = problems.filter(({ file, line }) => file === source.file && line);
+    this.#view.dispatch({ effects: setProblems.of(here) });
   }
 
   goTo(position: Position): void {

@@ -25,7 +25,7 @@ function marksOf(state: EditorState, problems: Diagnostic[]): DecorationSet {
     const severity = here.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
     const attributes = { 'data-problem': here.map(({ message }) => message).join('\n') };
     const at = offsetOf(state.doc, here[0]);
-    const word = state.wordAt(at);
+    const word = here[0].column && state.wordAt(at);
     marks.push(
       Decoration.line({ class: `cm-${severity}`, attributes }).range(state.doc.lineAt(at).from),
     );

@@ -14,12 +14,13 @@
     <p><RichText text={finding.message} /></p>
     <Whereabouts at={finding} />
   </div>
+  <h4 class="small muted">Where to look</h4>
+  <p><RichText text={finding.advice} /></p>
   {#if finding.evidence.length > 0}
     <h4 class="small muted">Step by step</h4>
     <EvidenceList steps={finding.evidence} />
   {/if}
-  <h4 class="small muted">Where to look</h4>
-  <p><RichText text={finding.advice} /></p>
+
   {#if finding.count > 1}
     <p class="small muted">Seen {formatCount(finding.count)} times in this run.</p>
   {/if}

@@ -9,6 +9,7 @@
   import Disclosure from '../common/Disclosure.svelte';
   import EvidenceList from './EvidenceList.svelte';
   import FindingCard from './FindingCard.svelte';
+  import { firstError } from './first-error';
   import Headline from './Headline.svelte';
   import { headlineOf } from './outcome-words';
 
@@ -30,10 +31,7 @@
   <FindingCard {finding} open={index === 0} />
 {/each}
 {#if summary.ending.length > 0}
-  <Disclosure
-    title="Where each CPU ended"
-    open={summary.findings.length === 0 || summary.outcome === 'hang'}
-  >
+  <Disclosure title="Where each CPU ended" open={!firstError(summary.findings)}>
     <EvidenceList steps={summary.ending} />
   </Disclosure>
 {/if}

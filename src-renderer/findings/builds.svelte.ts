@@ -6,7 +6,11 @@ import type { Documents } from '../editor/documents.svelte';
 /** Saves before anything that builds, and keeps what the compiler last said. */
 export class Builds {
   report = $state.raw<BuildReport | null>(null);
+  readonly problems = $derived(
+    this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [],
+  );
   #attempts = 0;
+  #cancellations = 0;
 
   constructor(
     private readonly client: LabClient,
@@ -18,10 +22,6 @@ export class Builds {
     return this.report?.ok === false;
   }
 
-  get problems(): Diagnostic[] {
-    return this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [];
-  }
-
   get errors(): Diagnostic[] {
     return this.problems.filter(({ severity }) => severity === 'error');
   }
@@ -29,6 +29,12 @@ export class Builds {
   reset(): void {
     this.#attempts++;
     this.report = null;
+  }
+
+  /** Ends any build, check or stress in progress. Its refusal is then no news. */
+  cancel(): Promise<void> {
+    this.#cancellations++;
+    return this.client.call('cancel');
   }
 
   saveAndBuild(): Promise<void> {
@@ -39,7 +45,11 @@ export class Builds {
   async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
     if (!(await this.documents.saveAll())) return;
     const attempt = ++this.#attempts;
-    const report = await work();
+    const cancellations = this.#cancellations;
+    const report = await work().catch((error: unknown) => {
+      if (cancellations === this.#cancellations) throw error;
+      return null;
+    });
     if (attempt !== this.#attempts) return;
     this.report = report;
     if (!this.failed) return;

@@ -1,6 +1,7 @@
 <!-- Packs handin.zip as soon as it opens, and says how that went. -->
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { FULL_POINTS } from '../../src-shared/api/assignment';
   import type { HandinResult } from '../../src-shared/api/types';
   import { counted } from '../../src-shared/trace/time';
   import { getLab } from '../app/lab';
@@ -11,7 +12,8 @@
   import { Task } from '../common/task.svelte';
 
   let { onClose }: { onClose: () => void } = $props();
-  const { client, documents, view } = getLab();
+  const { client, documents, view, workspace } = getLab();
+  const { lastCheck } = $derived(workspace.target);
   const task = new Task();
   let result = $state.raw<HandinResult | null>(null);
 
@@ -33,6 +35,10 @@
         text="handin.zip is ready to upload. It was unpacked and built to make sure."
       />
       {#each result.warnings as text (text)}<Callout tone="warning" {text} />{/each}
+      {#if lastCheck && lastCheck.points < FULL_POINTS}<Callout
+          tone="warning"
+          text="The last check gave {lastCheck.points} of {FULL_POINTS} points."
+        />{/if}
       <code class="card path">{result.path}</code>
       <Disclosure title="{counted(result.files.length, 'file')} inside">
         <ul class="plain-list mono muted">

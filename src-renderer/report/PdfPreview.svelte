@@ -6,27 +6,32 @@
   import { serially } from '../common/serially';
   import Spinner from '../common/Spinner.svelte';
   import { Task } from '../common/task.svelte';
+  import type { PdfPages } from './pdf-pages';
+  import PdfPage from './PdfPage.svelte';
 
   const TYPING_PAUSE_MS = 400;
-  /** Wider than the pane, so that the small print of figures stays sharp. */
-  const PAGE_PIXELS = 1400;
 
   let { changes }: { changes: number } = $props();
   const { client, workspace } = getLab();
   const task = new Task();
-  let pages = $state.raw<HTMLCanvasElement[]>([]);
+  let pages = $state.raw<PdfPages | null>(null);
   let shownChanges = $state(-1);
 
   const redraw = serially(async () => {
     const drawing = changes;
-    const [{ drawPages }, { bytes }] = await Promise.all([
+    const [library, { bytes }] = await Promise.all([
       import('./pdf-pages'),
       client.call('previewReport'),
     ]);
-    pages = await drawPages(bytes, PAGE_PIXELS);
+    pages = await library.PdfPages.open(bytes);
     shownChanges = drawing;
     // Making a report checks the sources, if they have changed since the last check.
     await workspace.refresh();
+  });
+
+  $effect(() => {
+    const shown = pages;
+    return () => shown?.close();
   });
 
   $effect(() => {
@@ -49,15 +54,15 @@
   {:else}
     <!-- It scrolls, so the keyboard must be able to reach it. -->
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-    <section
-      aria-label="Preview"
-      aria-busy={shownChanges !== changes}
-      tabindex="0"
-      {@attach (section) => section.replaceChildren(...pages)}
-    ></section>
+    <section aria-label="Preview" aria-busy={shownChanges !== changes} tabindex="0">
+      {#if pages}{#each { length: pages.count }, index}<PdfPage
+            {pages}
+            number={index + 1}
+          />{/each}{/if}
+    </section>
     {#if shownChanges !== changes}
-      <p class={['row small muted card', { first: pages.length === 0 }]}>
-        <Spinner size={13} />{pages.length === 0 ? 'Gathering the evidence…' : 'Updating…'}
+      <p class={['row small muted card', { first: !pages }]}>
+        <Spinner size={13} />{pages ? 'Updating…' : 'Gathering the evidence…'}
       </p>
     {/if}
   {/if}
@@ -74,15 +79,8 @@
 
   section {
     height: 100%;
-    padding: 16px 16px 0;
+    padding: 8px 16px 4px;
     overflow: auto;
-  }
-
-  section :global(canvas) {
-    display: block;
-    width: 100%;
-    margin-bottom: 16px;
-    box-shadow: 0 1px 4px rgb(0 0 0 / 20%);
   }
 
   p {

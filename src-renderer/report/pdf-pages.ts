@@ -1,28 +1,46 @@
-import { getDocument, GlobalWorkerOptions, PDFWorker } from 'pdfjs-dist/legacy/build/pdf.mjs';
+import {
+  getDocument,
+  GlobalWorkerOptions,
+  PDFWorker,
+  type PDFDocumentProxy,
+} from 'pdfjs-dist/legacy/build/pdf.mjs';
 import workerUrl from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url';
 
 GlobalWorkerOptions.workerSrc = workerUrl;
 const worker = new PDFWorker();
 
-/** Draws each page of a PDF on a canvas that is `width` pixels wide. */
-export async function drawPages(bytes: Uint8Array, width: number): Promise<HTMLCanvasElement[]> {
-  const loading = getDocument({ data: bytes, worker, useWasm: false });
-  try {
-    const pdf = await loading.promise;
-    const canvases: HTMLCanvasElement[] = [];
-    for (let number = 1; number <= pdf.numPages; number++) {
-      const page = await pdf.getPage(number);
+/** A PDF whose pages are drawn when they are asked for. */
+export class PdfPages {
+  #closed = false;
+
+  private constructor(private readonly pdf: PDFDocumentProxy) {}
+
+  static async open(bytes: Uint8Array): Promise<PdfPages> {
+    return new PdfPages(await getDocument({ data: bytes, worker, useWasm: false }).promise);
+  }
+
+  get count(): number {
+    return this.pdf.numPages;
+  }
+
+  /** `width` is in device pixels. Null if the PDF was closed meanwhile. */
+  async draw(number: number, width: number): Promise<HTMLCanvasElement | null> {
+    try {
+      const page = await this.pdf.getPage(number);
       const viewport = page.getViewport({ scale: width / page.getViewport({ scale: 1 }).width });
       const canvas = document.createElement('canvas');
       canvas.width = viewport.width;
       canvas.height = viewport.height;
-      canvas.role = 'img';
-      canvas.ariaLabel = `Page ${number} of ${pdf.numPages}`;
       await page.render({ canvas, viewport }).promise;
-      canvases.push(canvas);
+      return canvas;
+    } catch (error) {
+      if (this.#closed) return null;
+      throw error;
     }
-    return canvases;
-  } finally {
-    await loading.destroy();
+  }
+
+  close(): void {
+    this.#closed = true;
+    void this.pdf.destroy();
   }
 }

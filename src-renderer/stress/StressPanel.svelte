@@ -1,5 +1,6 @@
 <script lang="ts">
   import Zap from '@lucide/svelte/icons/zap';
+  import { STRESS_CPUS, STRESS_RUNS } from '../../src-shared/api/assignment';
   import { counted, formatCount } from '../../src-shared/trace/time';
   import { canPerform } from '../app/commands';
   import { getLab } from '../app/lab';
@@ -7,20 +8,18 @@
   import RichText from '../common/RichText.svelte';
   import Spinner from '../common/Spinner.svelte';
   import ToneIcon from '../common/ToneIcon.svelte';
-  import { SMP_CPUS } from '../toolbar/runner.svelte';
   import { groupByCause } from './causes';
   import SeedGrid from './SeedGrid.svelte';
-  import { BATCH_SIZE } from './stress.svelte';
 
   const lab = getLab();
-  const { stress, runner, workspace, documents, client } = lab;
+  const { stress, runner, workspace, documents, builds } = lab;
   const prebuilt = $derived(workspace.target.kind === 'elf');
   const failed = $derived(stress.failures.length);
 
   const status = $derived.by(() => {
     const seeds = counted(stress.done, 'seed');
     if (stress.running) {
-      const progress = stress.mode === 'batch' ? `${stress.done} of ${BATCH_SIZE} seeds` : seeds;
+      const progress = stress.mode === 'batch' ? `${stress.done} of ${STRESS_RUNS} seeds` : seeds;
       return `${progress} done, ${formatCount(failed)} failed`;
     }
     const result = failed > 0 ? `${formatCount(failed)} of ${seeds} failed` : `${seeds} passed`;
@@ -28,14 +27,14 @@
   });
 
   function replay(seed: number): Promise<void> {
-    return runner.replay({ cpus: SMP_CPUS, seed, preset: prebuilt ? 'as-written' : 'stress' });
+    return runner.replay({ cpus: STRESS_CPUS, seed, preset: prebuilt ? 'as-written' : 'stress' });
   }
 </script>
 
 {#snippet starters(size: string)}
   {@const disabled = !canPerform(lab, 'stress')}
   <button class="button {size}" {disabled} onclick={() => stress.start(runner.seed, 'batch')}>
-    Try {BATCH_SIZE} seeds
+    Try {STRESS_RUNS} seeds
   </button>
   <button
     class="button {size}"
@@ -55,8 +54,8 @@
     icon={Zap}
     title="Hunt for rare failures"
     text={prebuilt
-      ? `Runs this kernel, as it was built, on ${SMP_CPUS} CPUs. Each seed interleaves them differently.`
-      : `Runs a copy of the kernel on ${SMP_CPUS} CPUs, with 15 workers and 400 ticks a second. Each seed interleaves them differently.`}
+      ? `Runs this kernel, as it was built, on ${STRESS_CPUS} CPUs. Each seed interleaves them differently.`
+      : `Runs a copy of the kernel on ${STRESS_CPUS} CPUs, with 15 workers and 400 ticks a second. Each seed interleaves them differently.`}
   >
     {@render starters('')}
   </EmptyState>
@@ -75,10 +74,10 @@
       {#if stress.running}
         {#if stress.mode === 'batch'}<progress
             aria-label="Seeds done"
-            max={BATCH_SIZE}
+            max={STRESS_RUNS}
             value={stress.done}
           ></progress>{/if}
-        <button class="button small" onclick={() => client.call('cancel')}>Cancel</button>
+        <button class="button small" onclick={() => builds.cancel()}>Cancel</button>
       {/if}
     </div>
     {#each groupByCause(stress.failures) as { title, runs } (runs[0].seed)}

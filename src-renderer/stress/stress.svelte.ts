@@ -1,4 +1,5 @@
 import { SvelteMap } from 'svelte/reactivity';
+import { STRESS_RUNS } from '../../src-shared/api/assignment';
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { StressRun } from '../../src-shared/api/types';
 import type { View } from '../app/view.svelte';
@@ -6,9 +7,8 @@ import { messageOf } from '../common/toasts.svelte';
 import type { Builds } from '../findings/builds.svelte';
 import type { Workspace } from '../workspace/workspace.svelte';
 
-export const BATCH_SIZE = 25;
 /** The grid of a long search shows only its latest seeds. */
-const MOST_CELLS = 8 * BATCH_SIZE;
+const MOST_CELLS = 8 * STRESS_RUNS;
 
 export type StressMode = 'batch' | 'until-failure';
 
@@ -43,8 +43,8 @@ export class Stress {
 
   /** A cell has no run until its seed is done. */
   get cells(): { seed: number; run?: StressRun }[] {
-    const batches = this.mode === 'batch' ? 1 : Math.floor(this.#furthest / BATCH_SIZE) + 1;
-    const end = batches * BATCH_SIZE;
+    const batches = this.mode === 'batch' ? 1 : Math.floor(this.#furthest / STRESS_RUNS) + 1;
+    const end = batches * STRESS_RUNS;
     const length = Math.min(end, MOST_CELLS);
     const cells = Array.from({ length }, (_, index) => {
       const distance = end - length + index;
@@ -72,7 +72,7 @@ export class Stress {
         this.revision = this.workspace.target.revision;
         const result = await this.client.call('stress', {
           seed,
-          runs: mode === 'batch' ? BATCH_SIZE : null,
+          runs: mode === 'batch' ? STRESS_RUNS : null,
         });
         this.cancelled = result.cancelled;
         return result.build;

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Dices from '@lucide/svelte/icons/dices';
+  import { MAX_SEED } from '../../src-shared/api/types';
   import { getLab } from '../app/lab';
   import { toasts } from '../common/toasts.svelte';
-  import { MAX_SEED } from './runner.svelte';
 
   /** Short enough to read out or write down. */
   const RANDOM_SEEDS = 100_000;

@@ -9,11 +9,10 @@
   import Settings from '@lucide/svelte/icons/settings';
 
   import Zap from '@lucide/svelte/icons/zap';
+  import { STRESS_CPUS, STRESS_RUNS } from '../../src-shared/api/assignment';
   import CommandButton from '../app/CommandButton.svelte';
   import { getLab } from '../app/lab';
-  import { BATCH_SIZE } from '../stress/stress.svelte';
   import RunOptions from './RunOptions.svelte';
-  import { SMP_CPUS } from './runner.svelte';
   import WorkspaceMenu from './WorkspaceMenu.svelte';
 
   const { view, runner, stress } = getLab();
@@ -33,13 +32,13 @@
   <CommandButton
     command="run-smp"
     icon={FastForward}
-    hint="Run on {SMP_CPUS} CPUs"
-    busy={runner.busyCpus === SMP_CPUS}
+    hint="Run on {STRESS_CPUS} CPUs"
+    busy={runner.busyCpus === STRESS_CPUS}
   />
   <CommandButton
     command="stress"
     icon={Zap}
-    hint="Run {BATCH_SIZE} seeds under stress settings"
+    hint="Run {STRESS_RUNS} seeds under stress settings"
     busy={stress.running}
   />
   <CommandButton command="stop" icon={CircleStop} class="quiet" />

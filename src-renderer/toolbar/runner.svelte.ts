@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { STRESS_CPUS } from '../../src-shared/api/assignment';
 import type { RunRequest } from '../../src-shared/api/types';
 import type { RunSummary } from '../../src-shared/trace/run';
 import type { View } from '../app/view.svelte';
@@ -7,9 +8,6 @@ import { firstError } from '../findings/first-error';
 import type { RunSession } from '../runs/run-session.svelte';
 
 export type RunChoice = Omit<RunRequest, 'pace'>;
-
-export const SMP_CPUS = 4;
-export const MAX_SEED = 2 ** 32 - 1;
 
 /** Holds the toolbar's settings, starts runs, and says when one has ended. */
 export class Runner {
@@ -53,7 +51,7 @@ export class Runner {
   }
 
   runSmp(): Promise<void> {
-    return this.run(SMP_CPUS);
+    return this.run(STRESS_CPUS);
   }
 
   /** Repeats a run on the sources as they are now, and goes to its first fault. */

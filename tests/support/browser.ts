@@ -68,7 +68,7 @@ export async function download(page, locator) {
   return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
 }
 
-/** Runs axe on the page as it stands, in both themes, and lists what is serious or critical. */
+/** Runs axe on the page or its top dialog, in both themes, and lists what is serious or critical. */
 export async function accessibilityProblems(page) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
   const first = await page.evaluate(() => document.documentElement.dataset.theme);
@@ -78,10 +78,10 @@ export async function accessibilityProblems(page) {
     await page.locator(`html[data-theme=${theme}]`).waitFor();
     // Only colours differ between the themes.
     const rules = theme === first ? {} : { runOnly: ['color-contrast'] };
-    const { violations } = await page.evaluate(
-      (options) => window.axe.run({ resultTypes: ['violations'], ...options }),
-      rules,
-    );
+    const { violations } = await page.evaluate((options) => {
+      const inReach = [...document.querySelectorAll('dialog[open]')].at(-1) ?? document;
+      return window.axe.run(inReach, { resultTypes: ['violations'], ...options });
+    }, rules);
     for (const { id, impact, nodes } of violations) {
       if (impact !== 'serious' && impact !== 'critical') continue;
       problems.push(

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { groupByCause } from '../../../src-renderer/stress/causes';
+
+const finding = (kind, severity = 'error') => ({ kind, severity, title: `about ${kind}` });
+const failure = (seed, outcome, ...findings) => ({ seed, outcome, passed: false, findings });
+
+test('failures group by first error whatever the symptom, else by outcome', () => {
+  const groups = groupByCause([
+    failure(9, 'hang', finding('stale-sepc'), finding('deadlock')),
+    failure(2, 'panic', finding('lost-update', 'note')),
+    failure(7, 'finished', finding('lost-update', 'note'), finding('stale-sepc')),
+    failure(8, 'panic', finding('stale-sepc')),
+  ]);
+  expect(groups.map(({ title, runs }) => [title, runs.map(({ seed }) => seed)])).toEqual([
+    ['about stale-sepc', [7, 8, 9]],
+    ['The kernel panicked', [2]],
+  ]);
+});
