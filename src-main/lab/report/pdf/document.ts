@@ -1,3 +1,4 @@
+import { FULL_POINTS } from '../../../../src-shared/api/assignment';
 import type {
   CheckpointResult,
   CheckResult,
@@ -10,7 +11,7 @@ import { VERSION } from '../../version';
 import type { FileChange } from '../changes';
 import type { Evidence, Pin } from '../store';
 import { BODY, INK, Sheet, SMALL, TEXT_WIDTH } from './sheet';
-import { CHECKPOINTS, diffListing, resultsTable, stressTable, verdict } from './tables';
+import { CHECKPOINT_TITLES, diffListing, resultsTable, stressTable, verdict } from './tables';
 
 export interface CheckpointContent {
   /** Of the sources as they are now. */
@@ -63,12 +64,11 @@ class ReportDocument {
   private summary(): void {
     const { sheet } = this;
     const { workspace, draft, check } = this.content;
-    const worth = Object.values(CHECKPOINTS).reduce((sum, each) => sum + each.worth, 0);
     const facts = {
       Name: draft.name.trim(),
       'Student ID': draft.studentId.trim(),
       'Total time spent': formatHours(draft.hours),
-      Points: `${check.points} of ${worth}`,
+      Points: `${check.points} of ${FULL_POINTS}`,
       Sources: `${workspace}, revision ${check.revision}, built with ${check.build.compiler}`,
       Checked: `${formatDate(Date.now())}, on the emulator of Preempt Lab ${VERSION}`,
     };
@@ -113,7 +113,7 @@ class ReportDocument {
     const { sheet } = this;
     const { number, passed, reason } = result;
     const lead = failure ?? firstPass;
-    sheet.heading(`Checkpoint ${number}: ${CHECKPOINTS[number].title}`, 40 + this.heightOf(lead));
+    sheet.heading(`Checkpoint ${number}: ${CHECKPOINT_TITLES[number]}`, 40 + this.heightOf(lead));
     sheet.row([
       { ...verdict(passed), width: 52 },
       { text: reason, style: FINDING, width: TEXT_WIDTH - 52 },

@@ -1,3 +1,4 @@
+import { CHECKPOINTS } from '../../../../src-shared/api/assignment';
 import type { CheckpointResult, StressRun } from '../../../../src-shared/api/types';
 import { mix } from '../../../../src-shared/paint/palette';
 import { counted } from '../../../../src-shared/trace/time';
@@ -5,10 +6,10 @@ import type { DiffLine, FileChange } from '../changes';
 import { BODY, INK, SMALL, TEXT_WIDTH, type Cell, type Sheet } from './sheet';
 import type { TextStyle } from './typesetter';
 
-export const CHECKPOINTS = {
-  1: { title: 'Workers take turns on one CPU', worth: 2 },
-  2: { title: 'The kernel finishes on one CPU', worth: 1 },
-  3: { title: 'Stress on four CPUs', worth: 1 },
+export const CHECKPOINT_TITLES = {
+  1: 'Workers take turns on one CPU',
+  2: 'The kernel finishes on one CPU',
+  3: 'Stress on four CPUs',
 };
 
 const CODE: TextStyle = { font: 'mono', size: 7.5, colour: INK.text };
@@ -47,9 +48,9 @@ function table(
 
 export function resultsTable(sheet: Sheet, results: CheckpointResult[]): void {
   const rows = results.map(({ number, passed, points }) => [
-    { text: `${number}  ${CHECKPOINTS[number].title}`, style: BODY },
+    { text: `${number}  ${CHECKPOINT_TITLES[number]}`, style: BODY },
     verdict(passed),
-    { text: `${points} of ${CHECKPOINTS[number].worth}`, style: BODY },
+    { text: `${points} of ${CHECKPOINTS[number - 1].worth}`, style: BODY },
   ]);
   table(sheet, [['Checkpoint', 320], ['Result', 100], ['Points']], rows, 4);
 }
