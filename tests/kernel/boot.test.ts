@@ -29,18 +29,18 @@ const enterAtTheTop = replaceIn('os/kernel.ld', 'ENTRY(_entry)', 'ENTRY(hand_ove
 const build = () =>
   buildStage('solution', { preset: 'stress', edit: inTurn(bootElsewhere, enterAtTheTop) });
 
-function expectThreeCpusFromAnotherHart(lines) {
+function expectAllCpusFromAnotherHart(lines) {
   expect(lines[0]).toMatch(/^\[INFO {2}0,-1\] bootcpu_init: booting on hart [12]$/);
-  expect(matches(lines, /(\d),-1\].*start scheduler!/)).toEqual([1, 2, 0]);
+  expect(matches(lines, /(\d),-1\].*start scheduler!/)).toEqual([1, 2, 3, 4, 5, 6, 7, 0]);
   expect(matches(lines, /all threads exited, count (\d+)/)).toEqual([150000]);
 }
 
 test('whichever hart boots is CPU 0, and starts all the others', async () => {
-  const { trace, summary } = emulate(await build(), { cpus: 3 });
-  expectThreeCpusFromAnotherHart(kernelLines(trace.console.plainText()));
+  const { trace, summary } = emulate(await build(), { cpus: 8 });
+  expectAllCpusFromAnotherHart(kernelLines(trace.console.plainText()));
   expect(summary.passed).toBe(true);
 });
 
 testWith(QEMU)('whichever hart boots is CPU 0 on QEMU too', async () => {
-  expectThreeCpusFromAnotherHart(await linesOnQemu(await build(), { cpus: 3 }));
+  expectAllCpusFromAnotherHart(await linesOnQemu(await build(), { cpus: 8 }));
 });

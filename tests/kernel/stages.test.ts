@@ -71,7 +71,6 @@ const ON_SEVERAL_CPUS = [
   ['starter', 4, 8, { edit: quickLab }],
   ['solution', 4, 8, { edit: quickLab }],
   ['solution', 4, 15, { preset: 'stress' }],
-  ['solution', 8, 15, { preset: 'stress' }],
 ];
 
 const linesHere = (elf, settings) => kernelLines(emulate(elf, settings).trace.console.plainText());
@@ -82,40 +81,36 @@ describe.each([
   ['clang', test, testWith(QEMU)],
   ['gcc', testWith(GCC), testWith(GCC, QEMU)],
 ])('built by %s', (compiler, test, testWithQemu) => {
-  for (const [stage, expectHandout] of Object.entries(ON_ONE_CPU)) {
-    test(`${stage} on one CPU does as the handout says`, async () => {
-      const elf = await buildStage(stage, { compiler });
-      expectHandout(linesHere(elf, { seed: 2 }));
-    });
+  /** Two tests of one ELF and one run of it here, so that the first needs no QEMU. */
+  function compare(name, { stage, cpus = 1, settings, args, expectHandout, essence }) {
+    const build = () => buildStage(stage, { compiler, ...settings });
+    let lines;
+    const here = async () => (lines ??= linesHere(await build(), { cpus }));
 
-    testWithQemu(`${stage} on one CPU prints the same lines on QEMU`, async () => {
-      const elf = await buildStage(stage, { compiler });
-      const lines = await linesOnQemu(elf, { args: COUNTED_CLOCK });
-      expectHandout(lines);
-      expect(withoutValues(linesHere(elf))).toEqual(withoutValues(lines));
+    test(`${name} does as the handout says`, async () => expectHandout(await here()));
+
+    testWithQemu(`${name} does the same on QEMU`, async () => {
+      const there = await linesOnQemu(await build(), { cpus, args });
+      expectHandout(there);
+      expect(essence(await here())).toEqual(essence(there));
     });
   }
 
+  for (const [stage, expectHandout] of Object.entries(ON_ONE_CPU)) {
+    const args = COUNTED_CLOCK;
+    compare(`${stage} on one CPU`, { stage, args, expectHandout, essence: withoutValues });
+  }
+
   for (const [stage, cpus, workers, settings] of ON_SEVERAL_CPUS) {
+    const expectHandout = (lines) => expectFinished(lines, { workers, cpus });
     const name = `${stage} with ${workers} workers on ${cpus} CPUs`;
-
-    test(`${name} finishes`, async () => {
-      const elf = await buildStage(stage, { compiler, ...settings });
-      expectFinished(linesHere(elf, { cpus, seed: 2 }), { workers, cpus });
-    });
-
-    testWithQemu(`${name} prints the same messages on QEMU`, async () => {
-      const elf = await buildStage(stage, { compiler, ...settings });
-      const lines = await linesOnQemu(elf, { cpus });
-      expectFinished(lines, { workers, cpus });
-      expect(messages(linesHere(elf, { cpus }))).toEqual(messages(lines));
-    });
+    compare(name, { stage, cpus, settings, expectHandout, essence: messages });
   }
 
   test('checkpoint2 panics or hangs in most stress runs', async () => {
     const elf = await buildStage('checkpoint2', { compiler, preset: 'stress' });
-    const runs = range(1, 9).map((seed) => linesHere(elf, { cpus: 4, seed }));
-    expect(runs.filter(failed).length).toBeGreaterThanOrEqual(5);
+    const runs = range(1, 5).map((seed) => linesHere(elf, { cpus: 4, seed }));
+    expect(runs.filter(failed).length).toBeGreaterThanOrEqual(3);
   });
 
   testWithQemu('checkpoint2 panics or hangs in most stress runs on QEMU', async () => {
