@@ -14,9 +14,20 @@ import { diagnose, readLastLines } from './probe/diagnosis';
 import { Inspector } from './probe/inspector/inspector';
 import { Kernel } from './probe/kernel';
 import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/limits';
-import type { RunSetup } from './probe/observed-run';
+import type { ObservedRun, RunSetup } from './probe/observed-run';
 import { Rewinder } from './probe/rewinder';
 import { stopSlices } from './probe/switches';
+
+/** A boot that gives more events and console pieces than this is run again rather than kept. */
+const MAX_BOOT_ITEMS = 20_000;
+
+/** What the boot gave, for the runs that skip it. Input typed during it spoils it for them. */
+interface BootRecord {
+  batches: EventBatch[];
+  items: number;
+  isOver: boolean;
+  reusable: boolean;
+}
 
 export interface SimulationOptions {
   /** An ELF file that runs in place of the built-in SBI. */
@@ -40,8 +51,7 @@ export class Simulation {
   private readonly setup: RunSetup;
   private readonly givenInputs: readonly ConsoleInput[];
   private readonly rewinder: Rewinder;
-  /** What the boot gave, for runs that skip it; `reusable` unless someone typed during it. */
-  private boot = { batches: [] as EventBatch[], isOver: false, reusable: true };
+  private boot = newBootRecord();
   private backlog: EventBatch[] = [];
 
   /** Throws an InputError if the files or the settings cannot be used. */
@@ -95,11 +105,8 @@ export class Simulation {
   /** Ends the run where it is. */
   stop(): EventBatch {
     if (this.summary) return this.advance(this.time);
-    const unsent = joinBatches(this.backlog.splice(0));
-    if (unsent) this.time = unsent.time;
     this.resume().scene.state.ending = { outcome: 'stopped', reason: 'The run was stopped.' };
-    const last = this.finish();
-    return unsent ? joinBatches([unsent, last])! : last;
+    return joinBatches([...this.backlog.splice(0), this.finish()]);
   }
 
   sendInput(bytes: ArrayLike<number>): void {
@@ -126,7 +133,7 @@ export class Simulation {
       this.backlog = [...boot.batches];
     } else {
       rewinder.powerOn();
-      this.boot = { batches: [], isOver: false, reusable: true };
+      this.boot = newBootRecord();
     }
   }
 
@@ -139,7 +146,7 @@ export class Simulation {
   }
 
   /** The run, back where `advance` left it. */
-  private resume(): Rewinder['run'] {
+  private resume(): ObservedRun {
     const time = this.backlog.at(-1)?.time ?? this.time;
     if (this.rewinder.run.time !== time) this.rewinder.seek(time);
     return this.rewinder.run;
@@ -149,7 +156,10 @@ export class Simulation {
     const { boot } = this;
     if (boot.isOver) return;
     boot.isOver = isLast;
-    if (isLast || batch.events.length + batch.console.length > 0) boot.batches.push(batch);
+    const items = batch.events.length + batch.console.length;
+    boot.items += items;
+    if (boot.items > MAX_BOOT_ITEMS) boot.reusable = false;
+    if (boot.reusable && (isLast || items > 0)) boot.batches.push(batch);
   }
 
   private finish(): EventBatch {
@@ -163,8 +173,11 @@ export class Simulation {
   }
 }
 
-function joinBatches(batches: EventBatch[]): EventBatch | null {
-  if (batches.length === 0) return null;
+function newBootRecord(): BootRecord {
+  return { batches: [], items: 0, isOver: false, reusable: true };
+}
+
+function joinBatches(batches: EventBatch[]): EventBatch {
   return {
     time: batches[batches.length - 1].time,
     events: batches.flatMap((batch) => batch.events),

@@ -34,6 +34,8 @@ export function checkRun(scene: Scene, limit: GuestTime): void {
   const age = machine.time - (state.closing?.since ?? 0);
   const period = state.closing ? CLOSING_CHECK_PERIOD : CHECK_PERIOD;
   state.nextCheck = Math.round(machine.time + Math.max(period, age / CHECKS_PER_DOUBLING));
+  const computing = waits.filter(({ kind }, id) => kind === 'busy' && state.cpus[id].thread);
+  state.computeTime += computing.length * (state.nextCheck - machine.time);
 }
 
 /** The guest can take input, and has nothing else to do. */

@@ -12,6 +12,9 @@ import type { Scene } from './scene';
 import { flowOn, type ProbeState } from './state';
 import { conclude, summarize } from './summary';
 
+/** With its stacks watched, a run that computes for longer than this takes too long to replay. */
+const MAX_WATCHED_COMPUTE = 2e9;
+
 /** A kernel may stop without ending its last line. Call before the last batch is taken. */
 export function readLastLines(scene: Scene): void {
   const outcome = scene.state.ending?.outcome;
@@ -40,7 +43,8 @@ export function diagnose(rewinder: Rewinder, seed: number): RunSummary {
   // The user who stops a run wants it to stop now.
   if (outcome !== 'stopped') {
     const lostUpdate = searchForLostUpdate(scene);
-    if (state.stackBottoms.size > 0 && (state.stackSuspected || isUnexplained)) {
+    const canWatchStacks = state.stackBottoms.size > 0 && state.computeTime < MAX_WATCHED_COMPUTE;
+    if (canWatchStacks && (state.stackSuspected || isUnexplained)) {
       const until = Math.min(firstHarm(state), endTime);
       search(rewinder, state, searchForOverflow(scene, state), until);
     }

@@ -172,6 +172,8 @@ export interface ProbeState {
   /** The last sign of useful work, and the longest gap between two such signs. */
   progressAt: GuestTime;
   longestQuiet: GuestTime;
+  /** Roughly how long threads have computed rather than waited, over all CPUs. */
+  computeTime: GuestTime;
   /** The checks in a row at which nothing was computing, and when they began. */
   stillness: { since: GuestTime; checks: number };
   /** The kernel has announced its end or panicked, and its other CPUs are being heard out. */
@@ -236,6 +238,7 @@ export function newProbeState(cpus: number): ProbeState {
     nextCheck: 0,
     progressAt: 0,
     longestQuiet: 0,
+    computeTime: 0,
     stillness: { since: 0, checks: 0 },
     closing: null,
     ending: null,

@@ -43,10 +43,11 @@ export function checkStackPointer(
   const { state, kernel } = scene;
   const depth = overrun(hart, thread);
   if (depth <= 0 || depth > MAX_OVERRUN || state.findings.has('stack-overflow')) return;
-  // A handler may run on a stack of its own, and `swtch` is between two.
+  // A handler may run on a stack of its own.
   const hitGuardPage = Math.abs(faultAddress - thread.stack!.low) <= PAGE_SIZE;
   const maybeElsewhere = thread.traps.some(({ fromUser }) => !fromUser) && depth > PAGE_SIZE;
   if (maybeElsewhere && !hitGuardPage) return;
+  // Past its first instruction, `swtch` may be on the stack of either side.
   if (kernel.isInSwitch(spot.pc - 1) || wasDerailed(state, spot.time)) return;
   state.stackSuspected = true;
   recordFinding(state, 'stack-overflow', true, () => tell(scene, spot, thread.stack!, depth));

@@ -35,7 +35,7 @@ describe.each([
     expect(expected.events.length).toBeGreaterThan(30);
 
     expect(run(elf, { ...settings, engine: 'interpreter', skip: false })).toEqual(expected);
-    expect(run(elf, { ...settings, skip: false }, { hotThreshold: 0 })).toEqual(expected);
+    expect(run(elf, { ...settings, skip: false })).toEqual(expected);
   });
 
   test('runs the same after a restart, however it is cut', async () => {
@@ -52,6 +52,13 @@ describe.each([
     });
     fc.assert(property, { seed: 1, numRuns: 2 });
   });
+});
+
+test('translating everything changes nothing', async () => {
+  const elf = await buildBriefKernel(TINY);
+  expect(run(elf, { cpus: 2 }, { hotThreshold: 0 })).toEqual(
+    run(elf, { cpus: 2, engine: 'interpreter' }),
+  );
 });
 
 test('a restart during the boot is a fresh run too', async () => {

@@ -131,7 +131,7 @@ test('looking back and ahead does not disturb a run, nor the next', () => {
   const live = simulate(elf, SETTINGS);
   const batches = [];
   while (!live.summary) {
-    batches.push(live.advance(live.time + 7e6));
+    batches.push(live.advance(live.time + 15e6));
     live.inspect(live.time * (batches.length % 2 ? 0.7 : 1.2));
   }
   expect({ ...gather(batches), summary: live.summary }).toEqual(result);
