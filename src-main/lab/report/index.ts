@@ -1,1 +1,2 @@
+export type { ReportContent } from './pdf/document';
 export { Report, type Judgement, type ReportOptions } from './report';

@@ -22,6 +22,7 @@ import type { Notify } from '../stored-json';
 import type { BuildOptions } from '../toolchain';
 import { changesBetween } from './changes';
 import { HANDIN_NAME, packHandin } from './handin';
+import type { ReportContent } from './pdf/document';
 import { findReportFile, REPORT_NAME, whyOutdated } from './report-file';
 import { addStamp, shortHash } from './stamp';
 import { ReportStore, type Evidence, type Pin, type Words } from './store';
@@ -43,6 +44,8 @@ export interface ReportOptions {
   /** The sources as first opened. */
   originals(): Promise<Sources>;
   judge(sources: Sources): Promise<Judgement>;
+  /** Runs `drawReport`, which is slow enough to belong on another thread. */
+  draw(content: ReportContent): Promise<Uint8Array>;
   notify: Notify;
 }
 
@@ -137,11 +140,7 @@ export class Report {
   /** Checks the sources as they are now, and sets the result in type. */
   async preview(): Promise<ExportedFile> {
     const sources = await readSources(this.options.folder);
-    const [judgement, { drawReport }] = await Promise.all([
-      this.options.judge(sources),
-      // The PDF libraries are large, and most commands never need them.
-      import('./pdf/document'),
-    ]);
+    const judgement = await this.options.judge(sources);
     const { check, stress } = judgement;
     if (check.checkpoints.length < 3) {
       throw new InputError('The check was cancelled, so there is no report.');
@@ -158,7 +157,7 @@ export class Report {
       });
     }
     const { words, pins, hash } = await this.ownPart();
-    const pdf = await drawReport({
+    const pdf = await this.options.draw({
       workspace: basename(this.options.folder),
       draft: await this.draftOf(words),
       check,
@@ -167,7 +166,7 @@ export class Report {
       changes: changesBetween(await this.options.originals(), sources),
       pins,
     });
-    const bytes = addStamp(pdf, { revision: check.revision, words: hash });
+    const bytes = addStamp(Buffer.from(pdf), { revision: check.revision, words: hash });
     return { name: REPORT_NAME, mediaType: 'application/pdf', bytes };
   }
 

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Report } from '../../../../src-main/lab/report';
+import { drawReport } from '../../../../src-main/lab/report/pdf/document';
 import { readSources, revisionOf, writeSources } from '../../../../src-main/lab/sources';
 import { STAGES } from '../../../../src-shared/api/types';
 import { temporaryFolder } from '../../../support/app';
@@ -49,6 +50,7 @@ export async function newStudent() {
       dataDir,
       originals: () => kernelSources('starter'),
       judge: async (sources) => judgementAt(stage, sources),
+      draw: (content) => drawReport(structuredClone(content)),
       notify: (notice) => notices.push(notice),
     });
   const report = reopen();
