@@ -173,3 +173,10 @@ test("a kernel in the style of MIT's xv6 has ticks, names and its plain panic", 
   expect(result.summary.explanation).toContain('`out of patience`');
   expect(kinds(result)).toEqual([]);
 });
+
+testWith(FW_JUMP)('OpenSBI boots the lab kernel on four harts, with a true timeline', async () => {
+  const elf = await buildStage('solution', { preset: 'lab' });
+  const result = run(elf, { cpus: 4 }, { firmware: readFileSync(FW_JUMP) });
+  expectTrueTimeline(result);
+  expect(result.summary).toMatchObject({ outcome: 'finished', passed: true, findings: [] });
+});
