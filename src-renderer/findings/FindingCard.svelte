@@ -6,10 +6,20 @@
   import EvidenceList from './EvidenceList.svelte';
   import Whereabouts from './Whereabouts.svelte';
 
-  let { finding, open }: { finding: Finding; open: boolean } = $props();
+  interface Props {
+    finding: Finding;
+    /** As on its flag in the timeline. */
+    number: number;
+  }
+
+  let { finding, number }: Props = $props();
 </script>
 
-<Disclosure title={finding.title} tone={finding.severity === 'error' ? 'danger' : 'accent'} {open}>
+<Disclosure
+  title="{number}. {finding.title}"
+  tone={finding.severity === 'error' ? 'danger' : 'accent'}
+  open={number === 1}
+>
   <div>
     <p><RichText text={finding.message} /></p>
     <Whereabouts at={finding} />

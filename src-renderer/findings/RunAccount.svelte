@@ -28,7 +28,7 @@
 {/if}
 <Headline {tone} title={headlineOf(summary)} text={summary.explanation} />
 {#each summary.findings as finding, index (finding)}
-  <FindingCard {finding} open={index === 0} />
+  <FindingCard {finding} number={index + 1} />
 {/each}
 {#if summary.ending.length > 0}
   <Disclosure title="Where each CPU ended" open={!firstError(summary.findings)}>

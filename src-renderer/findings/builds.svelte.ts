@@ -43,11 +43,13 @@ export class Builds {
 
   /** Saves, does `work`, which builds, and goes to the first error unless a later build began. */
   async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
-    if (!(await this.documents.saveAll())) return;
-    const attempt = ++this.#attempts;
     const cancellations = this.#cancellations;
+    const cancelled = (): boolean => cancellations !== this.#cancellations;
+    if (!(await this.documents.saveAll()) || cancelled()) return;
+    const attempt = ++this.#attempts;
+
     const report = await work().catch((error: unknown) => {
-      if (cancellations === this.#cancellations) throw error;
+      if (!cancelled()) throw error;
       return null;
     });
     if (attempt !== this.#attempts) return;

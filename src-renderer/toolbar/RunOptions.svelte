@@ -65,7 +65,6 @@
 <style>
   .options {
     gap: 6px;
-    min-width: 0;
   }
 
   .seed {

@@ -44,8 +44,7 @@
   <CommandButton command="stop" icon={CircleStop} class="quiet" />
   <hr />
   <RunOptions />
-  <span class="spacer"></span>
-  <div class="outputs">
+  <div class="row outputs">
     <CommandButton
       command="export"
       icon={ImageDown}
@@ -54,22 +53,23 @@
     />
     <CommandButton command="report" icon={FileText} class="quiet" hint="Write the report" />
     <CommandButton command="handin" icon={Package} class="quiet" hint="Pack handin.zip" />
+    <hr />
+    <button
+      class="button quiet icon"
+      aria-label="Settings"
+      title="Settings"
+      onclick={() => (view.dialog = 'settings')}
+    >
+      <Settings size={15} />
+    </button>
+    <CommandButton command="help" icon={CircleQuestionMark} class="quiet icon" />
   </div>
-  <hr />
-  <button
-    class="button quiet icon"
-    aria-label="Settings"
-    title="Settings"
-    onclick={() => (view.dialog = 'settings')}
-  >
-    <Settings size={15} />
-  </button>
-  <CommandButton command="help" icon={CircleQuestionMark} class="quiet icon" />
 </header>
 
 <style>
   header {
-    height: 46px;
+    flex-wrap: wrap;
+    padding: 8px;
     background: var(--surface-sunken);
     container-type: inline-size;
   }
@@ -83,10 +83,11 @@
   }
 
   .outputs {
-    display: flex;
+    gap: 2px;
+    margin-left: auto;
   }
 
-  @container (width < 1300px) {
+  @container (width < 1330px) {
     header :global(.quiet .label) {
       display: none;
     }

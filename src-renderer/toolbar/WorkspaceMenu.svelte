@@ -50,7 +50,7 @@
 
 <style>
   strong {
-    max-width: 13cqw;
+    max-width: 9cqw;
     margin-left: 2px;
   }
 </style>
