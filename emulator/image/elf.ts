@@ -71,10 +71,9 @@ export function readElf(bytes: Uint8Array): Elf {
   const toLinked: Elf['toLinked'] = (at) => translate(at, 'physicalAddress', 'linkAddress');
 
   const linkedEntry = readAddress(view, 24);
-  const entry = toPhysical(linkedEntry) ?? linkedEntry;
-  if (toLinked(entry) === null) {
-    throw new InputError('The entry point of this ELF file lies outside its code. Build it again.');
-  }
+  // A linker script may name no entry. QEMU starts at the lowest address in any case.
+  const lowest = Math.min(...segments.map((segment) => segment.physicalAddress));
+  const entry = toPhysical(linkedEntry) ?? (toLinked(linkedEntry) === null ? lowest : linkedEntry);
   const tohost = symbols.named('tohost');
   const program = { entry, segments, tohost: tohost && toPhysical(tohost.address) };
   return { program, segments, sections, symbols, toPhysical, toLinked };

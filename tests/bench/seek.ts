@@ -4,10 +4,10 @@ import { buildStage } from '../support/kernels';
 
 const SEEKS = 101;
 
-function secondsOf(work) {
+function millisecondsOf(work) {
   const started = performance.now();
   work();
-  return (performance.now() - started) / 1000;
+  return performance.now() - started;
 }
 
 /**
@@ -23,11 +23,11 @@ export async function measureSeeking() {
     while (!simulation.summary) simulation.advance(Infinity);
   };
   [plain, skipping].forEach(finish);
-  const fullRun = secondsOf(() => finish(plain));
+  const fullRunMs = millisecondsOf(() => finish(plain));
 
   const moments = fc.noBias(fc.nat(Math.floor(skipping.summary.endTime)));
   const seeks = fc
     .sample(moments, { seed: 1, numRuns: SEEKS })
-    .map((time) => secondsOf(() => skipping.inspect(time)));
-  return { seek: seeks.reduce((sum, seconds) => sum + seconds) / SEEKS, fullRun };
+    .map((time) => millisecondsOf(() => skipping.inspect(time)));
+  return { seekMs: seeks.reduce((sum, ms) => sum + ms) / SEEKS, fullRunMs };
 }

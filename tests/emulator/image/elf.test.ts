@@ -29,6 +29,12 @@ test('a kernel linked high is loaded and entered at its physical address', async
   expect(elf.toLinked(elf.toPhysical(address))).toBe(address);
 });
 
+test('a file that names no entry starts at its lowest address', () => {
+  expect(readElf(patched((view) => view.setBigUint64(24, 0n, true))).program.entry).toBe(
+    0x80200000,
+  );
+});
+
 test('tohost is found by its symbol', async () => {
   const elf = readElf(await buildProgram('volatile u64 tohost; void start(void) { tohost = 1; }'));
   expect(elf.program.tohost).toBe(elf.symbols.named('tohost').address);
@@ -53,7 +59,7 @@ test.each([
   ['x86-64', () => patched((view) => view.setUint16(18, 62, true)), /x86-64, not for RISC-V/],
   ['32-bit', () => patched((view) => view.setUint8(4, 1)), /32-bit/],
   ['an object file', () => patched((view) => view.setUint16(16, 1, true)), /object file/],
-  ['a stray entry', () => patched((view) => view.setUint32(24, 64, true)), /entry point/],
+
   ['a huge file', () => new Uint8Array(MAX_ELF_BYTES + 1), /too large.*128 MiB/],
   [
     'a huge segment',
