@@ -18,7 +18,10 @@ function reportFailure(error: unknown): void {
   process.exitCode = BAD_INPUT;
   const build = error instanceof BuildFailure ? error.build : undefined;
   // Commander has printed its own complaint.
-  const message = error instanceof CommanderError ? error.message : describeFailure(error);
+  const message =
+    error instanceof CommanderError
+      ? error.message.replace(/^error: /, '')
+      : describeFailure(error);
   if (build) printBuild(build);
   if (!(error instanceof CommanderError)) say(`preempt-lab: ${message}`);
   if (process.argv.includes('--json'))

@@ -9,6 +9,7 @@ import { withFileErrors, writeAtomically } from '../lab/files';
 import { buildImage, planRun, readElfFile, readKernel } from '../lab/kernel';
 import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
+import { ThreadPool } from '../lab/runs/thread-pool';
 import { Runner, type Progress } from '../lab/runs/runner';
 import {
   BuildFailure,
@@ -82,6 +83,7 @@ async function writeFiles(files: [FileFlag, string][], recording: Recording): Pr
         ? { what: 'trace', runId: 0 }
         : { what: 'timeline', runIds: [0], figure: {}, format: flag, scale: PNG_SCALE },
       () => recording,
+      new ThreadPool(),
     );
     await writeAtomically(path, bytes);
   }

@@ -9,6 +9,7 @@ import { Report, type Judgement } from './report';
 import { recordRun } from './runs/recording';
 import type { ThreadPool } from './runs/thread-pool';
 import type { Notify } from './stored-json';
+import { TurnQueue } from './turn-queue';
 import type { Workspace } from './workspace/workspace';
 
 /** A workspace's checks, report and hand-in, for the app and the command line alike. */
@@ -16,6 +17,7 @@ export class Coursework {
   readonly report: Report;
   /** A preview is redrawn at each change to the notes, and the sources are usually the same. */
   private last: { key: string; judgement: Judgement } | null = null;
+  private readonly previews = new TurnQueue();
 
   constructor(
     private readonly workspace: Workspace,
@@ -28,10 +30,14 @@ export class Coursework {
       dataDir: workspace.data.folder,
       notify,
       originals: async () => workspace.originals,
-      judge: async (sources) => {
-        const kernel = workspace.kernelOf(sources);
-        return this.last?.key === this.keyOf(kernel) ? this.last.judgement : this.judge(kernel, {});
-      },
+      judge: (sources) =>
+        this.previews.run(async () => {
+          const kernel = workspace.kernelOf(sources);
+          return this.last?.key === this.keyOf(kernel)
+            ? this.last.judgement
+            : this.judge(kernel, {});
+        }),
+      draw: (content) => pool.lend((thread) => thread.call('drawReport', content)),
     });
   }
 

@@ -6,6 +6,7 @@ import { chromeTrace } from '../../src-shared/trace/chrome-trace';
 import type { RunInfo } from '../../src-shared/trace/run';
 import type { Recording } from './runs/recording';
 import { encodeSavedRun, SAVED_RUN_EXTENSION } from './runs/saved-run';
+import type { ThreadPool } from './runs/thread-pool';
 
 const MEDIA_TYPES = {
   png: 'image/png',
@@ -30,22 +31,28 @@ function fileName({ title, settings }: RunInfo, request: ExportRequest): string 
   return `${words}-${settings.cpus}cpu-seed${settings.seed}-${request.what}.${extensionOf(request)}`;
 }
 
-async function render(request: ExportRequest, runs: Recording[]): Promise<string | Uint8Array> {
+async function render(
+  request: ExportRequest,
+  runs: Recording[],
+  pool: ThreadPool,
+): Promise<string | Uint8Array> {
   const [run] = runs;
   if (!('format' in request)) {
     return request.what === 'trace' ? JSON.stringify(chromeTrace(run)) : encodeSavedRun(run);
   }
   if (request.format === 'txt') return run.trace.console.plainText();
   const { svg } = request.what === 'timeline' ? timelineSvg(runs, request.figure) : consoleSvg(run);
-  return request.format === 'svg' ? svg : (await import('./export')).svgToPng(svg, request.scale);
+  if (request.format === 'svg') return svg;
+  return pool.lend((thread) => thread.call('drawPng', svg, request.scale));
 }
 
 export async function renderExport(
   request: ExportRequest,
   recordingOf: (runId: number) => Recording,
+  pool: ThreadPool,
 ): Promise<ExportedFile> {
   const runs = ('runIds' in request ? request.runIds : [request.runId]).map(recordingOf);
-  const content = await render(request, runs);
+  const content = await render(request, runs, pool);
   return {
     name: fileName(runs[0].info, request),
     mediaType: MEDIA_TYPES[extensionOf(request)],

@@ -25,6 +25,9 @@ import { createWorkspace } from './workspace/create';
 import { listFolder } from './workspace/list-folder';
 import { OpenTarget } from './workspace/open-target';
 
+/** An ELF may be a later lab's kernel, at whose shell someone types for a while. */
+const SESSION_MAX_SECONDS = 3600;
+
 type ResultOf<M extends LabMethod> = ReturnType<LabMethods[M]>;
 type Handlers = { [M in LabMethod]: (request: RequestOf<M>) => ResultOf<M> | Promise<ResultOf<M>> };
 
@@ -163,7 +166,8 @@ export class Lab {
     },
     cancel: () => this.cancel(),
 
-    renderExport: (request) => renderExport(request, (runId) => this.runs.recordingOf(runId)),
+    renderExport: (request) =>
+      renderExport(request, (runId) => this.runs.recordingOf(runId), this.pool),
     saveExport: async (request) => {
       const { name, bytes } = await this.handlers.renderExport(request);
       const path = await this.paths.dialogs.save(name);
@@ -228,8 +232,12 @@ export class Lab {
       const options = this.buildOptions;
       const kernel = await this.target.read();
       const { build, image } = await buildImage(kernel, request, options);
-      const runId = image && (await this.runs.start(planRun(image, request), request.pace));
-      return { runId, build };
+      if (!image) return { runId: null, build };
+      // A stress seed must end where it did in the stress test.
+      const mayBeSession = kernel.kind === 'elf' && request.preset !== 'stress';
+      const maxSeconds = mayBeSession ? SESSION_MAX_SECONDS : undefined;
+      const plan = planRun(image, { ...request, maxSeconds });
+      return { runId: await this.runs.start(plan, request.pace), build };
     });
   }
 

@@ -89,7 +89,7 @@ export const checkResultSchema: z.ZodType<CheckResult> = z.object({
 
 const REQUESTS: { [M in LabMethod]: z.ZodType<RequestOf<M>> } = {
   getState: nothing,
-  setPreferences: preferencesSchema.partial(),
+  setPreferences: preferencesSchema.exactPartial(),
   choosePath: z.object({ purpose }),
   listFolder: z.object({ path: path.nullable(), purpose }),
   openTarget: z.object({ path: path.nullable() }),

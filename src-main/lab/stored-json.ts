@@ -1,6 +1,7 @@
 import { mkdir, readFile, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type * as z from 'zod';
+import { InputError } from '../../src-shared/input-error';
 import { describeFailure } from './failure';
 import { unlessMissing, writeAtomically } from './files';
 
@@ -42,6 +43,9 @@ export class StoredJson<T extends object> {
   async write(value: T): Promise<void> {
     await mkdir(dirname(this.path), { recursive: true });
     const text = JSON.stringify({ version: FORMAT_VERSION, ...value }, null, 2);
+    if (Buffer.byteLength(text) >= MAX_STORED_BYTES) {
+      throw new InputError(`${this.path} would grow past the limit of 64 MiB.`);
+    }
     await writeAtomically(this.path, `${text}\n`);
   }
 

@@ -1,7 +1,8 @@
 /** As many as `make runsmp` has. */
 export const STRESS_CPUS = 4;
-/** The handout asks for more than ten in a row. */
 export const STRESS_RUNS = 25;
+/** Checkpoint 3 asks for more than ten in a row. */
+export const RUNS_IN_A_ROW = 11;
 
 /** What each checkpoint is worth, and the settings by which it is judged. */
 export const CHECKPOINTS = [

@@ -1,4 +1,4 @@
-import { CHECKPOINTS, STRESS_CPUS, STRESS_RUNS } from '../../../src-shared/api/assignment';
+import { CHECKPOINTS, STRESS_CPUS, RUNS_IN_A_ROW } from '../../../src-shared/api/assignment';
 import type {
   BuildReport,
   CheckpointResult,
@@ -83,7 +83,7 @@ export async function check(
   const lab = await buildFolder(kernel, { preset: 'lab' }, options);
   if (!lab.image) return conclude(lab.build, 'The kernel does not build.');
 
-  const oneCpu = await runSeeds(lab.image, 1, ONE_CPU_RUNS, (run) => judgeTurns([run]).passed);
+  const oneCpu = await runSeeds(lab.image, 1, ONE_CPU_RUNS, () => true);
   for (const judge of [judgeTurns, judgeFinish]) {
     if (signal?.aborted) return conclude(lab.build);
     const ruling = judge(oneCpu);
@@ -101,7 +101,7 @@ export async function check(
   if (!stress.image) {
     return conclude(stress.build, 'The kernel does not build with the stress settings.');
   }
-  stressRuns = await runSeeds(stress.image, STRESS_CPUS, STRESS_RUNS, (run) => !stressFault(run));
+  stressRuns = await runSeeds(stress.image, STRESS_CPUS, RUNS_IN_A_ROW, (run) => !stressFault(run));
   if (!signal?.aborted) record(judgeStress(stressRuns));
   return conclude(lab.build);
 }

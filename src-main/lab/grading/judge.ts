@@ -1,4 +1,4 @@
-import type { RunSummary } from '../../../src-shared/trace/run';
+import type { Finding, FindingKind, RunSummary } from '../../../src-shared/trace/run';
 import type { SeedResult } from '../runs/worker';
 
 export interface Ruling {
@@ -12,7 +12,7 @@ function fail({ seed }: RunSummary, reason: string): Ruling {
   return { passed: false, reason, seed };
 }
 
-function firstError({ findings }: RunSummary): RunSummary['findings'][number] | undefined {
+function firstError({ findings }: RunSummary): Finding | undefined {
   return findings.find((finding) => finding.severity === 'error');
 }
 
@@ -20,28 +20,41 @@ function causeOf(summary: RunSummary): string {
   return firstError(summary)?.message ?? summary.explanation;
 }
 
-/** Checkpoint 1, from one-CPU runs. What happens after the workers have taken turns is free. */
-export function judgeTurns(results: SeedResult[]): Ruling {
-  for (const { summary, threadsTakingTurns } of results) {
-    const { roundRobin, passed } = summary;
-    // Round-robin cannot be broken by a run that dies before anyone's second turn.
-    if (threadsTakingTurns < 2 && !passed) {
-      return fail(summary, `The run ended before the workers had taken turns. ${causeOf(summary)}`);
-    }
-    // Under an interrupt that never goes away, threads are switched in order but get nothing done.
-    const timer = summary.findings.find((finding) => finding.kind === 'timer-not-rearmed');
-    if (timer) return fail(summary, `The workers get no time in their turns. ${timer.message}`);
-    if (!roundRobin.holds) return fail(summary, `Round-robin does not hold. ${roundRobin.reason}`);
-    if (threadsTakingTurns < 2) return fail(summary, 'No two workers were preempted in turn.');
-  }
-  const { roundRobin, seed } = results[0].summary;
-  return { passed: true, reason: `The workers take turns on one CPU. ${roundRobin.reason}`, seed };
+/**
+ * A stale return is a later checkpoint's to find. On one CPU it brings down the odd unlucky seed,
+ * which is forgiven so long as another seed gets through.
+ */
+function wasUnlucky(summary: RunSummary, laterFaults: FindingKind[]): boolean {
+  const cause = firstError(summary)?.kind;
+  return summary.outcome !== 'finished' && laterFaults.some((kind) => kind === cause);
 }
 
-/**
- * Checkpoint 2, from the same runs. A stale sepc is checkpoint 3's to find, so it is forgiven the
- * odd unlucky seed that it brings down on one CPU.
- */
+function turnsFault({ summary, threadsTakingTurns }: SeedResult): string | null {
+  const { roundRobin, passed, findings } = summary;
+  // Round-robin cannot be broken by a run that dies before anyone's second turn.
+  if (threadsTakingTurns < 2 && !passed) {
+    return `The run ended before the workers had taken turns. ${causeOf(summary)}`;
+  }
+  // Under an interrupt that never goes away, threads are switched in order but get nothing done.
+  const timer = findings.find((finding) => finding.kind === 'timer-not-rearmed');
+  if (timer) return `The workers get no time in their turns. ${timer.message}`;
+  if (!roundRobin.holds) return `Round-robin does not hold. ${roundRobin.reason}`;
+  return threadsTakingTurns < 2 ? 'No two workers were preempted in turn.' : null;
+}
+
+/** Checkpoint 1, from one-CPU runs. What happens after the workers have taken turns is free. */
+export function judgeTurns(results: SeedResult[]): Ruling {
+  const good = results.find((result) => !turnsFault(result))?.summary;
+  for (const result of results) {
+    const fault = turnsFault(result);
+    const forgiven = good && wasUnlucky(result.summary, ['stale-sstatus', 'stale-sepc']);
+    if (fault && !forgiven) return fail(result.summary, fault);
+  }
+  const reason = `The workers take turns on one CPU. ${good!.roundRobin.reason}`;
+  return { passed: true, reason, seed: good!.seed };
+}
+
+/** Checkpoint 2, from the same runs. */
 export function judgeFinish(results: SeedResult[]): Ruling {
   const summaries = results.map((result) => result.summary);
   const dropped = summaries.find((summary) => summary.droppedToUserAt !== null);
@@ -49,16 +62,15 @@ export function judgeFinish(results: SeedResult[]): Ruling {
     const stale = dropped.findings.find((finding) => finding.kind === 'stale-sstatus');
     return fail(dropped, `A thread dropped to U-mode. ${stale?.message ?? causeOf(dropped)}`);
   }
-  const finished = summaries.find((summary) => summary.outcome === 'finished');
+  const good = summaries.find((summary) => summary.outcome === 'finished');
   const broken = summaries.find(
-    (summary) =>
-      summary.outcome !== 'finished' && (!finished || firstError(summary)?.kind !== 'stale-sepc'),
+    (summary) => summary.outcome !== 'finished' && !(good && wasUnlucky(summary, ['stale-sepc'])),
   );
   if (broken) {
     return fail(broken, `Seed ${broken.seed} does not reach \`init ends!\`. ${causeOf(broken)}`);
   }
   const reason = `It reaches \`init ends!\` on one CPU, and never drops to U-mode in ${results.length} seeds.`;
-  return { passed: true, reason, seed: finished?.seed ?? null };
+  return { passed: true, reason, seed: good!.seed };
 }
 
 /** Why one stress run does not count towards checkpoint 3, or null if it does. */

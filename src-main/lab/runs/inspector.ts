@@ -1,6 +1,6 @@
 import type { GuestTime } from '../../../src-shared/trace/events';
 import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
-import type { MachineThread } from './machine-thread';
+import type { WorkerThread } from './worker-thread';
 import type { Recording } from './recording';
 import type { ThreadPool } from './thread-pool';
 
@@ -9,7 +9,7 @@ export class Inspector {
   private loaded: {
     recording: Recording;
     inputCount: number;
-    thread: MachineThread;
+    thread: WorkerThread;
     ready: Promise<void>;
   } | null = null;
 

@@ -9,7 +9,7 @@ import type { PlannedRun } from '../kernel';
 import { MAX_INPUT_BYTES } from '../limits';
 import { Flow } from './flow';
 import { Inspector } from './inspector';
-import type { MachineThread } from './machine-thread';
+import type { WorkerThread } from './worker-thread';
 import { Pacer } from './pacer';
 import { emptyRecording, type Recording } from './recording';
 import type { Progress } from './runner';
@@ -24,7 +24,7 @@ interface OpenRun {
   recording: Recording;
   flow: Flow;
   /** Set while the machine runs. */
-  thread: MachineThread | null;
+  thread: WorkerThread | null;
   ended: Promise<void>;
 }
 
@@ -60,6 +60,7 @@ export class OpenRuns {
       for (const batch of recording.trace.toBatches()) {
         // Stop only lifts the back-pressure: a saved run is never shown in part.
         await run.flow.admitBatch();
+        if (!this.runs.has(run.id)) break;
         this.tell(run, { event: 'runBatch', payload: { runId: run.id, batch } });
       }
       return summary;
@@ -124,7 +125,7 @@ export class OpenRuns {
   private open(
     recording: Recording,
     pace: Pace,
-    thread: MachineThread | null,
+    thread: WorkerThread | null,
     stream: (run: OpenRun) => Promise<RunSummary>,
   ): number {
     const runId = ++this.lastId;
@@ -141,7 +142,7 @@ export class OpenRuns {
     return runId;
   }
 
-  private async drive(run: OpenRun, thread: MachineThread): Promise<RunSummary> {
+  private async drive(run: OpenRun, thread: WorkerThread): Promise<RunSummary> {
     const { id: runId, recording, flow } = run;
     const pacer = new Pacer();
     let progress: Progress | null = null;

@@ -14,10 +14,9 @@ export function emptyRecording(info: RunInfo, elf: Uint8Array): Recording {
 }
 
 /** Runs to the end at full speed, with nobody watching. */
-export async function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): Promise<Recording> {
-  const recording = emptyRecording(info, spec.elf);
-  const thread = pool.take();
-  try {
+export function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): Promise<Recording> {
+  return pool.lend(async (thread) => {
+    const recording = emptyRecording(info, spec.elf);
     await thread.call('load', spec);
     while (!recording.summary) {
       const { batch, summary } = await thread.call('advance', Infinity);
@@ -25,7 +24,5 @@ export async function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): P
       recording.summary = summary;
     }
     return recording;
-  } finally {
-    pool.giveBack(thread);
-  }
+  });
 }

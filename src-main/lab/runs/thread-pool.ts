@@ -1,32 +1,41 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { WORKER_SCRIPT } from '../resources';
-import { MachineThread } from './machine-thread';
+import { WorkerThread } from './worker-thread';
 
 /** Each machine costs memory, and past this many a stress test is over in a moment anyway. */
 export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
 
 /** Lends out threads, and keeps returned ones, whose emulator the JavaScript engine has warmed. */
 export class ThreadPool {
-  private idle: MachineThread[] = [];
+  private idle: WorkerThread[] = [];
 
   constructor(private readonly start: () => Worker = () => new Worker(WORKER_SCRIPT)) {}
 
   /** Starts threads ahead of need, so that they load while the kernel is being built. */
   warm(count: number): void {
-    while (this.idle.length < count) this.idle.push(new MachineThread(this.start()));
+    while (this.idle.length < count) this.idle.push(new WorkerThread(this.start()));
   }
 
-  take(): MachineThread {
+  take(): WorkerThread {
     this.idle = this.idle.filter((thread) => thread.alive);
-    return this.idle.pop() ?? new MachineThread(this.start());
+    return this.idle.pop() ?? new WorkerThread(this.start());
   }
 
-  giveBack(thread: MachineThread): void {
+  giveBack(thread: WorkerThread): void {
     if (thread.busy || this.idle.length >= DEFAULT_JOBS) return thread.end('It was cancelled.');
     // A thread that has died meanwhile is dropped by `take`.
     thread.call('unload').catch(() => {});
     this.idle.push(thread);
+  }
+
+  async lend<T>(work: (thread: WorkerThread) => Promise<T>): Promise<T> {
+    const thread = this.take();
+    try {
+      return await work(thread);
+    } finally {
+      this.giveBack(thread);
+    }
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-// The entry of a worker thread. machine-thread.ts is the other end.
+// The entry of a worker thread. worker-thread.ts is the other end.
 import { parentPort } from 'node:worker_threads';
 import { Simulation } from '../../../emulator/simulation';
 import type { Answer } from '../../../src-shared/api/wire';
@@ -6,6 +6,8 @@ import type { GuestTime } from '../../../src-shared/trace/events';
 import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
 import { describeFailure } from '../failure';
+import type { ReportContent } from '../report/pdf/document';
+import { TurnQueue } from '../turn-queue';
 import { Runner, type Progress, type RunSpec } from './runner';
 
 /** A run boiled down to what grading needs, so that its events never leave the thread. */
@@ -45,6 +47,12 @@ const methods = {
   },
   inspect: (time: GuestTime, step?: InspectionStep): Inspection => replay!.inspect(time, step),
 
+  // Drawing takes a second or so, for which Electron's main thread would pass on no key or click.
+  drawPng: async (svg: string, scale: number): Promise<Uint8Array> =>
+    (await import('../export')).svgToPng(svg, scale),
+  drawReport: async (content: ReportContent): Promise<Uint8Array> =>
+    (await import('../report/pdf/document')).drawReport(content),
+
   unload(): void {
     runner = replay = undefined;
   },
@@ -52,12 +60,16 @@ const methods = {
 
 export type WorkerMethods = typeof methods;
 
-parentPort!.on('message', ([method, args]: [keyof WorkerMethods, unknown[]]) => {
+const calls = new TurnQueue();
+
+async function perform(method: keyof WorkerMethods, args: unknown[]): Promise<void> {
   let answer: Answer;
   try {
-    answer = { result: Reflect.apply(methods[method], null, args) };
+    answer = { result: await Reflect.apply(methods[method], null, args) };
   } catch (error) {
     answer = { error: describeFailure(error) };
   }
   parentPort!.postMessage(answer);
-});
+}
+
+parentPort!.on('message', ([method, args]) => void calls.run(() => perform(method, args)));

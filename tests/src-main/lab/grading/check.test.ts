@@ -1,14 +1,20 @@
 import iconv from 'iconv-lite';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
+import { readFolderKernel } from '../../../../src-main/lab/folder-kernel';
+import { check as checkKernel } from '../../../../src-main/lab/grading/check';
+import { ThreadPool } from '../../../../src-main/lab/runs/thread-pool';
 import { decodeSource } from '../../../../src-main/lab/sources';
-import { inTurn, MISTAKES, replaceIn, RIGHT_ANSWERS } from '../../../support/kernels';
+import { BUILD_CACHE, inTurn, MISTAKES, replaceIn, RIGHT_ANSWERS } from '../../../support/kernels';
 import { GCC, testWith } from '../../../support/tools';
 import { kernelFolder, startLab } from '../../fixtures';
 
+vi.stubEnv('PREEMPT_LAB_CACHE', BUILD_CACHE);
+const pool = new ThreadPool();
+afterAll(() => pool.close());
+
 async function check(stage, { compiler = 'clang', ...options } = {}) {
-  const lab = await startLab({ target: await kernelFolder(stage, options) });
-  await lab.call('setPreferences', { compiler });
-  return { lab, ...(await lab.call('check')) };
+  const kernel = await readFolderKernel(await kernelFolder(stage, options));
+  return (await checkKernel(kernel, pool, { compiler })).check;
 }
 
 describe.each([
@@ -18,10 +24,8 @@ describe.each([
   const stages = { starter: 0, checkpoint1: 2, checkpoint2: 3, solution: 4 };
   for (const [stage, expected] of Object.entries(stages)) {
     test(`${stage} gets ${expected} points`, async () => {
-      const { lab, points, checkpoints, build } = await check(stage, { compiler });
+      const { points, build } = await check(stage, { compiler });
       expect({ points, compiler: build.compiler }).toEqual({ points: expected, compiler });
-      expect(lab.told('checkpointJudged')).toEqual(checkpoints);
-      expect((await lab.call('getState')).target.lastCheck.checkpoints).toEqual(checkpoints);
     });
   }
 });
@@ -38,8 +42,12 @@ test.each([
   expect((await check('solution', { edit: MISTAKES[name].edit })).points).toBe(expected);
 });
 
-test("a failed checkpoint's witness replays the failure that its reason tells of", async () => {
-  const { lab, checkpoints } = await check('checkpoint1');
+test('the app keeps the last check, whose witness replays the failure that it tells of', async () => {
+  const lab = await startLab({ target: await kernelFolder('checkpoint1') });
+  const { checkpoints } = await lab.call('check');
+  expect(lab.told('checkpointJudged')).toEqual(checkpoints);
+  expect((await lab.call('getState')).target.lastCheck.checkpoints).toEqual(checkpoints);
+
   const { reason, witness } = checkpoints[1];
   const summary = await lab.ended(await lab.start(witness));
   expect(summary.outcome).toBe('panic');

@@ -13,7 +13,13 @@ test('checkpoint 1 allows a panic after the turns, but not before', () => {
   const panic = { outcome: 'panic', error: 'stale-sstatus' };
   expect(judgeTurns([run(1, panic)]).passed).toBe(true);
   const early = run(2, { ...panic, threadsTakingTurns: 0 });
-  expect(judgeTurns([run(1), early])).toMatchObject({ passed: false, seed: 2 });
+  expect(judgeTurns([early])).toMatchObject({ passed: false, seed: 2 });
+});
+
+test('checkpoint 1 forgives an unlucky seed only to a stale return', () => {
+  const early = (error) => run(1, { outcome: 'panic', error, threadsTakingTurns: 0 });
+  expect(judgeTurns([early('stale-sepc'), run(2)])).toMatchObject({ passed: true, seed: 2 });
+  expect(judgeTurns([early('null-proc'), run(2)])).toMatchObject({ passed: false, seed: 1 });
 });
 
 test('checkpoint 2 forgives an unlucky seed only to a stale sepc, and only if another finishes', () => {

@@ -3,14 +3,14 @@ import type { Answer } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
 import type { WorkerMethods } from './worker';
 
-/** A worker thread that holds one machine. Calls are answered in order. */
-export class MachineThread {
+/** A worker thread that holds one machine, or draws one file. Calls are answered in order. */
+export class WorkerThread {
   private readonly waiting: ((answer: Answer) => void)[] = [];
   private endedBecause: string | null = null;
 
   constructor(private readonly worker: Worker) {
     const died = (cause: string): void =>
-      this.end(`The emulator's worker thread died (${cause}). Your files are safe; run again.`);
+      this.end(`A worker thread died (${cause}). Your files are safe; try again.`);
     worker.on('message', (answer: Answer) => {
       this.waiting.shift()?.(answer);
       if (this.waiting.length === 0) worker.unref();
@@ -32,7 +32,7 @@ export class MachineThread {
   call<M extends keyof WorkerMethods>(
     method: M,
     ...args: Parameters<WorkerMethods[M]>
-  ): Promise<ReturnType<WorkerMethods[M]>> {
+  ): Promise<Awaited<ReturnType<WorkerMethods[M]>>> {
     return new Promise((resolve, reject) => {
       if (this.endedBecause) return reject(new InputError(this.endedBecause));
       this.waiting.push((answer) =>
