@@ -17,7 +17,10 @@ export class Inspector {
   /** Steps asked for while an answer was awaited are taken in turn. */
   #steps: Omit<InspectionStep, 'cpu'>[] = [];
 
-  readonly refresh = serially(() => this.task.run(() => this.#fetch()));
+  readonly refresh = serially(async () => {
+    await this.task.run(() => this.#fetch());
+    if (this.task.error) this.#steps = [];
+  });
 
   constructor(private readonly session: RunSession) {}
 
@@ -44,7 +47,7 @@ export class Inspector {
       });
       if (session.cursor !== cursor) continue;
       this.#shown = { runId, now, before: this.shown?.now ?? null };
-      if (now.time !== time) session.point(session.focused!, now.time, { cpu });
+      if (now.time !== time) session.point(session.focused!, now.time, next ? { cpu } : cursor);
     } while (this.#steps.length > 0);
   }
 }

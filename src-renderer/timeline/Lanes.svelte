@@ -57,6 +57,7 @@
 
   $effect(() => {
     stage.scroll = 0;
+    stage.pointer = null;
     attachGestures(element, stage, (y) => scroller.scrollBy(0, y));
   });
 

@@ -1,4 +1,4 @@
-import { restOf, type Rest } from '../../src-shared/paint/bars';
+import { restOf, type Rest } from '../../src-shared/paint/rest';
 import type { Flag } from '../../src-shared/paint/captions';
 import { NO_PID, type GuestTime, type SliceEnd } from '../../src-shared/trace/events';
 import { USER, type CpuLane, type Lane, type MarkKind } from '../../src-shared/trace/lane';

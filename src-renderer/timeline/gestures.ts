@@ -24,6 +24,7 @@ export function attachGestures(
 
   // The run grows under the view, so d3's transform is only read for its change since last time.
   let last = zoomIdentity;
+  let gestures = 0;
   const zoomer = zoom<HTMLElement, unknown>()
     .clickDistance(CLICK_PIXELS)
     .filter((event) => (event.type === 'wheel' ? zooms(event) : !event.button && !measures(event)))
@@ -38,7 +39,10 @@ export function attachGestures(
       }
       last = transform;
     })
+    .on('start', () => gestures++)
     .on('end', () => {
+      // A turn of the wheel ends on a timer, by when a drag may have begun.
+      if (--gestures > 0) return;
       stage.dragging = false;
       target.property('__zoom', (last = zoomIdentity));
     });

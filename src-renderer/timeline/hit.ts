@@ -1,4 +1,4 @@
-import { stripeAt } from '../../src-shared/paint/bars';
+import { stripeAt } from '../../src-shared/paint/strip';
 import { marksOn, markY } from '../../src-shared/paint/marks';
 import { barOf, rowAt, TimeScale, type Row, type Scene } from '../../src-shared/paint/layout';
 import type { GuestTime } from '../../src-shared/trace/events';

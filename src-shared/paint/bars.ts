@@ -1,14 +1,15 @@
-import { ENDED, IDLE, SCHEDULER, USER, WAITING, type Lane, type LaneKind } from '../trace/lane';
+import { sum } from 'd3-array';
+import type { Lane, LaneKind } from '../trace/lane';
 import type { Trace } from '../trace/trace';
-import type { Summary, Track, TrackVisitor } from '../trace/track';
+import type { Summary, Track } from '../trace/track';
 import type { TimeScale } from './layout';
-import { cpuColour, inkOn, mix, pidColour, type Theme } from './palette';
-import { baseline, type Surface } from './surface';
+import { cpuColour, inkOn, mix, pidColour } from './palette';
+import { paintRest, restOf, type Rest } from './rest';
+import { TrackPainter, type Strip } from './strip';
+import { baseline } from './surface';
 import { textWidth } from './text';
+import { UserModePainter } from './user-mode';
 
-/** Spans are summarised only while all are narrower than this, in a stretch at most this wide. */
-const WIDEST_SUMMARISED_SPAN = 1.5;
-const WIDEST_SUMMARY = 48;
 const WIDEST_STEP = 20;
 const SMALLEST_LABEL = 9;
 /** Labels keep this far from the cross that marks a panic. */
@@ -16,102 +17,16 @@ const PANIC_ROOM = 7;
 const THINNEST_STRIPE = 0.4;
 const DIMMING = 0.78;
 const TINT = 0.76;
-const USER_BAND_HEIGHT = 4;
+const TURN_ENDS = ['preempt', 'yield', 'sleep'] as const;
 
-export type Rest = 'idle' | 'scheduler' | 'halted' | 'waiting' | 'sleeping';
-
-/** Where and how one lane's bars are drawn. */
-export interface Strip {
-  surface: Surface;
-  scale: TimeScale;
-  theme: Theme;
-  y: number;
-  height: number;
-  spotlight: number | null;
-  /** Leaves out all but slices, in their threads' colours. */
-  miniature?: boolean;
-}
-
-/** What a state that is no slice stands for; null where there is nothing to draw. */
-export function restOf(lane: Lane, state: number): Exclude<Rest, 'halted'> | null {
-  if (lane.kind === 'cpu')
-    return state === IDLE ? 'idle' : state === SCHEDULER ? 'scheduler' : null;
-  return state === ENDED ? null : state === WAITING ? 'waiting' : 'sleeping';
-}
-
-/** Each kind of time off a thread, or off a CPU, has a shape of its own and no hue. */
-export function paintRest(
-  { surface, theme, y, height }: Pick<Strip, 'surface' | 'theme' | 'y' | 'height'>,
-  rest: Rest,
-  left: number,
-  right: number,
-): void {
-  const width = right - left;
-  const middle = y + height / 2;
-  if (rest === 'idle') surface.rect(left, y, width, height, theme.idle);
-  if (rest === 'scheduler') surface.rect(left, middle - 2, width, 4, theme.scheduler);
-  if (rest === 'halted') {
-    for (let x = Math.ceil(left / 4) * 4; x + 1 <= right; x += 4)
-      surface.rect(x, y, 1, height, theme.waiting);
-  }
-  if (rest === 'sleeping') {
-    for (let x = Math.ceil(left / 5) * 5; x + 2 <= right; x += 5) {
-      surface.rect(x, middle - 0.5, 2, 1, theme.muted);
-    }
-  }
-  if (rest === 'waiting')
-    surface.rect(left, middle - height / 5, width, height / 2.5, theme.waiting);
-}
-
-/** Whether a CPU's slices in view are, on the whole, too narrow to bear their pids. */
-export function isCrowded(trace: Trace, lane: Lane, { range, left, right }: TimeScale): boolean {
-  const slices = (lane.track.indexAt(range.end) - lane.track.indexAt(range.start)) / 2;
+/** Whether some CPU's slices in view are, on the whole, too narrow to bear their pids. */
+export function isCrowded(trace: Trace, scale: TimeScale): boolean {
   const needed = textWidth(`${trace.threadsInPidOrder.at(-1)?.pid}`, SMALLEST_LABEL) + 3;
-  return lane.kind === 'cpu' && slices * needed > right - left;
-}
-
-function isSummarised({ timePerPixel }: TimeScale, duration: number, longest: number): boolean {
-  return (
-    longest < WIDEST_SUMMARISED_SPAN * timePerPixel && duration <= WIDEST_SUMMARY * timePerPixel
+  // A run that has only just begun is not yet crowded by its first few short slices.
+  const room = Math.max(2 * WIDEST_STEP, scale.x(trace.time) - scale.left);
+  return trace.cpus.some(
+    (lane) => needed * sum(TURN_ENDS, (kind) => lane.countMarks(kind, scale.range)) > room,
   );
-}
-
-/** The stripe painted at `time`, `depth` of the way down a bar; null where there are no stripes. */
-export function stripeAt(
-  lane: Lane,
-  scale: TimeScale,
-  time: number,
-  depth: number,
-): { state: number; share: number } | null {
-  let stripe = null;
-  lane.track.visit(
-    { start: time, end: time + scale.timePerPixel / 1000 },
-    {
-      accepts: (start, end, longest) => isSummarised(scale, end - start, longest),
-      span() {},
-      summary({ start, end, states, times }) {
-        let bottom = 0;
-        const entry = times.findIndex((spent) => (bottom += spent / (end - start)) > depth);
-        if (entry >= 0) stripe = { state: states[entry], share: times[entry] / (end - start) };
-      },
-    },
-  );
-  return stripe;
-}
-
-abstract class TrackPainter implements TrackVisitor {
-  constructor(protected readonly strip: Strip) {}
-
-  abstract summary(summary: Summary): void;
-  abstract span(state: number, start: number, end: number): void;
-
-  accepts(start: number, end: number, longest: number): boolean {
-    return isSummarised(this.strip.scale, end - start, longest);
-  }
-
-  paint(track: Track): void {
-    track.visit(this.strip.scale.range, this);
-  }
 }
 
 class BarPainter extends TrackPainter {
@@ -126,7 +41,7 @@ class BarPainter extends TrackPainter {
     private readonly lane: Lane,
   ) {
     super(strip);
-    this.crowded = !strip.miniature && isCrowded(trace, lane, strip.scale);
+    this.crowded = lane.kind === 'cpu' && !strip.miniature && isCrowded(trace, strip.scale);
     this.haltedAt = (lane.kind === 'cpu' ? lane.haltedAt : null) ?? Infinity;
   }
 
@@ -145,34 +60,35 @@ class BarPainter extends TrackPainter {
     this.rest(restOf(this.lane, state), left, right);
   }
 
-  /** Stacks each state's share of the time, so that fair turns show as even stripes. */
-  summary({ start, end, states, times }: Summary): void {
-    const { surface, scale, y, height, theme, miniature } = this.strip;
-    const left = scale.x(start);
-    const width = Math.max(scale.x(end), left + 1) - left;
-    if (left + width <= this.paintedTo || end <= start) return;
+  summary(summary: Summary): void {
+    const { scale, miniature } = this.strip;
+    const left = scale.x(summary.start);
+    const width = Math.max(1, scale.x(summary.end) - left);
+    if (left + width <= this.paintedTo || summary.end <= summary.start) return;
     this.paintedTo = left + width;
-    if (miniature) {
-      // There is no height for stripes, so the colour is as strong as the share of running.
-      const running = times.reduce((sum, time, entry) => sum + (states[entry] >= 0 ? time : 0), 0);
-      const paleness = Math.round(7 * (1 - running / (end - start))) / 10;
-      if (running > 0)
-        surface.rect(
-          left,
-          y,
-          width,
-          height,
-          mix(this.fill(states.at(-1)!), theme.background, paleness),
-        );
-      return;
-    }
+    if (miniature) this.wash(summary, left, width);
+    else this.stripes(summary, left, width);
+  }
+
+  /** With no height for stripes, a colour is as strong as the share of running. */
+  private wash({ start, end, states, times }: Summary, left: number, width: number): void {
+    const { surface, y, height, theme } = this.strip;
+    const running = sum(times, (time, entry) => (states[entry] >= 0 ? time : 0));
+    if (running === 0) return;
+    const paleness = Math.round(7 * (1 - running / (end - start))) / 10;
+    const fill = mix(this.fill(states.at(-1)!), theme.background, paleness);
+    surface.rect(left, y, width, height, fill);
+  }
+
+  /** Stacks each state's share of the time, so that fair turns show as even stripes. */
+  private stripes({ start, end, states, times }: Summary, left: number, width: number): void {
+    const { surface, y, height, theme } = this.strip;
     let top = y + height;
     let owed = 0;
     for (let entry = states.length - 1; entry >= 0; entry--) {
       const state = states[entry];
       // A share too thin to see is carried into the next stripe.
       owed += (times[entry] / (end - start)) * height;
-
       if (owed < THINNEST_STRIPE) continue;
       const rest = state < 0 ? restOf(this.lane, state) : null;
       const fill = state >= 0 ? this.fill(state) : rest && rest !== 'sleeping' && theme[rest];
@@ -248,27 +164,6 @@ class BarPainter extends TrackPainter {
     const byCpu = coloursByCpu(this.trace, this.lane.kind) && !this.strip.miniature;
     const colour = byCpu ? cpuColour(state) : pidColour(pid);
     return this.dims(pid) ? mix(colour, this.strip.theme.background, DIMMING) : colour;
-  }
-}
-
-/** Underlines the time spent in user mode. A summary's line is as thick as that time's share. */
-class UserModePainter extends TrackPainter {
-  span(state: number, start: number, end: number): void {
-    if (state === USER) this.underline(start, end, 1);
-  }
-
-  summary({ start, end, states, times }: Summary): void {
-    const entry = states.indexOf(USER);
-    if (entry >= 0) this.underline(start, end, times[entry] / (end - start));
-  }
-
-  private underline(start: number, end: number, share: number): void {
-    const { surface, scale, y, height, theme } = this.strip;
-    const left = scale.x(start);
-    const width = scale.x(end) - left;
-    const band = Math.min(USER_BAND_HEIGHT, height / 7) * share;
-    surface.rect(left, y + height - band - 1, width, 1, theme.background);
-    surface.rect(left, y + height - band, width, band, theme.text);
   }
 }
 

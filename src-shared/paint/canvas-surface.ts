@@ -17,7 +17,7 @@ export class CanvasSurface implements Surface {
   rect(x: number, y: number, width: number, height: number, fill: string, radius = 0): void {
     const left = this.snap(x);
     const top = this.snap(y);
-    const size = [this.snap(x + width) - left, this.snap(y + height) - top] as const;
+    const size = [this.extent(x, width), this.extent(y, height)] as const;
     this.useFill(fill);
     if (radius === 0) return this.context.fillRect(left, top, ...size);
     this.context.beginPath();
@@ -47,6 +47,12 @@ export class CanvasSurface implements Surface {
   /** Edges on whole device pixels stay sharp. */
   private snap(css: number): number {
     return Math.round(css * this.density) / this.density;
+  }
+
+  /** A hairline survives on a canvas that is shrunk. */
+  private extent(from: number, length: number): number {
+    const snapped = this.snap(from + length) - this.snap(from);
+    return length >= 1 ? Math.max(snapped, 1 / this.density) : snapped;
   }
 
   /** The canvas parses each colour that it is given. */

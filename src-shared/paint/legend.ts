@@ -1,9 +1,10 @@
 import { MARK_KINDS, type LaneKind, type MarkKind } from '../trace/lane';
 import type { TimeRange } from '../trace/time';
 import type { Trace } from '../trace/trace';
-import { coloursByCpu, paintRest, type Rest } from './bars';
+import { coloursByCpu } from './bars';
 import { MARKS, paintShape } from './marks';
 import { cpuColour, pidColour, type Theme } from './palette';
+import { paintRest, type Rest } from './rest';
 import type { Point, Surface } from './surface';
 
 export const KEY_SIZE = 14;

@@ -9,8 +9,8 @@ import type { Point, Surface } from './surface';
 const CLUMP_GAP = 2.5;
 /** A shape needs this much room on each side. */
 const SHAPE_GAP = 9;
-/** Lanes by thread are many and low, so there a common mark needs far more. */
-const THREAD_SHAPE_GAP = 40;
+/** Common marks that lie on a bar, and not beside it, would eat it unless far apart. */
+const ON_BAR_SHAPE_GAP = 140;
 const COUNT_WIDTH = 24;
 
 interface MarkLook {
@@ -105,12 +105,13 @@ export function markY(row: Row, kind: MarkKind): number {
 export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row: Row): void {
   const { theme } = scene;
   const { lane } = row;
+  const bar = barOf(row);
   const shown = marksOn(scene, row);
   for (const kind of shown) {
     const { colour, common, edge } = MARKS[kind];
-    const gap =
-      (common && lane.kind === 'thread' ? THREAD_SHAPE_GAP : SHAPE_GAP) * scale.timePerPixel;
     const y = markY(row, kind);
+    const onBar = y > bar.y && y < bar.y + bar.height;
+    const gap = (common && onBar ? ON_BAR_SHAPE_GAP : SHAPE_GAP) * scale.timePerPixel;
     const hasRoomForCount = (time: GuestTime): boolean => {
       const room = { start: time + 1, end: time + COUNT_WIDTH * scale.timePerPixel };
       const inTheWay = (other: MarkKind): boolean =>
@@ -130,8 +131,8 @@ export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row
         if (count === 1 || !hasRoomForCount(end)) return;
         surface.text(`×${count}`, right + 5, y + 3, { colour: theme[colour], size: 8 });
       } else {
-        const fill = common ? mix(theme[colour], theme.background, 0.35) : theme[colour];
-        const height = common ? 2 : 5;
+        const fill = common ? mix(theme[colour], theme.background, 0.2) : theme[colour];
+        const height = common ? 3 : 5;
         surface.rect(left - 0.5, y - height / 2, right - left + 1, height, fill);
       }
     });

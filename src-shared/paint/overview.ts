@@ -1,5 +1,6 @@
 import type { Trace } from '../trace/trace';
-import { paintBars, type Strip } from './bars';
+import { paintBars } from './bars';
+import type { Strip } from './strip';
 import type { Surface } from './surface';
 
 /**

@@ -95,8 +95,7 @@ function plot(page: Page, records: RunRecord[], spec: FigureSpec): void {
 function paintTurns(page: Page, trace: Trace, scale: TimeScale): void {
   const { surface, theme } = page;
   const threads = trace.threadsInPidOrder;
-  if (threads.length > MOST_TURN_ROWS || !trace.cpus.some((lane) => isCrowded(trace, lane, scale)))
-    return;
+  if (threads.length > MOST_TURN_ROWS || !isCrowded(trace, scale)) return;
   const y = page.y + 6;
   const height = 6 * threads.length;
   const look = { colour: theme.muted, size: 10, align: 'end' } as const;

@@ -1,4 +1,4 @@
-import { ticks, tickStep } from 'd3-array';
+import { greatest, ticks, tickStep } from 'd3-array';
 import { formatTime } from '../trace/time';
 import { paintBars } from './bars';
 import { flagsOf, outcomeOf, runName, settingsOf, verdictOf, type Flag } from './captions';
@@ -11,6 +11,12 @@ import { fitText, textWidth } from './text';
 const PIXELS_PER_TICK = 110;
 const LABEL_SIZE = 11;
 export const FLAG_RADIUS = 6.5;
+
+interface PlacedFlag {
+  flag: Flag;
+  band: Band;
+  centre: Point;
+}
 
 /** Paints the axis and the lanes on a clear surface. The window and every export come here. */
 export function paintTimeline(surface: Surface, scene: Scene): void {
@@ -37,25 +43,27 @@ export function paintTimeline(surface: Surface, scene: Scene): void {
   // Lanes scroll under the axis.
   surface.rect(box.x, box.y, box.width, AXIS_HEIGHT - 1, theme.background);
   paintAxis(surface, scene, scale, times, tickStep(range.start, range.end, count));
-  for (const { flag, centre } of placedFlags(scene).toReversed()) {
-    paintFlag(surface, theme, flag, centre);
-  }
+  for (const { flag, centre } of placedFlags(scene)) paintFlag(surface, theme, flag, centre);
 }
 
-/** The flags in view, each at the top of its run's lanes. */
-export function placedFlags(
-  scene: Pick<Scene, 'layout' | 'range'>,
-): { flag: Flag; band: Band; centre: Point }[] {
+/** The flags in view, each at the top of its run's lanes. Those that would overlap stand in a row. */
+export function placedFlags(scene: Pick<Scene, 'layout' | 'range'>): PlacedFlag[] {
   const scale = TimeScale.of(scene);
-  const highest = scene.layout.box.y + AXIS_HEIGHT;
-  return scene.layout.bands.flatMap((band) =>
-    flagsOf(band.record)
-      .filter((flag) => scale.shows(flag.time))
-      .map((flag) => {
-        const centre = [scale.x(flag.time), Math.max(highest, band.y) - FLAG_RADIUS] as const;
-        return { flag, band, centre };
-      }),
-  );
+  const size = 2 * FLAG_RADIUS + 1;
+  const placed: PlacedFlag[] = [];
+  for (const band of scene.layout.bands) {
+    const y = Math.max(scene.layout.box.y + AXIS_HEIGHT, band.y) - FLAG_RADIUS;
+    for (const flag of flagsOf(band.record).filter(({ time }) => scale.shows(time))) {
+      let x = scale.x(flag.time);
+      const step = x < (scale.left + scale.right) / 2 ? size : -size;
+      while (
+        placed.some((other) => other.band === band && Math.abs(other.centre[0] - x) < size - 0.5)
+      )
+        x += step;
+      placed.push({ flag, band, centre: [x, y] });
+    }
+  }
+  return placed;
 }
 
 export function paintFlag(
@@ -118,9 +126,11 @@ function paintAxis(
   }
 }
 
-function paintName(surface: Surface, { layout, theme }: Scene, { lane, y, height }: Row): void {
+function paintName(surface: Surface, { layout, theme }: Scene, row: Row): void {
+  const { lane, height } = row;
+  const bar = barOf(row);
   const x = layout.box.x + 12;
-  const middle = y + height / 2;
+  const middle = bar.y + bar.height / 2;
   if (lane.kind === 'cpu') {
     const look = { colour: theme.text, size: 12, bold: true };
     return surface.text(`CPU ${lane.cpu}`, x, baseline(middle, look.size), look);
@@ -149,14 +159,23 @@ export function paintPidChip(surface: Surface, pid: number, [x, y]: Point, heigh
   return width;
 }
 
-function paintHeading(surface: Surface, { layout, theme }: Scene, band: Band, run: number): void {
+function paintHeading(surface: Surface, scene: Scene, band: Band, run: number): void {
   if (band.headingY === null) return;
+  const { layout, theme } = scene;
   const { record } = band;
   const y = band.headingY + 14;
   const results = [verdictOf(record), outcomeOf(record)].flatMap((line) => line?.headline ?? []);
   const text = [record.info.title, ...settingsOf(record), ...results].join(' · ');
   const look = { colour: theme.muted, size: LABEL_SIZE };
   surface.text(runName(run), layout.box.x + 12, y, { ...look, bold: true });
-  const room = layout.plotRight - layout.plotLeft;
-  surface.text(fitText(text, LABEL_SIZE, room), layout.plotLeft, y, look);
+
+  // The words go in the first gap between flags that holds them, or else in the widest.
+  const flags = placedFlags(scene).filter((placed) => placed.band === band);
+  const xs = flags.map(({ centre }) => centre[0]).sort((a, b) => a - b);
+  const gaps = [layout.plotLeft, ...xs.map((x) => x + 2 * FLAG_RADIUS)].map((x, index) => ({
+    x,
+    width: (xs[index] ?? layout.plotRight) - FLAG_RADIUS - x,
+  }));
+  const gap = greatest(gaps, ({ width }) => Math.min(width, textWidth(text, LABEL_SIZE)))!;
+  surface.text(fitText(text, LABEL_SIZE, gap.width), gap.x, y, look);
 }

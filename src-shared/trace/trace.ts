@@ -25,7 +25,7 @@ export interface RunRecord {
   summary: RunSummary | null;
 }
 
-export type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
+type EventOf<Type extends TraceEvent['type']> = Extract<TraceEvent, { type: Type }>;
 
 /** The mark that ends a slice, and the state that its thread is left in. */
 const AFTER_SLICE: Record<SliceEnd, { mark: MarkKind | null; state: number }> = {

@@ -3,7 +3,7 @@ import type { GuestTime } from './events';
 import type { TimeRange } from './time';
 
 const SPANS_PER_LEAF = 64;
-const BRANCHING = 4;
+const BRANCHING = 2;
 
 /** Time spent in each state. */
 export type Totals = Map<number, number>;

@@ -5,6 +5,8 @@ import { chromium } from 'playwright-core';
 import { build } from 'vite';
 import { scheduledTrace } from '../support/traces';
 
+const WARM_UP_FRAMES = 10;
+const FRAMES = 30;
 const SMALL = 10_000;
 const LARGE = 1_000_000;
 /** A zoom is how many slices are in view. A trace with fewer than that is shown whole. */
@@ -34,10 +36,37 @@ async function timeFrames(executablePath) {
   try {
     const page = await browser.newPage();
     await page.addScriptTag({ content: output[0].code });
-    return await page.evaluate(`bench.measure([${SMALL}, ${LARGE}], [${ZOOMS}])`);
+    await page.evaluate(`bench.load(${SMALL}), bench.load(${LARGE})`);
+    return await timeZooms(page);
   } finally {
     await browser.close();
   }
+}
+
+/** Frames are timed by the page's own CPU time, which a busy machine does not stretch. */
+async function timeZooms(page) {
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpuMs = async () => {
+    const { metrics } = await devTools.send('Performance.getMetrics');
+    return 1000 * metrics.find(({ name }) => name === 'ThreadTime').value;
+  };
+  const msPerFrame = async (view) => {
+    const pan = (frames) => page.evaluate((view) => window.bench.pan(view), { ...view, frames });
+    await pan(WARM_UP_FRAMES);
+    const before = await cpuMs();
+    await pan(FRAMES);
+    return ((await cpuMs()) - before) / FRAMES;
+  };
+  const rows = [];
+  for (const lanes of ['cpu', 'thread']) {
+    for (const slicesInView of ZOOMS) {
+      const smallMs = await msPerFrame({ slices: SMALL, lanes, slicesInView });
+      const largeMs = await msPerFrame({ slices: LARGE, lanes, slicesInView });
+      rows.push({ lanes, slicesInView, smallMs, largeMs });
+    }
+  }
+  return rows;
 }
 
 /** All memory that the trace keeps alive, spare capacity included. */

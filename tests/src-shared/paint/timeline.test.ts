@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stripeAt } from '../../../src-shared/paint/bars';
+import { stripeAt } from '../../../src-shared/paint/strip';
 import { barOf, layOut, TimeScale } from '../../../src-shared/paint/layout';
 import { clumpsOf, markY } from '../../../src-shared/paint/marks';
 import { cpuColour, pidColour, THEMES } from '../../../src-shared/paint/palette';
@@ -108,7 +108,7 @@ test('every mark in view is drawn, as a shape, a hairline or part of a band', ()
       const y = markY(row, 'tick');
       const spans = [
         ...frame.rects
-          .filter((rect) => rect.y === y - 1 && rect.height === 2)
+          .filter((rect) => rect.y === y - 1.5 && rect.height === 3)
           .map(({ x, width }) => [x, x + width]),
         ...frame.shapes
           .filter((points) => points.length === 3 && points[0][1] === y - 2)

@@ -1,0 +1,40 @@
+import { ENDED, IDLE, WAITING, type Lane } from '../trace/lane';
+import type { Strip } from './strip';
+
+/** Time in which a CPU runs no thread, or a thread is on no CPU. */
+export type Rest = 'idle' | 'scheduler' | 'halted' | 'waiting' | 'sleeping';
+
+/** What a state that is no slice stands for; null where there is nothing to draw. */
+export function restOf(lane: Lane, state: number): Exclude<Rest, 'halted'> | null {
+  if (lane.kind === 'cpu') return state === IDLE ? 'idle' : 'scheduler';
+  if (state === ENDED) return null;
+  return state === WAITING ? 'waiting' : 'sleeping';
+}
+
+/** Each kind has a shape of its own and no hue. */
+export function paintRest(
+  { surface, theme, y, height }: Pick<Strip, 'surface' | 'theme' | 'y' | 'height'>,
+  rest: Rest,
+  left: number,
+  right: number,
+): void {
+  const band = (thickness: number, fill: string, x = left, width = right - left): void =>
+    surface.rect(x, y + (height - thickness) / 2, width, thickness, fill);
+  const dashes = (period: number, length: number, thickness: number, fill: string): void => {
+    for (let x = Math.ceil(left / period) * period; x + length <= right; x += period) {
+      band(thickness, fill, x, length);
+    }
+  };
+  switch (rest) {
+    case 'idle':
+      return band(height, theme.idle);
+    case 'scheduler':
+      return band(4, theme.scheduler);
+    case 'halted':
+      return dashes(4, 1, height, theme.waiting);
+    case 'waiting':
+      return band(0.4 * height, theme.waiting);
+    case 'sleeping':
+      return dashes(5, 2, 1, theme.muted);
+  }
+}
