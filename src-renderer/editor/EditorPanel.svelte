@@ -23,6 +23,11 @@
     if (source?.inConflict && showingConflict) return source.textOnDisk;
     return source && changed && showingChanges ? source.original : null;
   });
+
+  // The line that a link leads to may be among those that the comparison folds away.
+  $effect.pre(() => {
+    if (documents.wanted?.line) showingChanges = false;
+  });
 </script>
 
 <section aria-label="Editor">

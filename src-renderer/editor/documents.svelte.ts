@@ -70,12 +70,7 @@ export class Documents {
   }
 
   async reveal(position: Position): Promise<void> {
-    if (!this.has(position.file)) {
-      return toasts.show(
-        `The source of ${position.file ?? 'that code'} is not open here.`,
-        'accent',
-      );
-    }
+    if (!this.has(position.file)) return;
     const request = ++this.#requests;
     const document = await this.#load(position.file);
     if (request === this.#requests) this.#show(document, { ...position, focus: true });

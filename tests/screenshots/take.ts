@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { check, openWorkspace, panel, toolbarButton } from '../e2e/student';
+import { check, code, openWorkspace, panel, toolbarButton } from '../e2e/student';
 import { browserTest, button, openApp } from '../support/browser';
 
 async function capture(page, name) {
@@ -28,7 +28,8 @@ browserTest('a failed stress seed, replayed to its cause', async () => {
     .getByRole('button', { name: /^Replay seed/ })
     .first()
     .click();
-  await panel(page, 'What happened').getByText('Step by step').first().waitFor();
+  await panel(page, 'What happened').getByTitle('Open in the editor').first().click();
+  await code(page, 'os/trap.c').waitFor({ state: 'detached' });
   await capture(page, 'diagnosis');
 });
 
@@ -38,5 +39,8 @@ browserTest('the report', async () => {
   await button(page, 'Report').first().click();
   await page.getByLabel('Hours spent').fill('3');
   await page.locator('[aria-label=Preview][aria-busy=false] canvas').first().waitFor();
+  const second = page.getByRole('figure').nth(1);
+  await second.evaluate((figure) => figure.scrollIntoView());
+  await second.locator('canvas').waitFor();
   await capture(page, 'report');
 });
