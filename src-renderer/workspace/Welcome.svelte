@@ -10,7 +10,8 @@
   {#if workspace.target.kind === 'example'}
     <h2>See a scheduler work</h2>
     <p class="muted">
-      This is the finished kernel: at each timer tick, a CPU passes to the next thread in line.
+      This is the finished kernel: at each timer tick, a CPU passes to the next thread in line. The
+      panics that end its console are how it stops.
     </p>
     <p class="muted">
       The starter code cannot do that yet. Teaching it how is the assignment. Start a workspace, or
