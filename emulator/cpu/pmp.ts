@@ -26,10 +26,6 @@ export class Pmp {
   private openForMachine = RAM_BASE;
   private openForOthers = Infinity;
 
-  get hasRules(): boolean {
-    return this.rules.length > 0;
-  }
-
   setConfig(entry: number, config: number): void {
     if (this.configs[entry] & LOCKED || this.configs[entry] === config) return;
     this.configs[entry] = config;

@@ -1,7 +1,7 @@
 import { LANDING, MODES, PAGE, USER, USER_ALIAS } from '../generator/board';
 import { BRANCHES, compressed, lengthOf, op, sizeOf } from '../generator/encode';
 import { compressedComputation, computation } from './arithmetic';
-import { access, nowhere } from './memory';
+import { access, doublewordsAt, nowhere } from './memory';
 
 const filler = (random, most) =>
   Array.from({ length: random.below(most) }, () =>
@@ -68,6 +68,12 @@ function counted(counter, times, body) {
   return [op.addi(counter, 0, times), ...body, ...closing];
 }
 
+/** `alias` is what the mode must add to a physical address. */
+function maybePaged(random, slot, mode) {
+  const satp = random.chance(0.4) ? slot.satp : 0n;
+  return { satp, alias: satp && mode === USER ? USER_ALIAS : 0 };
+}
+
 /** Nested loops with branches, a call and a moving pointer: what a translator makes most of. */
 export function loop(random, { slot }) {
   const routine = [...statements(random, random.below(6)), compressed.jr(RA)];
@@ -75,12 +81,14 @@ export function loop(random, { slot }) {
     ...statements(random, random.below(8)),
     ...counted(INNER, random.between(1, 6), statements(random, random.below(8))),
   ];
+  // A short stride makes an atomic instruction trap on a later pass, in the middle of a hot block.
+  const stride = random.pick([8, 8, 4, 1]);
   const call = op.jal(RA, -(lengthOf(start) + 4 + lengthOf(routine)));
   const body = [
     ...start,
     call,
     ...statements(random, random.below(8)),
-    op.addi(POINTER, POINTER, 8),
+    op.addi(POINTER, POINTER, stride),
   ];
   const code = [
     op.jal(0, 4 + lengthOf(routine)),
@@ -89,9 +97,34 @@ export function loop(random, { slot }) {
   ];
 
   const mode = random.pick(MODES);
-  const satp = random.chance(0.4) ? slot.satp : 0n;
-  const pointer = slot.data + PAGE - 256 + (satp && mode === USER ? USER_ALIAS : 0);
+  const { satp, alias } = maybePaged(random, slot, mode);
+  const pointer = slot.data + PAGE - 256 + alias;
   return { title: 'loop', code, mode, state: { satp, [`x${POINTER}`]: pointer } };
+}
+
+/** A bytewise memset in the shapes that compilers give it, which a PMP entry may cut short. */
+export function fill(random, { slot }) {
+  const [pointer, value, counter, end] = random.registers(4);
+  const start = slot.data + PAGE - random.below(512);
+  const length = random.pick([63, 64, 65, 128, 129, random.between(1, 700)]);
+  const step = random.pick([0, 1, -1]);
+  const body = [op.sb(value, pointer, random.pick([0, -1])), op.addi(pointer, pointer, 1)];
+  if (random.chance(0.5)) body.reverse();
+  if (step) body.splice(random.below(3), 0, op.addi(counter, counter, step));
+  const code = [...body, op.bne(step ? counter : pointer, end, -lengthOf(body))];
+
+  const mode = random.pick(MODES);
+  const { satp, alias } = maybePaged(random, slot, mode);
+  const first = random.operand();
+  const state = {
+    satp,
+    [`x${pointer}`]: start + alias,
+    [`x${counter}`]: first,
+    [`x${end}`]: step ? first + BigInt(step * length) : start + alias + length,
+    ...(random.chance(0.3) && { pmpcfg0: 0x11, pmpaddr0: (start >>> 2) + random.below(100) }),
+  };
+  const watch = [start, start + length - 1].flatMap((at) => doublewordsAt(at - 1));
+  return { title: 'fill', code, mode, state, watch };
 }
 
 /** Each pass raises the immediate of an instruction in the loop, before or after it has run. */

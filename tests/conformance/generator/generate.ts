@@ -1,5 +1,5 @@
 import { arithmetic } from '../cases/arithmetic';
-import { branch, jump, loop, selfModifying } from '../cases/control';
+import { branch, fill, jump, loop, selfModifying } from '../cases/control';
 import { counterAccess, csrAccess, floatControlAccess } from '../cases/csrs';
 import { strayEncoding } from '../cases/encodings';
 import { clintAccess, dataAccess, reservation } from '../cases/memory';
@@ -13,7 +13,7 @@ const KINDS = [
   [arithmetic, 10], [branch, 3], [jump, 2], [loop, 4], [selfModifying, 1], [dataAccess, 6],
   [reservation, 2], [csrAccess, 6], [counterAccess, 1], [strayEncoding, 6], [exception, 2],
   [privileged, 3], [interrupt, 4], [timerWait, 1], [protection, 4], [translation, 8], [remapping, 1],
-  [clintAccess, 1], [floatControlAccess, 1],
+  [clintAccess, 1], [floatControlAccess, 1], [fill, 2],
 ].flatMap(([kind, weight]) => Array(weight).fill(kind));
 
 export const generateProgram = (seed) =>
