@@ -35,13 +35,19 @@
 
   function scrollTo(wanted: number): void {
     scroller.scrollTop = wanted / stretch;
-    onscroll();
+    scrollTop = scroller.scrollTop;
+    atEnd = showsEnd(scroller);
   }
 
-  function onscroll(): void {
-    if (scroller.clientHeight === 0) return;
-    scrollTop = scroller.scrollTop;
-    atEnd = scrollTop >= scroller.scrollHeight - scroller.clientHeight - 2;
+  function showsEnd({ scrollTop, scrollHeight, clientHeight }: HTMLElement): boolean {
+    return scrollTop >= scrollHeight - clientHeight - 2;
+  }
+
+  /** The event comes late, when more rows may have arrived, so only going up leaves the end. */
+  function onscroll({ currentTarget: element }: { currentTarget: HTMLElement }): void {
+    if (element.clientHeight === 0) return;
+    atEnd = showsEnd(element) || (atEnd && element.scrollTop >= scrollTop);
+    scrollTop = element.scrollTop;
   }
 
   const shown = $derived(height > 0);
@@ -82,7 +88,8 @@
   .scroller {
     flex: 1;
     min-height: 0;
-    overflow: auto;
+    /* A bar that came and went with the long lines would make the rows jump. */
+    overflow: scroll auto;
     overflow-anchor: none;
     outline-offset: -2px;
   }

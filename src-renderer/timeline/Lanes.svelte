@@ -84,7 +84,7 @@
   bind:this={scroller}
   bind:clientWidth={stage.width}
   bind:clientHeight={stage.height}
-  onscroll={() => (stage.scroll = scroller.scrollTop)}
+  onscroll={({ currentTarget }) => (stage.scroll = currentTarget.scrollTop)}
 >
   <div style:height="{Math.max(stage.height, stage.layout.contentHeight)}px">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->

@@ -98,6 +98,20 @@ export function markY(row: Row, kind: MarkKind): number {
   return edge === 'top' ? bar.y - reach : bar.y + bar.height + reach;
 }
 
+/** How crowded marks are drawn. Common ones on a bar move to its rim, so as not to hide it. */
+function lineOf(
+  theme: Theme,
+  kind: MarkKind,
+  y: number,
+  bar: { y: number; height: number } | null,
+): { y: number; height: number; fill: string } {
+  const { colour, common, edge } = MARKS[kind];
+  if (!common) return { y: y - 2.5, height: 5, fill: theme[colour] };
+  if (!bar) return { y: y - 1.5, height: 3, fill: mix(theme[colour], theme.background, 0.2) };
+  const rim = edge === 'top' ? bar.y - 1 : bar.y + bar.height;
+  return { y: rim, height: 1, fill: mix(theme[colour], theme.background, 0.5) };
+}
+
 /**
  * No mark is ever dropped. One with room has its shape, with a count if it stands for several;
  * crowded ones become hairlines, and those that merge become a band.
@@ -112,6 +126,7 @@ export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row
     const y = markY(row, kind);
     const onBar = y > bar.y && y < bar.y + bar.height;
     const gap = (common && onBar ? ON_BAR_SHAPE_GAP : SHAPE_GAP) * scale.timePerPixel;
+    const line = lineOf(theme, kind, y, onBar ? bar : null);
     const hasRoomForCount = (time: GuestTime): boolean => {
       const room = { start: time + 1, end: time + COUNT_WIDTH * scale.timePerPixel };
       const inTheWay = (other: MarkKind): boolean =>
@@ -131,9 +146,7 @@ export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row
         if (count === 1 || !hasRoomForCount(end)) return;
         surface.text(`×${count}`, right + 5, y + 3, { colour: theme[colour], size: 8 });
       } else {
-        const fill = common ? mix(theme[colour], theme.background, 0.2) : theme[colour];
-        const height = common ? 3 : 5;
-        surface.rect(left - 0.5, y - height / 2, right - left + 1, height, fill);
+        surface.rect(left - 0.5, line.y, right - left + 1, line.height, line.fill);
       }
     });
   }

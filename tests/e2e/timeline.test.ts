@@ -156,6 +156,9 @@ async function showsEvidence(page, { selection, lanes, range }) {
 async function linksTheConsole(page, { pointAt, selection }) {
   const console = await showTab(page, 'Console');
   const lines = console.getByRole('listbox');
+  await lines.hover();
+  await page.mouse.wheel(0, -1e5);
+  await lines.getByRole('option').and(page.locator('[aria-posinset="1"]')).waitFor();
   await page.mouse.click(...(await pointAt(3.1, 2)));
   expect(await lines.getByRole('option', { selected: true }).textContent()).toMatch(/^3\.00/);
 
@@ -229,6 +232,7 @@ browserTest('the example run can be explored by pointer and keyboard, and export
   const { page } = await openApp();
   const timeline = timelineOf(page);
   await timeline.region.getByText('Round-robin holds').waitFor();
+  await panel(page, 'Console').getByText('init process exited').waitFor();
   const steps = [
     zoomsAndPans,
     hoversAndToggles,
