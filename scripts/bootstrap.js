@@ -71,7 +71,8 @@ export function ensureInstalled() {
   // An outer `npm install --global` or `--omit=dev` hands its flags down through the environment.
   const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
   const all = ['--include=dev', '--include=optional'];
-  runNpm(['ci', ...here, ...all, '--ignore-scripts', '--no-audit', '--no-fund'], TO_STDERR);
+  const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
+  runNpm(['ci', ...here, ...all, ...quiet, '--ignore-scripts'], TO_STDERR);
 }
 
 function hashSources() {
