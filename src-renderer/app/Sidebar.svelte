@@ -36,7 +36,8 @@
 <style>
   aside {
     display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    grid-template: auto minmax(240px, 1fr) / minmax(0, 1fr);
+    overflow: hidden auto;
     background: var(--surface-sunken);
   }
 </style>
