@@ -1,5 +1,5 @@
 // npm runs this after installing in a checkout, before packing, and when installing from git.
-import { lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ensureBuilt, ROOT } from './bootstrap.js';
 
@@ -17,6 +17,11 @@ function replaceLinkToClone() {
   if (!isLink || realpathSync(link) !== realpathSync(ROOT)) return;
   unlinkSync(link);
   mkdirSync(link);
+  // The link also displaced the compiler, which npm had put there already.
+  const compiler = join('node_modules', '@zigc');
+  if (existsSync(join(ROOT, compiler))) {
+    cpSync(join(ROOT, compiler), join(link, compiler), { recursive: true });
+  }
 }
 
 ensureBuilt();

@@ -30,8 +30,12 @@ export function say(text: string): void {
   process.stderr.write(plainLine(text));
 }
 
+const warnings = new Set<string>();
+
+/** One cause, such as a read-only data folder, may be met many times but is told once. */
 export function warn(message: string): void {
-  say(`preempt-lab: warning: ${message}`);
+  if (!warnings.has(message)) say(`preempt-lab: warning: ${message}`);
+  warnings.add(message);
 }
 
 export function printJson(value: object): void {
