@@ -7,9 +7,6 @@ export interface TakenTrap {
   cause: number;
   /** The privilege before the trap; the hart holds the new one. */
   from: Privilege;
-  /** What the trap overwrote in xepc and mstatus. */
-  previousEpc: bigint;
-  previousStatus: number;
 }
 
 /** What a hart does that others may want to see. None of it depends on the engine or on skipping. */
@@ -20,8 +17,6 @@ export interface HartObserver {
   trapReturning?(hart: Hart, level: Privilege): void;
   /** An instruction has just written sepc, or has changed sstatus.SPP or SPIE. */
   returnStateWritten?(hart: Hart, csr: 'sepc' | 'sstatus'): void;
-  /** The hart has just set stimecmp, itself or through the built-in SBI. */
-  timerSet?(hart: Hart): void;
   /** The hart has begun or ceased to wait in `wfi`. */
   waiting?(hart: Hart, waiting: boolean): void;
 }

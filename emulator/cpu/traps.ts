@@ -37,7 +37,6 @@ export function enterTrap(hart: Hart, cause: number, value: bigint, interrupt = 
   const previousStatus = csr.mstatus;
   const delegated =
     from !== Privilege.Machine && ((interrupt ? csr.mideleg : csr.medeleg) >> cause) & 1;
-  const previousEpc = delegated ? csr.sepc : csr.mepc;
   const fullCause = BigInt(cause) | (interrupt ? INTERRUPT_FLAG : 0n);
 
   if (delegated) {
@@ -63,7 +62,7 @@ export function enterTrap(hart: Hart, cause: number, value: bigint, interrupt = 
   hart.pc = hart.toAddress((vector & ~3n) + slot);
   csr.unretiredSteps++;
   hart.rightsChanged();
-  hart.board.observer.trapTaken?.(hart, { interrupt, cause, from, previousEpc, previousStatus });
+  hart.board.observer.trapTaken?.(hart, { interrupt, cause, from });
 }
 
 /** `sret`: SPP says where to go, and is left at U. */

@@ -26,10 +26,10 @@ export class Bus {
   readonly plic: Plic;
   private readonly mappings: Mapping[];
 
-  constructor(wiring: Wiring, timerLatency: (hart: Hart, deadline: number) => number) {
+  constructor(wiring: Wiring) {
     this.plic = new Plic(wiring.harts);
     this.uart = new Uart(wiring, () => this.plic.request(UART_INTERRUPT));
-    this.clint = new Clint(wiring, timerLatency);
+    this.clint = new Clint(wiring);
     this.mappings = [
       { ...UART, device: this.uart },
       { ...CLINT, device: this.clint },

@@ -20,10 +20,7 @@ interface Timer {
 export class Clint implements Device {
   state: { machine: Timer; supervisor: Timer; menvcfg: bigint }[];
 
-  constructor(
-    private readonly wiring: Wiring,
-    private readonly latency: (hart: Hart, deadline: number) => number,
-  ) {
+  constructor(private readonly wiring: Wiring) {
     this.state = wiring.harts.map(() => ({
       machine: { deadline: 0n, due: 0 },
       supervisor: { deadline: NEVER, due: Infinity },
@@ -103,7 +100,7 @@ export class Clint implements Device {
   private timer(hart: Hart, deadline: bigint, now: number): Timer {
     if (deadline >= FAR_FUTURE) return { deadline, due: Infinity };
     const time = Number(deadline) * NANOSECONDS_PER_TICK;
-    return { deadline, due: time <= now ? 0 : time + this.latency(hart, Number(deadline)) };
+    return { deadline, due: time <= now ? 0 : time + this.wiring.timerLatency(hart, time) };
   }
 }
 

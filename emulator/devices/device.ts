@@ -19,6 +19,8 @@ export interface Wiring {
   now(): number;
   /** The current hart sends a console byte, which costs it time. */
   print(byte: number): void;
+  /** How long after its deadline a timer that is being set now will fire. */
+  timerLatency(hart: Hart, deadline: number): number;
   halt(reason: Halt): void;
   /** Call before changing anything that this hart reads or waits for. */
   disturb(hart: Hart): void;

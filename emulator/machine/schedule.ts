@@ -3,7 +3,8 @@ import type { GuestTime } from '../../src-shared/trace/events';
 /** About 1,600 instructions: the longest turn that a hart gets while another wants one. */
 const EPOCH = 1 << 14;
 const NOMINAL_STEP_COST = 10;
-const MOST_TIMER_LATENCY = 64_000;
+/** A timer is late by up to this share of its interval, within these bounds in nanoseconds. */
+const LATENCY = { share: 1 / 64, least: 64_000, most: 2_000_000 };
 
 /**
  * The order of all instructions, as a pure function of the seed.
@@ -31,8 +32,10 @@ export class Schedule {
     return NOMINAL_STEP_COST + (this.seed === null ? 0 : (this.random(hart, -1) % 3) - 1);
   }
 
-  timerLatency(hart: number, deadline: number): number {
-    return this.random(deadline, hart + 1) % MOST_TIMER_LATENCY;
+  /** As on a real host, CPUs that tick at one rate drift past each other, so threads migrate. */
+  timerLatency(hart: number, deadline: GuestTime, now: GuestTime): number {
+    const bound = Math.floor((deadline - now) * LATENCY.share);
+    return this.random(deadline, hart + 1) % Math.min(Math.max(bound, LATENCY.least), LATENCY.most);
   }
 
   orderOf(hart: number, clock: number): number {

@@ -51,9 +51,7 @@ export class VirtBoard implements Board, Wiring, RamListener {
   constructor(private readonly options: BoardOptions) {
     const { program, firmware, cpus, engine, skip, hotThreshold } = options;
     this.harts = Array.from({ length: cpus }, (_, id) => new Hart(id, this.ram, this));
-    this.bus = new Bus(this, (hart, deadline) =>
-      this.turns.schedule.timerLatency(hart.id, deadline),
-    );
+    this.bus = new Bus(this);
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
     this.translator =
       engine === 'jit' ? new Translator(this.ram, () => this.turns.schedule, hotThreshold) : null;
@@ -125,6 +123,10 @@ export class VirtBoard implements Board, Wiring, RamListener {
   print(byte: number): void {
     this.observer.printed?.(this.turns.current!, byte);
     this.turns.delay(CONSOLE_BYTE_NANOSECONDS);
+  }
+
+  timerLatency(hart: Hart, deadline: GuestTime): number {
+    return this.turns.schedule.timerLatency(hart.id, deadline, this.now());
   }
 
   halt(reason: Halt): void {

@@ -11,7 +11,6 @@ export const ENVCFG_FIELDS = 0xf1n;
 export function setSupervisorTimer(hart: Hart, deadline: bigint): void {
   hart.csr.stimecmp = deadline;
   hart.endTurn();
-  hart.board.observer.timerSet?.(hart);
 }
 
 export function setSatp(hart: Hart, value: bigint): void {
