@@ -56,6 +56,8 @@ export default defineConfig({
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
       target: 'node20',
+      // Parsing is a tenth of a short run.
+      minify: true,
       externalizeDeps: false,
       rolldownOptions: {
         input: {

@@ -53,21 +53,23 @@ export class Hart extends Registers {
   /** The latest wait began with a call to the built-in SBI rather than with `wfi`. */
   suspended = false;
   privilege: Privilege = Privilege.Machine;
-  pc = 0;
+  pc = NaN;
   /** Where the instruction being executed goes on. */
-  nextPc = 0;
+  nextPc = NaN;
   csr = resetCsrs();
   readonly pmp = new Pmp();
   readonly tlb: Tlb;
   private wildAddress = 0n;
 
   /** A step is an instruction or the taking of an interrupt. */
-  steps = 0;
+  steps = NaN;
   /** The hart's own time of its next step, in nanoseconds; see `Schedule`. */
-  clock = 0;
+  clock = NaN;
   stepCost = 0;
+  /** What the current step costs on top of that. */
+  stall = 0;
   /** The hart runs while `clock` is below this. */
-  limit = 0;
+  limit = NaN;
 
   // The rest follows from the above; `rightsChanged` keeps it up.
   /** The privilege of loads and stores, which MPRV can lower. */
@@ -83,6 +85,9 @@ export class Hart extends Registers {
     readonly board: Board,
   ) {
     super(ram.memory.buffer, REGISTERS_AT + id * REGISTER_FILE_BYTES);
+    // Born as NaN, these are doubles to V8 from the start. Were they to outgrow small integers in
+    // mid-run, it would throw away all optimised code that touches a hart.
+    this.pc = this.nextPc = this.steps = this.clock = this.limit = 0;
     this.tlb = new Tlb(ram.words, id);
     this.dropReservation();
     this.rightsChanged();

@@ -27,7 +27,8 @@ export function step(hart: Hart): boolean {
     enterTrap(hart, thrown.cause, thrown.value);
   }
   hart.steps++;
-  hart.clock += hart.stepCost;
+  hart.clock += hart.stepCost + hart.stall;
+  hart.stall = 0;
   return wentStraightOn;
 }
 

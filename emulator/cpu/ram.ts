@@ -35,6 +35,8 @@ export class Ram {
   readonly words = new Int32Array(this.memory.buffer);
   readonly view = new DataView(this.memory.buffer);
   readonly guards = new Uint8Array(this.memory.buffer, GUARDS_AT, GRANULES);
+  /** None from here on has ever had a guard. */
+  private guardedGranules = 0;
   /** For each checkpoint, the content then of each page written since. */
   private readonly journals: Map<number, Uint8Array>[] = [];
 
@@ -64,6 +66,7 @@ export class Ram {
     for (let granule = firstGranule(offset); granule <= last; granule++) {
       this.guards[granule] |= guard;
     }
+    this.guardedGranules = Math.max(this.guardedGranules, last + 1);
   }
 
   /** Also lifts the guard from neighbours in the same granules: guard those again. */
@@ -80,9 +83,10 @@ export class Ram {
     if (latest) {
       for (const page of latest.keys()) this.markUnsaved(page);
     } else {
-      const fourAtOnce = Guard.Unsaved * 0x01010101;
-      const end = (GUARDS_AT + GRANULES) >> 2;
-      for (let word = GUARDS_AT >> 2; word < end; word++) this.words[word] |= fourAtOnce;
+      for (let granule = 0; granule < this.guardedGranules; granule++) {
+        this.guards[granule] |= Guard.Unsaved;
+      }
+      this.guards.fill(Guard.Unsaved, this.guardedGranules);
     }
     return this.journals.push(new Map()) - 1;
   }

@@ -41,7 +41,11 @@ export class CodeCache {
   private readonly live = new Set<Translation>();
   private readonly freed: number[] = [];
 
-  constructor(private readonly ram: Ram) {}
+  /** `wasJumpedTo` takes an offset into RAM. */
+  constructor(
+    private readonly ram: Ram,
+    private readonly wasJumpedTo: (offset: number) => boolean,
+  ) {}
 
   /** Whether the dispatcher would find an entry. */
   isReady(pc: number, key: number): boolean {
@@ -100,7 +104,8 @@ export class CodeCache {
     const offsetOf = (pc: number): number => offset + pc - hart.pc;
     const keyAt = (pc: number): number => keyOf(hart, offsetOf(pc));
     const hasEntry = (pc: number): boolean => !!this.find(pc, keyAt(pc))?.block;
-    const region = findRegion(hart, { starts, linked, offsetOf, hasEntry });
+    const wasReached = (pc: number): boolean => linked || this.wasJumpedTo(offsetOf(pc));
+    const region = findRegion(hart, { starts, linked, offsetOf, hasEntry, wasReached });
     const emitter = new RegionEmitter(region, modeFor(hart.directFrom));
     const index = this.freed.pop() ?? this.live.size;
     if (region.blocks.size > 0) {

@@ -47,10 +47,12 @@ export interface RegionRequest {
   offsetOf(pc: number): number;
   /** Code after a call that has been translated before is left out. */
   hasEntry(pc: number): boolean;
+  /** So is code that nothing has jumped to yet, until it gets hot by itself. */
+  wasReached(pc: number): boolean;
 }
 
 export function findRegion(hart: Hart, request: RegionRequest): Region {
-  const { starts, linked, offsetOf, hasEntry } = request;
+  const { starts, linked, offsetOf, hasEntry, wasReached } = request;
   const [lowest, highest] = bounds(hart);
   const found = new Map<number, Instruction>();
   const leaders = new Set(starts);
@@ -79,8 +81,10 @@ export function findRegion(hart: Hart, request: RegionRequest): Region {
       }
       found.set(pc, instruction);
       if (endsBlock(instruction)) {
-        for (const target of localTargets({ pc, instruction })) leaders.add(target);
-        if (instruction.rd !== SINK) enterAt(next);
+        for (const target of localTargets({ pc, instruction })) {
+          if (target === next || found.has(target) || wasReached(target)) leaders.add(target);
+        }
+        if (instruction.rd !== SINK && wasReached(next)) enterAt(next);
         break;
       }
       pc = next;

@@ -14,13 +14,15 @@ import { createDispatcher, type Dispatcher } from './dispatcher';
 import { MODE_SHIFT, modeFor, Slot } from './frame';
 
 /** Translating a region costs about as much as interpreting it this many times. */
-const HOT_THRESHOLD = 300;
+const HOT_THRESHOLD = 120;
 /** V8 swaps in optimised code only at a call, so even an endless loop must return now and then. */
 const MOST_STEPS_A_CALL = 1 << 18;
 /** The pc is sampled once in this many dispatches for each unit of the hot threshold. */
 const SAMPLE_INTERVAL = 50;
 const SAMPLES_TO_LINK = 64;
 const HEAT_MASK = (1 << 16) - 1;
+
+const counterOf = (offset: number): number => (offset >> 1) & HEAT_MASK;
 
 /** How the hart came to its pc, which says whether a region should start there. */
 type Arrival = 'straight' | 'jumped' | 'missed';
@@ -39,7 +41,10 @@ export class Translator {
     private readonly schedule: () => Schedule,
     private readonly hotThreshold = HOT_THRESHOLD,
   ) {
-    this.cache = new CodeCache(ram);
+    this.cache = new CodeCache(
+      ram,
+      (offset) => hotThreshold === 0 || this.heat[counterOf(offset)] > 0,
+    );
     this.dispatch = createDispatcher(ram.memory, this.cache.table);
   }
 
@@ -70,7 +75,7 @@ export class Translator {
     if (cache.isReady(hart.pc, key)) return true;
     if (arrival === 'straight') return false;
 
-    const counter = (offset >> 1) & HEAT_MASK;
+    const counter = counterOf(offset);
     if (this.heat[counter]++ < this.hotThreshold) return false;
     const place = cache.find(hart.pc, key);
     if (place?.block) {
@@ -82,7 +87,7 @@ export class Translator {
     if (this.heat[counter] < this.hotThreshold * (this.rewrites.get(offset >> PAGE_SHIFT) ?? 0)) {
       return false;
     }
-    this.heat[counter] = 0;
+    this.heat[counter] = 1;
     cache.translate(hart, offset);
     return cache.isReady(hart.pc, key);
   }

@@ -16,8 +16,8 @@ const LATENCY = { share: 1 / 64, least: 64_000, most: 2_000_000 };
  */
 export class Schedule {
   // The window last looked at.
-  private start = 0;
-  private end = 0;
+  private start = NaN;
+  private end = NaN;
   private rotation = 0;
   private direction = 1;
 

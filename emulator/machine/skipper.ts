@@ -5,7 +5,7 @@ import { type GuardedRanges, overlaps, type RamRange } from './guarded-ranges';
 import { LoopFinder, SETTLING_ITERATIONS, type WaitLoop } from './wait-loop';
 
 /** Steps between searches for a loop. The gap grows while a hart works, so work pays little. */
-const LEAST_GAP = 400;
+const LEAST_GAP = 1500;
 const MOST_GAP = 4_000_000;
 /** A shorter wait is cheaper to run than to skip. */
 const SHORTEST_SKIP = 1000;
@@ -21,8 +21,8 @@ export class Skipper {
   private loopSteps = 0;
   private polled: RamRange[] = [];
 
-  private workingSince = 0;
-  private nextSearch = 0;
+  private workingSince = NaN;
+  private nextSearch = NaN;
   private trapReturns = 0;
 
   constructor(
@@ -45,7 +45,7 @@ export class Skipper {
     const { hart } = this;
     if (hart.csr.trapReturns !== this.trapReturns) this.searchSoon();
     if (hart.steps < this.nextSearch) return false;
-    const gap = Math.min(Math.max((hart.steps - this.workingSince) >>> 1, LEAST_GAP), MOST_GAP);
+    const gap = Math.min(Math.max(hart.steps - this.workingSince, LEAST_GAP), MOST_GAP);
     this.nextSearch = hart.steps + gap;
 
     const found = this.longestWait(horizon);

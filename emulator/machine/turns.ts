@@ -18,13 +18,12 @@ export class Turns {
   /** The hart whose turn it is; null between runs. */
   current: Hart | null = null;
   /** Between runs, every step before this order has run. */
-  private position = 0;
-  private end = 0;
+  private position = NaN;
+  private end = NaN;
   /** For each hart, the order at which it next needs a turn. */
   private readonly due: Float64Array;
   /** A bit for each hart whose entry in `due` is out of date. */
   private stale = 0;
-  private stall = 0;
 
   constructor(
     private readonly harts: readonly Hart[],
@@ -39,6 +38,7 @@ export class Turns {
     this.skippers = harts.map(
       (hart) => new Skipper(hart, bus.uart, polled, (clock) => this.ticksAt(hart, clock)),
     );
+    this.moveTo(0);
   }
 
   /** The order of the step being run, or between runs of the next that could be. */
@@ -61,7 +61,7 @@ export class Turns {
     for (const hart of this.harts) hart.stepCost = this.schedule.stepCost(hart.id);
   }
 
-  /** For use after the harts have been restored from a snapshot. */
+  /** Call after the harts have been reset, or restored from a snapshot. */
   moveTo(order: number): void {
     this.position = order;
     for (const skipper of this.skippers) skipper.searchSoon();
@@ -91,12 +91,6 @@ export class Turns {
 
   endBy(order: number): void {
     this.end = Math.min(this.end, order);
-    this.current?.endTurn();
-  }
-
-  /** The current hart's next step comes this much later. */
-  delay(nanoseconds: number): void {
-    this.stall += nanoseconds;
     this.current?.endTurn();
   }
 
@@ -158,8 +152,6 @@ export class Turns {
       this.skip ? skipper.searchClock : Infinity,
     );
     this.engine(hart);
-    hart.clock += this.stall;
-    this.stall = 0;
   }
 
   private wake(hart: Hart): void {

@@ -121,8 +121,9 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   print(byte: number): void {
-    this.observer.printed?.(this.turns.current!, byte);
-    this.turns.delay(CONSOLE_BYTE_NANOSECONDS);
+    const hart = this.turns.current!;
+    this.observer.printed?.(hart, byte);
+    hart.stall += CONSOLE_BYTE_NANOSECONDS;
   }
 
   timerLatency(hart: Hart, deadline: GuestTime): number {

@@ -4,7 +4,10 @@ import type { ConsoleInput, RunSettings, RunSummary } from '../../../src-shared/
 
 /** Shared among the CPUs. The host is heard between steps, so a step bounds the delay of Stop. */
 const STEP: GuestTime = 20e6;
-/** For when the moment matters: the first dispatch, or the guest's becoming ready for input. */
+/** While steps take the host next to no time, as when waiting is skipped, they are this much longer. */
+const STRIDE = 10;
+const CHEAP_STEP_MILLISECONDS = 2;
+/** For when the moment matters: the guest's becoming ready for input. */
 const FINE_STEP: GuestTime = 1e6;
 /** By now a guest has run its first thread and set up its UART, if it ever will. */
 const LONGEST_BOOT: GuestTime = 5e9;
@@ -32,6 +35,7 @@ export interface Progress {
 export class Runner {
   private readonly simulation: Simulation;
   private dispatched = false;
+  private striding = false;
   private heldInput: Uint8Array[] = [];
 
   constructor(private readonly spec: RunSpec) {
@@ -96,9 +100,13 @@ export class Runner {
   private step(until: GuestTime): EventBatch {
     const { simulation } = this;
     const holding = this.heldInput.length > 0;
-    const length = holding || this.booting ? FINE_STEP : Math.round(STEP / this.spec.settings.cpus);
+    const usual = Math.round(STEP / this.spec.settings.cpus) * (this.striding ? STRIDE : 1);
+    const length = holding ? FINE_STEP : usual;
     const gridTime = (Math.floor(simulation.time / length) + 1) * length;
+    const started = performance.now();
     const batch = simulation.advance(Math.min(gridTime, until));
+    this.striding =
+      performance.now() - started < CHEAP_STEP_MILLISECONDS * (this.striding ? STRIDE : 1);
     this.dispatched ||= batch.events.some((event) => event.type === 'dispatch');
     const ready = simulation.listening || simulation.time >= LONGEST_BOOT;
     if (holding && ready && simulation.time >= gridTime && !simulation.summary) {
