@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+import { normalizePath } from 'vite';
 import { defineConfig } from 'vitest/config';
 
 /** These drive what is in out/, so running any of them brings the build up to date first. */
@@ -7,6 +9,10 @@ const BUILT_APP_TESTS = [
   'tests/src-main/lab/{grading,runs,workspace}/**/*.test.ts',
 ];
 
+/** These mock nothing, so they can share processes, and with them an emulator that V8 has warmed. */
+const MACHINE_TESTS = ['tests/{conformance,emulator,kernel,src-shared}/**/*.test.ts'];
+
+const root = normalizePath(fileURLToPath(new URL('.', import.meta.url)));
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
@@ -18,9 +24,20 @@ export default defineConfig({
       {
         test: {
           ...timeouts,
+          name: 'machine',
+          include: MACHINE_TESTS,
+          isolate: false,
+          // Vitest's own loader makes each use of an import a call, which halves the emulator's speed.
+          execArgv: ['--import', 'tsx'],
+          server: { deps: { external: [new RegExp(`^${escape(root)}(emulator|src-shared)/`)] } },
+        },
+      },
+      {
+        test: {
+          ...timeouts,
           name: 'source',
           include: ['tests/**/*.test.ts'],
-          exclude: BUILT_APP_TESTS,
+          exclude: [...MACHINE_TESTS, ...BUILT_APP_TESTS],
         },
       },
       {
@@ -34,3 +51,7 @@ export default defineConfig({
     ],
   },
 });
+
+function escape(text: string): string {
+  return text.replace(/[^\w/]/g, '\\$&');
+}

@@ -37,11 +37,16 @@ export function runNode(args, options) {
   run(process.execPath, args, options);
 }
 
-export function runNpm(args, options) {
+/** The arguments with which to spawn npm. */
+export function npmCommand(args, options) {
   const script = process.env.npm_execpath;
-  if (script?.endsWith('npm-cli.js')) runNode([script, ...args], options);
+  if (script?.endsWith('npm-cli.js')) return [process.execPath, [script, ...args], options];
   // On Windows npm is a batch file.
-  else run('npm', args, { shell: process.platform === 'win32', ...options });
+  return ['npm', args, { shell: process.platform === 'win32', ...options }];
+}
+
+export function runNpm(args, options) {
+  run(...npmCommand(args, options));
 }
 
 /** Runs a package's own program. Going round node_modules/.bin needs no shell on any system. */

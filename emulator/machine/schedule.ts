@@ -3,7 +3,7 @@ import type { GuestTime } from '../../src-shared/trace/events';
 /** About 1,600 instructions: the longest turn that a hart gets while another wants one. */
 const EPOCH = 1 << 14;
 const NOMINAL_STEP_COST = 10;
-/** A timer is late by up to this share of its interval, within these bounds in nanoseconds. */
+/** A timer is late by up to `least` nanoseconds; among several CPUs, by a share of its interval. */
 const LATENCY = { share: 1 / 64, least: 64_000, most: 2_000_000 };
 
 /**
@@ -34,7 +34,7 @@ export class Schedule {
 
   /** As on a real host, CPUs that tick at one rate drift past each other, so threads migrate. */
   timerLatency(hart: number, deadline: GuestTime, now: GuestTime): number {
-    const bound = Math.floor((deadline - now) * LATENCY.share);
+    const bound = this.cpus > 1 ? Math.floor((deadline - now) * LATENCY.share) : 0;
     return this.random(deadline, hart + 1) % Math.min(Math.max(bound, LATENCY.least), LATENCY.most);
   }
 

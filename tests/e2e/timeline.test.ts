@@ -97,7 +97,8 @@ async function measures(page, { region, lanes, pointAt, range }) {
   await page.keyboard.up('Shift');
   expect(await region.getByText(/^A to B/).textContent()).toMatch(/(1 s|999 ms)$/);
   const totals = await region.getByRole('listitem').allTextContents();
-  expect(totals.filter((total) => /^\d (499|500) ms$/.test(total))).toHaveLength(8);
+  // Each worker has two slices of 250 ms, and each tick comes up to 2 ms late.
+  expect(totals.filter((total) => /^\d 50[0-4] ms$/.test(total))).toHaveLength(8);
   expect(await (await showTab(page, 'Threads')).textContent()).toMatch(/From A at 1\.00.*Waiting/s);
   expect(await accessibilityProblems(page)).toEqual([]);
 
@@ -124,7 +125,7 @@ async function worksByKeyboard(page, { region, lanes, selection, tooltip }) {
   await lanes.press('m');
   await lanes.press('.');
   await lanes.press(']');
-  expect(await region.getByText(/^A to B/).textContent()).toMatch(/(49\d|500) ms/);
+  expect(await region.getByText(/^A to B/).textContent()).toMatch(/50[0-4] ms/);
   await lanes.press('Escape');
   await lanes.press('Escape');
   expect(await selection()).toBe('');

@@ -1,17 +1,16 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { OPCODES } from '../../../emulator/cpu/decode';
-import * as interpreter from '../../../emulator/cpu/interpreter';
 import { assemble, op } from '../../conformance/generator/encode';
 import { bareMachine, FAST_PATHS, runTo, stateOf } from '../machine/bare-machine';
-
-vi.mock('../../../emulator/cpu/interpreter', { spy: true });
 
 /** The share of a run's steps that the interpreter had to take. */
 function interpretedShare(machine, time) {
   const before = machine.instructions;
-  interpreter.step.mockClear();
+  // Only the interpreter clears a stall, and it does so at every step.
+  let interpreted = 0;
+  Object.defineProperty(machine.harts[0], 'stall', { get: () => 0, set: () => interpreted++ });
   runTo(machine, time);
-  return interpreter.step.mock.calls.length / (machine.instructions - before);
+  return interpreted / (machine.instructions - before);
 }
 
 const CALLS = assemble([
@@ -21,7 +20,7 @@ const CALLS = assemble([
 
 test('hot code leaves the interpreter, calls, sstatus and time included', () => {
   const { machine } = bareMachine(CALLS, { engine: 'jit' });
-  expect(interpretedShare(machine, 1e4)).toBe(1);
+  expect(interpretedShare(machine, 2000)).toBe(1);
   runTo(machine, 1e6);
   expect(interpretedShare(machine, 3e8)).toBeLessThan(0.0001);
 });

@@ -3,17 +3,21 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { svgToPng } from '../../../../src-main/lab/export';
 import { assetPath } from '../../../../src-main/lab/resources';
-import { SvgSurface } from '../../../../src-shared/paint/svg-surface';
+import { svgOf } from '../../../../src-shared/paint/svg-surface';
 
 vi.mock('node:fs', { spy: true });
 
+const sheet = (width, height) => ({ title: '', width, height, background: '#ffffff' });
+
 /** Draws each piece of text in the console's font, one cell of 12 pixels to a character. */
 async function picture(pieces, scale = 1) {
-  const surface = new SvgSurface();
-  pieces.forEach((text, cell) => {
-    surface.text(text, 12 * cell, 22, { colour: '#000000', size: 20, mono: true });
+  const { svg } = svgOf((surface) => {
+    pieces.forEach((text, cell) => {
+      surface.text(text, 12 * cell, 22, { colour: '#000000', size: 20, mono: true });
+    });
+    return sheet(60, 30);
   });
-  return Buffer.from(await svgToPng(surface.picture('', 60, 30, '#ffffff').svg, scale));
+  return Buffer.from(await svgToPng(svg, scale));
 }
 
 const chineseFontWasRead = () =>
@@ -40,6 +44,6 @@ test('code is drawn as typed, without ligatures', async () => {
 });
 
 test('a picture that would not fit in memory is refused', async () => {
-  const { svg } = new SvgSurface().picture('', 960, 50_000, '#ffffff');
+  const { svg } = svgOf(() => sheet(960, 50_000));
   await expect(svgToPng(svg, 4)).rejects.toThrow(/3840 × 200000 pixels is too large/);
 });
