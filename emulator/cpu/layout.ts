@@ -27,7 +27,7 @@ export const REGISTER_FILE_BYTES = 512;
 
 /** An entry is the virtual page's address (i64), then what to add to reach RAM (i32). */
 export const TLB_ENTRY_SHIFT = 4;
-export const TLB_ENTRIES = 1 << 14;
+export const TLB_ENTRIES = 1 << 16;
 export const TLB_TABLE_BYTES = TLB_ENTRIES << TLB_ENTRY_SHIFT;
 /** A bank holds a table for each kind of access; a hart has a bank for each level of rights. */
 export const TLB_BANK_BYTES = 3 * TLB_TABLE_BYTES;

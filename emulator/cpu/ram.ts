@@ -22,6 +22,8 @@ export interface RamListener {
 
 const WASM_PAGE_BYTES = 1 << 16;
 const PAGE_GRANULES = PAGE_SIZE >> GRANULE_SHIFT;
+/** Most pages are first written when blank, and they all share this for their old content. */
+const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
 /** A store checks only the granule that it starts in, so guards reach this far back. */
 const STORE_OVERHANG = 7;
 
@@ -124,7 +126,15 @@ export class Ram {
   private savePage(page: number): void {
     const journal = this.journals[this.journals.length - 1];
     const start = page << PAGE_SHIFT;
-    if (!journal.has(page)) journal.set(page, this.bytes.slice(start, start + PAGE_SIZE));
+    if (journal.has(page)) return;
+    journal.set(page, this.isZero(start) ? ZERO_PAGE : this.bytes.slice(start, start + PAGE_SIZE));
+  }
+
+  private isZero(pageStart: number): boolean {
+    for (let word = pageStart >> 2; word < (pageStart + PAGE_SIZE) >> 2; word++) {
+      if (this.words[word] !== 0) return false;
+    }
+    return true;
   }
 
   private restorePage(page: number, content: Uint8Array): void {

@@ -31,7 +31,7 @@ export function searchForLostUpdate(scene: Scene): StoreSearch | null {
         lead: scene.evidence(
           spot,
           `${who} stored ${after} in ${name} in ${scene.where(spot.pc)} when it already held ` +
-            `${before}, which undid ${lost}. That is how the total came to only ${total}.`,
+            `${before}, which undid ${lost}. Losses like this left the total at ${total}.`,
         ),
         advice:
           'An increment is a load and then a store, and without a lock or an atomic instruction ' +
