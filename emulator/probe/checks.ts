@@ -1,4 +1,5 @@
 import type { GuestTime } from '../../src-shared/trace/events';
+import { formatDuration } from '../../src-shared/trace/time';
 import type { Halt } from '../devices/device';
 import type { Wait } from '../machine/wait';
 import { CLOSING_CHECK_PERIOD, hasClosed } from './closing';
@@ -6,7 +7,6 @@ import { notePanic } from './console';
 import { findCycle, isStuck, lockWaitOf } from './locks';
 import { type Scene, toAddress } from './scene';
 import { type Ending, flowOn, inInterrupt } from './state';
-import { describeDuration } from './wording';
 
 // Whether a run is over is decided from the machine's state at guest times that follow from the
 // run alone, so that no engine, pace or host can change the answer.
@@ -96,14 +96,14 @@ function findHang(scene: Scene, waits: Wait[], stuck: boolean[]): Ending | null 
   const still = machine.time - state.stillness.since;
   const isStill = ++state.stillness.checks > STILL_CHECKS && still >= STILLNESS;
   if (isStill && (lockWaits.length > 0 || isMeantToEnd(scene))) {
-    return hang(`No thread has done any work for ${describeDuration(still)} of guest time.`);
+    return hang(`No thread has done any work for ${formatDuration(still)} of guest time.`);
   }
 
   const quiet = machine.time - state.progressAt;
   const tooQuiet = quiet >= Math.max(SILENCE_AFTER_FAULT, QUIET_SPELLS * state.longestQuiet);
   if (tooQuiet && state.findings.size > 0 && isMeantToEnd(scene)) {
     return hang(
-      `No thread has printed, slept or exited for ${describeDuration(quiet)} of guest time.`,
+      `No thread has printed, slept or exited for ${formatDuration(quiet)} of guest time.`,
     );
   }
   return null;
@@ -126,6 +126,6 @@ function isMeantToEnd({ state, kernel, machine }: Scene): boolean {
 
 function timeLimit(scene: Scene, limit: GuestTime): Ending {
   const doing = awaitsInput(scene) ? 'waiting for console input' : 'still running';
-  const reason = `The guest was ${doing} at the limit of ${describeDuration(limit)} of guest time.`;
+  const reason = `The guest was ${doing} at the limit of ${formatDuration(limit)} of guest time.`;
   return { outcome: 'limit', reason };
 }

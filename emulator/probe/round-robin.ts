@@ -1,7 +1,7 @@
 import type { GuestTime } from '../../src-shared/trace/events';
 import type { RoundRobinVerdict } from '../../src-shared/trace/run';
+import { counted, formatDuration } from '../../src-shared/trace/time';
 import type { Spot } from './state';
-import { counted, describeDuration } from './wording';
 
 /**
  * A thread is marked runnable a moment before it is queued, and other CPUs go on meanwhile. On
@@ -113,6 +113,6 @@ export function judgeTurns(
     preemptions === 0
       ? `No thread was preempted in ${counted(ticks, 'timer tick')}.`
       : `${counted(preemptions, 'preemption')} in ${counted(ticks, 'tick')}, no thread was ` +
-        `passed over, and the longest wait was ${describeDuration(longestWait)}.`;
+        `passed over, and the longest wait was ${formatDuration(longestWait)}.`;
   return { holds: preemptions > 0, reason, ...measures, breach: null };
 }

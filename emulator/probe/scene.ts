@@ -1,5 +1,6 @@
 import type { ConsolePiece, TraceEvent } from '../../src-shared/trace/events';
 import type { Evidence } from '../../src-shared/trace/run';
+import { counted } from '../../src-shared/trace/time';
 import type { Hart } from '../cpu/hart';
 import { inRam, RAM_BASE } from '../cpu/layout';
 import { type Address, readAddress } from '../image/address';
@@ -7,7 +8,7 @@ import type { Machine } from '../machine/machine';
 import type { Kernel } from './kernel';
 import type { Limits } from './limits';
 import { type Ending, newProbeState, pidOn, type ProbeState, type Spot } from './state';
-import { counted, describePlace, sentence } from './wording';
+import { describePlace, sentence } from './wording';
 
 export const [RA, SP, TP, FP, A0, A1] = [1, 2, 4, 8, 10, 11];
 

@@ -1,4 +1,4 @@
-import { type GuestTime, NO_PID } from '../../src-shared/trace/events';
+import { NO_PID } from '../../src-shared/trace/events';
 import type { SourcePlace } from '../../src-shared/trace/run';
 import type { Spot } from './state';
 
@@ -17,22 +17,6 @@ export function describeRunner({ pid, cpu, inThread }: Spot): string {
 /** A pid keeps its small letter, as in the kernel's log. */
 export function sentence(text: string): string {
   return text.startsWith('pid') ? text : text[0].toUpperCase() + text.slice(1);
-}
-
-export function describeDuration(duration: GuestTime): string {
-  const [unit, size] = (
-    [
-      ['s', 1e9],
-      ['ms', 1e6],
-    ] as const
-  ).find(([, size]) => duration >= size) ?? ['µs', 1e3];
-  return `${Number((duration / size).toPrecision(3))} ${unit}`;
-}
-
-export function counted(count: number, noun: string): string {
-  // `toLocaleString` would load its tables for longer than the probe otherwise takes.
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 const EXCEPTIONS: Record<number, string | undefined> = {

@@ -1,4 +1,5 @@
-import { Unzlib } from 'fflate';
+// Not fflate, which builds its tables on loading, and so would slow the start of every run.
+import { Inflate } from 'pako';
 import type { Section } from '../elf';
 import { Cursor, DwarfError } from './cursor';
 
@@ -7,7 +8,6 @@ const MAX_RECORDS = 1_000_000;
 const MAX_INFLATED_BYTES = 32 * 2 ** 20;
 const COMPRESSION_HEADER_SIZE = 24;
 const ELFCOMPRESS_ZLIB = 1;
-const INFLATE_CHUNK = 4096;
 
 /** A file's `.debug_*` sections, and the bound on how much work they may cause. */
 export class DebugSections {
@@ -48,17 +48,14 @@ function inflate(compressed: Uint8Array): Uint8Array {
   if (size > MAX_INFLATED_BYTES) throw new DwarfError('it is too large');
   const bytes = new Uint8Array(size);
   let length = 0;
-  const stream = new Unzlib((chunk) => {
+  const damaged = new DwarfError('a compressed section is damaged');
+  const stream = new Inflate();
+  stream.onData = (chunk: Uint8Array) => {
+    if (length + chunk.length > size) throw damaged;
     bytes.set(chunk, length);
     length += chunk.length;
-  });
-  try {
-    for (let at = COMPRESSION_HEADER_SIZE; at < compressed.length; at += INFLATE_CHUNK) {
-      const end = at + INFLATE_CHUNK;
-      stream.push(compressed.subarray(at, end), end >= compressed.length);
-    }
-  } catch {
-    throw new DwarfError('a compressed section is damaged');
-  }
+  };
+  stream.push(compressed.subarray(COMPRESSION_HEADER_SIZE), true);
+  if (stream.err || length < size) throw damaged;
   return bytes;
 }

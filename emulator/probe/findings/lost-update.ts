@@ -1,7 +1,8 @@
+import { counted } from '../../../src-shared/trace/time';
 import type { ElfSymbol } from '../../image/symbols';
 import type { Scene } from '../scene';
 import type { Spot } from '../state';
-import { counted, describeRunner } from '../wording';
+import { describeRunner } from '../wording';
 import type { StoreSearch } from './store-search';
 
 /** The handout's figure. It only spares a replay: any other total is looked into. */

@@ -1,10 +1,11 @@
+import { counted } from '../../../src-shared/trace/time';
 import type { Hart } from '../../cpu/hart';
 import { PAGE_SIZE } from '../../cpu/layout';
 import { type Address, formatAddress } from '../../image/address';
 import type { WatchedStore } from '../../machine/observer';
 import { type Scene, SP } from '../scene';
 import type { ProbeState, Spot, Stack, Thread } from '../state';
-import { counted, describeRunner } from '../wording';
+import { describeRunner } from '../wording';
 import { type Account, recordFinding, wasDerailed } from './record';
 import type { StoreSearch } from './store-search';
 
