@@ -24,6 +24,8 @@ interface Translation {
 interface Place {
   pc: number;
   key: number;
+  /** In bytes, of the block that starts here. */
+  size: number;
   translation: Translation;
   /** The block to enter at; 0 if the dispatcher cannot enter here. */
   block: number;
@@ -60,6 +62,14 @@ export class CodeCache {
   find(pc: number, key: number): Place | undefined {
     const place = this.places.get(placeId(pc, key));
     return place?.pc === pc ? place : undefined;
+  }
+
+  /** Whether some block holds the instruction, so that the interpreter soon comes to an entry. */
+  covers(key: number): boolean {
+    const page = (key & ~(-1 << MODE_SHIFT)) >> PAGE_SHIFT;
+    const holds = (place: Place): boolean =>
+      key >= place.key && key < place.key + place.size && this.find(place.pc, place.key) === place;
+    return this.inPages(new Set([page])).some(({ places }) => places.some(holds));
   }
 
   /** Shows an entry to the dispatcher, in place of any other that shares its slot. */
@@ -116,10 +126,11 @@ export class CodeCache {
     // A start that a full linked region had no room for must stay free to get its own.
     for (const pc of new Set([...(linked ? [] : starts), ...region.blocks.keys()])) {
       const found = region.blocks.get(pc);
-      translation.ranges.push({ offset: offsetOf(pc), size: found ? found.end - pc : 2 });
+      const size = found ? found.end - pc : 2;
+      translation.ranges.push({ offset: offsetOf(pc), size });
       const block = found && emitter.entries.has(found) ? found.id : 0;
       if (block === 0 && hasEntry(pc)) continue;
-      const place = { pc, key: keyAt(pc), translation, block };
+      const place = { pc, key: keyAt(pc), size, translation, block };
       translation.places.push(place);
       if (starts.includes(pc)) translation.starts.push(place);
       this.places.set(placeId(pc, place.key), place);

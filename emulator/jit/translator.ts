@@ -82,12 +82,12 @@ export class Translator {
       cache.publish(place);
       return true;
     }
-    // From within a region, the interpreter soon comes to one of its entries.
-    if (place && (place.translation.starts.includes(place) || arrival === 'jumped')) return false;
+    if (place?.translation.starts.includes(place)) return false;
     if (this.heat[counter] < this.hotThreshold * (this.rewrites.get(offset >> PAGE_SHIFT) ?? 0)) {
       return false;
     }
     this.heat[counter] = 1;
+    if (arrival === 'jumped' && cache.covers(key)) return false;
     cache.translate(hart, offset);
     return cache.isReady(hart.pc, key);
   }

@@ -4,9 +4,11 @@ import { runInNewContext } from 'node:vm';
 import { chromium } from 'playwright-core';
 import { build } from 'vite';
 import { scheduledTrace } from '../support/traces';
+import { medians } from './measure';
 
-const WARM_UP_FRAMES = 10;
-const FRAMES = 30;
+const WARM_UP_FRAMES = 3;
+const FRAMES = 12;
+const ROUNDS = 5;
 const SMALL = 10_000;
 const LARGE = 1_000_000;
 /** A zoom is how many slices are in view. A trace with fewer than that is shown whole. */
@@ -21,8 +23,7 @@ export async function measureFrames(chromiumPath) {
     ...row,
     ratio: row.largeMs / row.smallMs,
   }));
-  const worstRatio = Math.max(...frames.map(({ ratio }) => ratio));
-  return { frames, worstRatio, bytesPerSlice: bytesPerSlice() };
+  return { frames, bytesPerSlice: bytesPerSlice() };
 }
 
 async function timeFrames(executablePath) {
@@ -61,8 +62,11 @@ async function timeZooms(page) {
   const rows = [];
   for (const lanes of ['cpu', 'thread']) {
     for (const slicesInView of ZOOMS) {
-      const smallMs = await msPerFrame({ slices: SMALL, lanes, slicesInView });
-      const largeMs = await msPerFrame({ slices: LARGE, lanes, slicesInView });
+      const timing = (slices) => async () => ({
+        seconds: (await msPerFrame({ slices, lanes, slicesInView })) / 1000,
+      });
+      const [small, large] = await medians(ROUNDS, timing(SMALL), timing(LARGE));
+      const [smallMs, largeMs] = [small, large].map(({ seconds }) => seconds * 1000);
       rows.push({ lanes, slicesInView, smallMs, largeMs });
     }
   }

@@ -5,13 +5,17 @@ import type { Spot } from '../state';
 import { describeRunner } from '../wording';
 import type { StoreSearch } from './store-search';
 
-/** The handout's figure. It only spares a replay: any other total is looked into. */
+/** The handout's figure, or a larger round one, only spares a replay: other totals are looked into. */
 const INCREMENTS_PER_WORKER = 10_000;
+
+function looksWhole(total: number, workers: number): boolean {
+  return total > 0 && total % (workers * INCREMENTS_PER_WORKER) === 0;
+}
 
 /** Looks for a store that sets the printed counter back. Call when the run has ended. */
 export function searchForLostUpdate(scene: Scene): StoreSearch | null {
   const { printedTotal: total, threadsSeen } = scene.state;
-  if (total === null || total === (threadsSeen - 1) * INCREMENTS_PER_WORKER) return null;
+  if (total === null || looksWhole(total, threadsSeen - 1)) return null;
   const counter = findCounter(scene, total);
   if (!counter) return null;
 
