@@ -19,7 +19,7 @@ export function knownOffset(hart: Hart, address: number, access: Access): number
 }
 
 /** The physical address of an access that stays within one page. */
-export function translate(hart: Hart, address: number, size: number, access: Access): number {
+function translate(hart: Hart, address: number, size: number, access: Access): number {
   const offset = knownOffset(hart, address, access);
   if (offset !== TLB_MISS) return RAM_BASE + offset;
 

@@ -26,7 +26,7 @@ const GUESTS = {
   },
 };
 
-export const guestFolder = (name) => fileURLToPath(new URL(name, import.meta.url));
+const guestFolder = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function redefine([name, value]) {
   const line = new RegExp(`^#define ${name} .*$`, 'm');
@@ -38,7 +38,7 @@ function redefine([name, value]) {
 }
 
 /** `defines` gives new values to the guest's `#define` lines; `edit` maps sources to sources. */
-export function guestSources(name, { defines = {}, edit = (sources) => sources } = {}) {
+function guestSources(name, { defines = {}, edit = (sources) => sources } = {}) {
   const owners = { ...GUESTS[name].borrows, [name]: readdirSync(join(guestFolder(name), 'os')) };
   const sources = new Map();
   for (const [owner, files] of Object.entries(owners)) {

@@ -24,7 +24,7 @@ export async function kernelElf(stage, options) {
 }
 
 /** The sources of a guest that is one C function, and has no scheduler. */
-export function tinySources(body) {
+function tinySources(body) {
   const main = `
     #define UART ((volatile unsigned char *)0x10000000)
     static inline void put(char c) { UART[0] = c; }

@@ -9,7 +9,7 @@ import { WebSocket } from 'ws';
 import { connectToHost } from '../../src-shared/api/socket-client';
 import { BUILD_CACHE } from './kernels';
 
-export const CLI = fileURLToPath(new URL('../../scripts/preempt-lab.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../../scripts/preempt-lab.js', import.meta.url));
 
 /** A new empty folder, which is removed when the tests end. */
 export function temporaryFolder() {

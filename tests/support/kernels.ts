@@ -167,9 +167,6 @@ export const MISTAKES = {
   },
 };
 
-/** The course's own counter: a short total earns a `lost-update` note, and is no failure. */
-export const unlockedCounter = inWorkload(INCREMENT, 'uint64 total = ++count;');
-
 /** Edits of the solution that are just as right as it is. */
 export const RIGHT_ANSWERS = {
   'CSRs saved just around yield': inTurn(

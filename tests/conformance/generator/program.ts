@@ -19,7 +19,7 @@ import { Random, u64 } from './random';
 
 export const CASES_PER_PROGRAM = 32;
 export const PROGRAMS_PER_BATCH = 250;
-export const DATA_SIZE = 3 * PAGE;
+const DATA_SIZE = 3 * PAGE;
 const CODE_PER_CASE = 1024;
 
 /** The last PMP entry opens all memory to every mode. */
