@@ -28,7 +28,7 @@ export interface Transfers {
 export function emitBlock(site: Site, block: Block, transfers: Transfers): Code {
   const { code, pc, end } = block;
   site.pc = pc;
-  const fastFill = emitFastFill(site, block, () => transfers.jump(pc));
+  const fastFill = emitFastFill(site, block, transfers.jump);
 
   // The whole block is paid for first; a bail-out refunds what has not run.
   site.prepaid = code.length;

@@ -24,14 +24,14 @@ interface FillLoop {
  * Kernels clear memory with a bytewise memset, millions of times round at boot. This goes before
  * such a loop's own code, and does 64 iterations at once wherever it can.
  */
-export function emitFastFill(site: Site, block: Block, repeat: () => Code): Code {
+export function emitFastFill(site: Site, block: Block, jump: (pc: number) => Code): Code {
   const fill = recognise(block);
   if (!fill) return [];
   const { store, steps, counter, limit } = fill;
   const cost = i32.const(STRIDE * block.code.length);
   const address = i32.add(i32.wrap(read(store.rs1)), i32.const(store.imm));
   const left = i64.mul(i64.sub(read(limit), read(counter)), i64.const(steps.get(counter)!));
-  const canRun = i32.and(i64.gtU(left, i64.const(STRIDE)), i32.geS(get(Local.Budget), cost));
+  const canRun = i32.and(i64.geU(left, i64.const(STRIDE)), i32.geS(get(Local.Budget), cost));
 
   site.prepaid = 0;
   site.resultIsPrivate = false;
@@ -47,7 +47,7 @@ export function emitFastFill(site: Site, block: Block, repeat: () => Code): Code
       site.write(register, i64.add(read(register), i64.const(STRIDE * step))),
     ),
     set(Local.Budget, i32.sub(get(Local.Budget), cost)),
-    repeat(),
+    when(i64.ne(read(counter), read(limit)), jump(block.pc), jump(block.end)),
   ];
   return [inputs, when(i32.and(address, i32.const(STRIDE - 1)), [], when(canRun, stride))];
 }
