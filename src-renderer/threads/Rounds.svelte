@@ -1,4 +1,4 @@
-<!-- The order of dispatch. Under round-robin, every round holds every thread. -->
+<!-- The order of dispatch. Under round-robin on one CPU, every round holds every thread. -->
 <script lang="ts">
   import type { Slice } from '../../src-shared/trace/slices';
   import { rounds, type Round } from '../../src-shared/trace/statistics';

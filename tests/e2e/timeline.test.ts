@@ -13,6 +13,7 @@ import {
   openApp,
 } from '../support/browser';
 import { recordOf, scheduledTrace } from '../support/traces';
+import { roundsInExampleLog } from './example-log';
 import { code, dialog, makeWorkspace, openWorkspace, panel, toolbarButton } from './student';
 import { drag, openSavedRun, showTab, timelineOf } from './timeline-page';
 
@@ -147,7 +148,7 @@ async function showsEvidence(page, { selection, lanes, range }) {
   await button(threads, 'Round by round').click();
   const turns = threads.getByRole('group', { name: 'Round 3', exact: true }).getByRole('button');
   const pids = (await turns.allTextContents()).map(Number);
-  expect(pids.toSorted()).toEqual([2, 3, 4, 5, 6, 7, 8, 9]);
+  expect(pids).toEqual((await roundsInExampleLog())[2]);
   await turns.first().click();
   expect(await selection()).toContain(`pid ${pids[0]} worker`);
   expect((await range()).width).toBeLessThan(3.1);
@@ -161,7 +162,8 @@ async function linksTheConsole(page, { pointAt, selection }) {
   await page.mouse.wheel(0, -1e5);
   await lines.getByRole('option').and(page.locator('[aria-posinset="1"]')).waitFor();
   await page.mouse.click(...(await pointAt(3.1, 2)));
-  expect(await lines.getByRole('option', { selected: true }).textContent()).toMatch(/^3\.00/);
+  // The last lines by then follow the twelfth tick, which is up to 24 ms late.
+  expect(await lines.getByRole('option', { selected: true }).textContent()).toMatch(/^3\.0[0-2]/);
 
   await console.getByLabel('Search the console').fill('STARTING');
   expect(await lines.locator('mark').allTextContents()).toEqual(Array(8).fill('starting'));
