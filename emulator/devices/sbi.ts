@@ -1,3 +1,4 @@
+import { A0, A1, A2, A6, A7 } from '../cpu/abi';
 import { DELEGABLE_EXCEPTIONS } from '../cpu/csr/machine';
 import { SSTC_ENABLED } from '../cpu/csr/state';
 import { setSatp, setSupervisorTimer } from '../cpu/csr/supervisor';
@@ -12,7 +13,6 @@ import type { Wiring } from './device';
 import { CLINT } from './memory-map';
 import type { Uart } from './uart';
 
-const [A0, A1, A2, A6, A7] = [10, 11, 12, 16, 17];
 const SbiError = { NotSupported: -2, InvalidParameter: -3, InvalidAddress: -5, Available: -6 };
 const SPEC_VERSION = 2 << 24;
 /** "PL", which no firmware has registered. */

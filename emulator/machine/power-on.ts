@@ -1,4 +1,5 @@
 import { InputError } from '../../src-shared/input-error';
+import { A0, A1, A2 } from '../cpu/abi';
 import type { Hart } from '../cpu/hart';
 import { inRam, KERNEL_BASE, RAM_BASE, RAM_END } from '../cpu/layout';
 import { Privilege } from '../cpu/privileged';
@@ -8,7 +9,6 @@ import { DEVICE_TREE_AT } from '../devices/memory-map';
 import { enterSupervisor } from '../devices/sbi';
 import type { Program } from '../image/program';
 
-const [A0, A1, A2] = [10, 11, 12];
 /** Where OpenSBI's fw_dynamic is told what to start. */
 const BOOT_INFO_AT = DEVICE_TREE_AT - 0x1000;
 const BOOT_INFO_MAGIC = 0x4942_534f;

@@ -1,8 +1,9 @@
 import type { SourcePlace } from '../../src-shared/trace/run';
+import { FP, RA } from '../cpu/abi';
 import type { Hart } from '../cpu/hart';
 import type { Address } from '../image/address';
 import type { Kernel } from './kernel';
-import { FP, RA, type Scene } from './scene';
+import type { Scene } from './scene';
 
 const MAX_CALLS = 12;
 /** A return address follows its call, which is at least this long. */

@@ -1,6 +1,7 @@
 import type { ConsolePiece, TraceEvent } from '../../src-shared/trace/events';
 import type { Evidence } from '../../src-shared/trace/run';
 import { counted } from '../../src-shared/trace/time';
+import { TP } from '../cpu/abi';
 import type { Hart } from '../cpu/hart';
 import { inRam, RAM_BASE } from '../cpu/layout';
 import { type Address, readAddress } from '../image/address';
@@ -9,8 +10,6 @@ import type { Kernel } from './kernel';
 import type { Limits } from './limits';
 import { type Ending, newProbeState, pidOn, type ProbeState, type Spot } from './state';
 import { describePlace, sentence } from './wording';
-
-export const [RA, SP, TP, FP, A0, A1] = [1, 2, 4, 8, 10, 11];
 
 /** A batch is handed over early once it holds this many events and console pieces. */
 const BATCH_ITEMS = 10_000;

@@ -1,3 +1,4 @@
+import { firstError } from '../../src-shared/first-error';
 import type { Evidence, Finding, RoundRobinVerdict, RunSummary } from '../../src-shared/trace/run';
 import type { Hart } from '../cpu/hart';
 import type { Wait } from '../machine/wait';
@@ -40,7 +41,7 @@ export function summarize(
   findings: Finding[],
   seed: number,
 ): RunSummary {
-  const error = findings.find(({ severity }) => severity === 'error');
+  const error = firstError(findings);
   const endedWell = !failed && ['finished', 'shutdown'].includes(conclusion.outcome);
   let { explanation } = conclusion;
   if (error) {

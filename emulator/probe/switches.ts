@@ -1,10 +1,11 @@
 import type { SliceEnd } from '../../src-shared/trace/events';
+import { A0, A1, TP } from '../cpu/abi';
 import type { Hart } from '../cpu/hart';
 import { Privilege } from '../cpu/privileged';
 import { callStack } from './call-stack';
 import { checkStackPointer, checkStackSeal } from './findings/stack-overflow';
 import { beginWait, noteDispatch } from './round-robin';
-import { A0, A1, type Scene, TP } from './scene';
+import type { Scene } from './scene';
 import type { Thread } from './state';
 import {
   hasEnded,

@@ -1,3 +1,4 @@
+import { SP, TP } from '../cpu/abi';
 import type { TakenTrap } from '../cpu/board';
 import type { Hart } from '../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../cpu/privileged';
@@ -6,7 +7,7 @@ import { checkStackPointer } from './findings/stack-overflow';
 import { checkTimer } from './findings/timer-not-rearmed';
 import { witnessReturn } from './findings/trap-witness';
 import { longestWaiter, noteIgnoredTick } from './round-robin';
-import { type Scene, SP, toAddress, TP } from './scene';
+import { type Scene, toAddress } from './scene';
 import { flowOn, type OpenTrap } from './state';
 import { describeCause } from './wording';
 

@@ -1,4 +1,5 @@
 import type { StressRun } from '../../src-shared/api/types';
+import { firstError } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
 import { readKernel } from '../lab/kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
@@ -22,7 +23,7 @@ interface StressFlags extends BuildFlags {
 }
 
 function causeOf({ findings, outcome }: StressRun): string {
-  return findings.find((finding) => finding.severity === 'error')?.kind ?? outcome;
+  return firstError(findings)?.kind ?? outcome;
 }
 
 function printRun(run: StressRun): void {

@@ -1,6 +1,7 @@
 <!-- How a run ended and why, first cause first. -->
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import { firstError } from '../../src-shared/first-error';
   import { outcomeOf, provenanceOf } from '../../src-shared/paint/captions';
   import type { RunSummary } from '../../src-shared/trace/run';
   import type { RunRecord } from '../../src-shared/trace/trace';
@@ -9,7 +10,6 @@
   import Disclosure from '../common/Disclosure.svelte';
   import EvidenceList from './EvidenceList.svelte';
   import FindingCard from './FindingCard.svelte';
-  import { firstError } from './first-error';
   import Headline from './Headline.svelte';
   import { headlineOf } from './outcome-words';
 

@@ -1,5 +1,5 @@
 import type { StressRun } from '../../src-shared/api/types';
-import { firstError } from '../findings/first-error';
+import { firstError } from '../../src-shared/first-error';
 import { headlineOf } from '../findings/outcome-words';
 
 export interface Cause {

@@ -1,10 +1,10 @@
 import { untrack } from 'svelte';
 import { STRESS_CPUS } from '../../src-shared/api/assignment';
 import type { RunRequest } from '../../src-shared/api/types';
+import { firstError } from '../../src-shared/first-error';
 import type { RunSummary } from '../../src-shared/trace/run';
 import type { View } from '../app/view.svelte';
 import type { Builds } from '../findings/builds.svelte';
-import { firstError } from '../findings/first-error';
 import type { RunSession } from '../runs/run-session.svelte';
 
 export type RunChoice = Omit<RunRequest, 'pace'>;

@@ -1,9 +1,10 @@
 import { counted } from '../../../src-shared/trace/time';
+import { SP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { PAGE_SIZE } from '../../cpu/layout';
 import { type Address, formatAddress } from '../../image/address';
 import type { WatchedStore } from '../../machine/observer';
-import { type Scene, SP } from '../scene';
+import type { Scene } from '../scene';
 import type { ProbeState, Spot, Stack, Thread } from '../state';
 import { describeRunner } from '../wording';
 import { type Account, recordFinding, wasDerailed } from './record';

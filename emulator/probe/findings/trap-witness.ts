@@ -1,10 +1,11 @@
 import { NO_PID } from '../../../src-shared/trace/events';
 import type { Evidence } from '../../../src-shared/trace/run';
+import { TP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { Status } from '../../cpu/privileged';
 import { type Address, formatAddress } from '../../image/address';
 import { tellingPlace } from '../call-stack';
-import { type Scene, toAddress, TP } from '../scene';
+import { type Scene, toAddress } from '../scene';
 import type { OpenTrap, Overwrite, Spot } from '../state';
 import { describeRunner } from '../wording';
 import { type Account, recordFinding } from './record';

@@ -1,4 +1,5 @@
-import type { Finding, FindingKind, RunSummary } from '../../../src-shared/trace/run';
+import { firstError } from '../../../src-shared/first-error';
+import type { FindingKind, RunSummary } from '../../../src-shared/trace/run';
 import type { SeedResult } from '../runs/worker';
 
 export interface Ruling {
@@ -12,12 +13,8 @@ function fail({ seed }: RunSummary, reason: string): Ruling {
   return { passed: false, reason, seed };
 }
 
-function firstError({ findings }: RunSummary): Finding | undefined {
-  return findings.find((finding) => finding.severity === 'error');
-}
-
 function causeOf(summary: RunSummary): string {
-  return firstError(summary)?.message ?? summary.explanation;
+  return firstError(summary.findings)?.message ?? summary.explanation;
 }
 
 /**
@@ -25,7 +22,7 @@ function causeOf(summary: RunSummary): string {
  * which is forgiven so long as another seed gets through.
  */
 function wasUnlucky(summary: RunSummary, laterFaults: FindingKind[]): boolean {
-  const cause = firstError(summary)?.kind;
+  const cause = firstError(summary.findings)?.kind;
   return summary.outcome !== 'finished' && laterFaults.some((kind) => kind === cause);
 }
 

@@ -1,4 +1,5 @@
 import { unzipSync, zipSync, type Zippable } from 'fflate';
+import { firstError } from '../../../src-shared/first-error';
 import { InputError } from '../../../src-shared/input-error';
 import { decodeSource, isTextSource, plainBytes, type Sources } from '../sources';
 import { buildKernel, type BuildOptions } from '../toolchain';
@@ -61,7 +62,7 @@ async function verify(zip: Uint8Array, files: Sources, build: BuildOptions): Pro
   unpacked.delete(REPORT_NAME);
   unpacked.delete('os/');
   const { report } = await buildKernel(unpacked, build);
-  const error = report.diagnostics.find(({ severity }) => severity === 'error');
+  const error = firstError(report.diagnostics);
   if (!report.ok) {
     const place = error?.file ? `${error.file}:${error.line}: ` : '';
     throw new InputError(

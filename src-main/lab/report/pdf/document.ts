@@ -5,6 +5,7 @@ import type {
   ReportDraft,
   StressRun,
 } from '../../../../src-shared/api/types';
+import { firstError } from '../../../../src-shared/first-error';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
 import { counted } from '../../../../src-shared/trace/time';
 import { VERSION } from '../../version';
@@ -86,7 +87,7 @@ class ReportDocument {
     sheet.space(14);
     resultsTable(sheet, check.checkpoints);
 
-    const error = check.build.diagnostics.find(({ severity }) => severity === 'error');
+    const error = firstError(check.build.diagnostics);
     if (error) {
       const place = error.file ? `${error.file}:${error.line}: ` : '';
       sheet.space(8);

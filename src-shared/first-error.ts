@@ -1,0 +1,4 @@
+/** Among findings, the cause of a failed run; among diagnostics, that of a failed build. */
+export function firstError<Item extends { severity: string }>(items: Item[]): Item | undefined {
+  return items.find(({ severity }) => severity === 'error');
+}
