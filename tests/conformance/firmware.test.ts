@@ -47,6 +47,7 @@ testWith(QEMU, FW_DYNAMIC)('OpenSBI and the devices under it answer as on QEMU',
   // Firmware that finds no floating-point unit leaves sstatus.FS off.
   const args = ['-bios', FW_DYNAMIC, '-cpu', `${OUR_CPU},f=false,d=false`];
   const qemu = await runOnQemu(elf, { cpus: 2, args });
+  expect(qemu.ended).toBe('exit');
   const here = runHere(elf, 'forced translation', { cpus: 2, firmware: readFileSync(FW_DYNAMIC) });
   expect(linesAfterBanner(here.console)).toEqual(linesAfterBanner(qemu.console));
   expect(here.halt).toEqual({ kind: 'shutdown', code: 0 });

@@ -19,10 +19,7 @@ const GUESTS = {
     borrows: { 'course-shaped': [...BASICS, 'kernel.ld'], paged: ['sv39.h'] },
   },
   board: {
-    borrows: {
-      'course-shaped': [...BASICS, 'kernel.ld', 'switch.h', 'switch.S'],
-      integer: ['entry.S'],
-    },
+    borrows: { 'course-shaped': [...BASICS, 'kernel.ld', 'switch.h', 'switch.S'] },
   },
 };
 

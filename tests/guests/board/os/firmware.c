@@ -84,7 +84,7 @@ static void try_remote_calls(uint64 hart) {
     show_call(RFENCE, 1, 1, 20, 0);
 }
 
-void second_entry(void);
+void second_entry(void), stop_at_once(void);
 static volatile struct {
     uint64 hart, opaque, sstatus, sie, satp, woken_by, error;
 } seen;
@@ -107,9 +107,17 @@ static void await(uint64 hart, uint64 status) {
     while (sbi(HSM, HART_STATUS, hart, 0, 0) || value != status) continue;
 }
 
+// OpenSBI 1.1 lets a hart go before it has stored where to, and a hart that has never run is
+// spinning for that moment. One that has run and stopped sleeps until the address is in place.
+static void settle(uint64 hart) {
+    await(hart, STOPPED);
+    sbi(HSM, HART_START, hart, (uint64)stop_at_once, 0);
+    await(hart, STOPPED);
+}
+
 static void try_harts(uint64 hart) {
     uint64 other = hart ^ 1, entry = (uint64)second_entry;
-    await(other, STOPPED);
+    settle(other);
     show_call(HSM, HART_STATUS, hart, 0, 0);
     show_call(HSM, HART_STATUS, 2, 0, 0);
     show_call(HSM, HART_START, hart, entry, 0);
