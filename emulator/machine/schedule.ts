@@ -29,7 +29,8 @@ export class Schedule {
 
   /** Nanoseconds an instruction. */
   stepCost(hart: number): number {
-    return NOMINAL_STEP_COST + (this.seed === null ? 0 : (this.random(hart, -1) % 3) - 1);
+    // Without `| 0` V8 makes this a double, and throws away all optimised code that touches a hart.
+    return (NOMINAL_STEP_COST + (this.seed === null ? 0 : (this.random(hart, -1) % 3) - 1)) | 0;
   }
 
   /** As on a real host, CPUs that tick at one rate drift past each other, so threads migrate. */
