@@ -15,6 +15,6 @@ export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<Compile
   if (kernel.kind === 'elf') return 'auto';
   const { WorkspaceData } = await import('../lab/workspace/workspace-data');
   const { Settings } = await import('../lab/settings');
-  await new WorkspaceData(kernel.path, warn).originalsOf(kernel);
+  await new WorkspaceData(kernel.path, warn).takeUp(kernel);
   return flags.compiler ?? (await Settings.load(warn)).preferences.compiler;
 }

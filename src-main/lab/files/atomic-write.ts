@@ -1,10 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  open,
+  readdir,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { errorCode, unlessMissing, withFileErrors } from './file-errors';
 
 const RENAME_ATTEMPTS = 6;
+const TEMPORARY_NAME = /^\.preempt-lab-[\da-f]{12}\.tmp$/;
+/** A younger temporary file may belong to a write that another process is still making. */
+const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
 
 /**
  * Replaces a file in one step, so that a crash or a full disk leaves the old one or the new one,
@@ -20,6 +33,7 @@ export function writeAtomically(path: string, content: Uint8Array | string): Pro
     // A rename would succeed even over a file that the user has made read-only.
     if (existing) await access(target, constants.W_OK);
 
+    await removeAbandoned(dirname(target)).catch(() => {});
     // The dot hides it from the sources, from make and from the hand-in.
     const temporary = join(dirname(target), `.preempt-lab-${randomBytes(6).toString('hex')}.tmp`);
     try {
@@ -30,6 +44,14 @@ export function writeAtomically(path: string, content: Uint8Array | string): Pro
       throw error;
     }
   });
+}
+
+/** A write that was killed leaves its temporary file, which `make handin` would pack. */
+async function removeAbandoned(folder: string): Promise<void> {
+  for (const name of (await readdir(folder)).filter((name) => TEMPORARY_NAME.test(name))) {
+    const path = join(folder, name);
+    if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MILLISECONDS) await rm(path);
+  }
 }
 
 async function writeThrough(

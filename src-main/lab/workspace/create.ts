@@ -1,4 +1,4 @@
-import { mkdir, readdir, rename } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import type { Stage } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
 import { withFileErrors } from '../files';
@@ -24,8 +24,7 @@ export async function createWorkspace(
 
   const kernel = await readFolderKernel(folder);
   const data = new WorkspaceData(kernel.path, notify);
-  // An earlier workspace at this path must not lend the new one its passes, diff or drafts.
-  await rename(data.folder, `${data.folder}.replaced-${Date.now()}`).catch(() => {});
-  await data.originalsOf(kernel);
+  await data.owner.startAfresh();
+  await data.takeUp(kernel);
   return kernel;
 }

@@ -6,6 +6,7 @@ import type { FolderKernel } from '../kernel';
 import { checkResultSchema } from '../requests';
 import type { Sources } from '../sources';
 import { StoredJson, type Notify } from '../stored-json';
+import { DataOwner } from './data-owner';
 
 export type Drafts = Map<string, NonNullable<SourceFile['draft']>>;
 
@@ -17,19 +18,22 @@ const draftsSchema = z.object({
 /** What the app keeps about one workspace. */
 export class WorkspaceData {
   readonly folder: string;
+  readonly owner: DataOwner;
   private readonly originals;
   private readonly drafts;
   private readonly lastCheck;
 
   constructor(workspace: string, notify: Notify) {
     this.folder = workspaceDataFolder(workspace);
+    this.owner = new DataOwner(workspace, this.folder, notify);
     this.originals = new StoredJson(join(this.folder, 'originals.json'), originalsSchema, notify);
     this.drafts = new StoredJson(join(this.folder, 'drafts.json'), draftsSchema, notify);
     this.lastCheck = new StoredJson(join(this.folder, 'check.json'), checkResultSchema, notify);
   }
 
-  /** The sources as the app first saw them, which may be now. */
-  async originalsOf({ sources }: FolderKernel): Promise<Sources> {
+  /** Call this first. It returns the sources as the app first saw them, which may be now. */
+  async takeUp({ sources }: FolderKernel): Promise<Sources> {
+    await this.owner.follow();
     const stored = await this.originals.read();
     if (stored) {
       const entries = Object.entries(stored.files);

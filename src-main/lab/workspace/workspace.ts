@@ -53,7 +53,7 @@ export class Workspace {
 
   static async open(kernel: FolderKernel, isExample: boolean, notify: Notify): Promise<Workspace> {
     const data = new WorkspaceData(kernel.path, notify);
-    const originals = isExample ? kernel.sources : await data.originalsOf(kernel);
+    const originals = isExample ? kernel.sources : await data.takeUp(kernel);
     return new Workspace(kernel, isExample, data, originals, await data.readDrafts());
   }
 

@@ -6,6 +6,7 @@ import {
   readFileSync,
   statSync,
   symlinkSync,
+  utimesSync,
   watch,
   writeFileSync,
 } from 'node:fs';
@@ -69,6 +70,18 @@ test('a folder in the way, or a missing one, is named', async () => {
   const folder = temporaryFolder();
   await expect(writeAtomically(folder, '')).rejects.toThrow(/it is a folder/);
   await expect(writeAtomically(join(folder, 'a', 'b'), '')).rejects.toThrow(/no such file/);
+});
+
+test('what a killed write left long ago is cleared away, and nothing else', async () => {
+  const path = oldFile();
+  const beside = (name) => join(dirname(path), name);
+  const [abandoned, inUse, foreign] = ['0123456789ab', 'ba9876543210', 'mine'].map(
+    (middle) => `.preempt-lab-${middle}.tmp`,
+  );
+  for (const name of [abandoned, inUse, foreign]) writeFileSync(beside(name), '');
+  for (const name of [abandoned, foreign]) utimesSync(beside(name), 1, 1);
+  await writeAtomically(path, 'new');
+  expect(readdirSync(dirname(path)).sort()).toEqual([inUse, foreign, 'trap.c']);
 });
 
 test.each([1, 5, 25])('a kill at the disk’s change %i leaves a whole file', async (changes) => {

@@ -1,5 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from '../../../support/app';
 import { fileWith, kernelFolder, startLab } from '../../fixtures';
@@ -37,6 +45,36 @@ test('a new workspace is remembered, diffs against its start, and gets no files 
   rmSync(path, { recursive: true });
   const again = await later.call('createWorkspace', { ...request, stage: 'solution' });
   expect(again.modified).toEqual([]);
+});
+
+test('a workspace that is renamed keeps its diff, drafts and notes, and a copy starts afresh', async () => {
+  const { folder, lab, source, save } = await openWorkspace();
+  const { version } = await save(`${source.text}// mine\n`);
+  await lab.call('keepDraft', { file, text: 'unsaved', baseVersion: version });
+  await lab.call('updateReport', { approach: 'my notes' });
+  const open = async (path) => {
+    const { modified, drafts } = await lab.call('openTarget', { path });
+    return { modified, drafts, approach: (await lab.call('getReport')).draft.approach };
+  };
+  const mine = { modified: [file], drafts: [file], approach: 'my notes' };
+  const fresh = { modified: [], drafts: [], approach: '' };
+
+  const [first, second, copy] = ['first', 'second', 'copy'].map((name) => `${folder} ${name}`);
+  renameSync(folder, first);
+  expect(await open(first)).toEqual(mine);
+  cpSync(first, copy, { recursive: true });
+  expect(await open(copy)).toEqual(fresh);
+
+  // A new workspace takes the old name before the old one is opened again.
+  renameSync(first, second);
+  const again = { parent: dirname(first), name: basename(first), stage: 'starter' };
+  await lab.call('createWorkspace', again);
+  expect(await open(second)).toEqual(mine);
+  expect(await open(first)).toEqual(fresh);
+
+  rmSync(copy, { recursive: true });
+  renameSync(second, copy);
+  expect(await open(copy)).toEqual(mine);
 });
 
 test("a save keeps the file's encoding and line ends", async () => {

@@ -1,0 +1,62 @@
+import { readdir, rename, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import * as z from 'zod';
+import { StoredJson, type Notify } from '../stored-json';
+
+const ownerSchema = z.object({ identity: z.string() });
+
+/** Ties a data folder to a workspace's folder itself, so that renaming a workspace loses nothing. */
+export class DataOwner {
+  constructor(
+    private readonly workspace: string,
+    private readonly data: string,
+    private readonly notify: Notify,
+  ) {}
+
+  /** Fetches the data from where the workspace was before. Failing that, it takes what is here. */
+  async follow(): Promise<void> {
+    const identity = await identityOf(this.workspace);
+    if (identity === null || (await this.owns(this.data, identity))) return;
+    const earlier = await this.find(identity);
+    if (earlier) {
+      await this.setAside();
+      await rename(earlier, this.data).catch(() => {});
+    }
+    await this.recordIn(this.data).writeOrNotify({ identity });
+  }
+
+  /** An earlier workspace at this path must not lend a new one its passes, diff or drafts. */
+  async startAfresh(): Promise<void> {
+    await this.setAside();
+    const identity = await identityOf(this.workspace);
+    if (identity !== null) await this.recordIn(this.data).writeOrNotify({ identity });
+  }
+
+  private async find(identity: string): Promise<string | null> {
+    const all = dirname(this.data);
+    const names = await readdir(all).catch(() => []);
+    // Data in use has the shorter name, and comes before data that was set aside.
+    for (const name of names.sort((a, b) => a.length - b.length)) {
+      if (await this.owns(join(all, name), identity)) return join(all, name);
+    }
+    return null;
+  }
+
+  private async owns(data: string, identity: string): Promise<boolean> {
+    return (await this.recordIn(data).read())?.identity === identity;
+  }
+
+  private recordIn(data: string): StoredJson<z.infer<typeof ownerSchema>> {
+    return new StoredJson(join(data, 'owner.json'), ownerSchema, this.notify);
+  }
+
+  private async setAside(): Promise<void> {
+    await rename(this.data, `${this.data}.replaced-${Date.now()}`).catch(() => {});
+  }
+}
+
+/** It outlasts a move within one disk. Inodes are reused, so without a time of birth there is none. */
+async function identityOf(folder: string): Promise<string | null> {
+  const { ino, birthtimeNs } = await stat(folder, { bigint: true });
+  return birthtimeNs > 0n ? `${ino}-${birthtimeNs}` : null;
+}
