@@ -7,8 +7,11 @@ import { runOnQemu } from '../support/qemu';
 
 const CLI = fileURLToPath(new URL('../../scripts/preempt-lab.js', import.meta.url));
 /** Loaded before the command, to report its peak resident size, threads included. */
-const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`;
+export const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`)}`;
+
+// Behind a proxy, this makes Node parse every certificate before it runs any of our code.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 export const scratch = mkdtempSync(join(tmpdir(), 'preempt-lab-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -18,19 +21,29 @@ export function saved(name, bytes) {
   return join(scratch, name);
 }
 
-/** One whole command. A run that fails measures nothing, so it throws. */
-export function ours(...args) {
+export const peakOf = (stderr) => Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
+
+function command(args, isAsExpected) {
   const env = { ...process.env, PREEMPT_LAB_HOME: scratch, PREEMPT_LAB_CACHE: scratch };
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', REPORT_PEAK, CLI, ...args.map(String)],
-    { env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: 2 ** 30 },
-  );
+  const result = spawnSync(process.execPath, ['--import', REPORT_PEAK, CLI, ...args.map(String)], {
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: 2 ** 30,
+  });
   const seconds = (performance.now() - started) / 1000;
-  if (status !== 0) throw new Error(`preempt-lab ${args.join(' ')} failed:\n${stderr}`);
-  return { seconds, mebibytes: Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024, console: stdout };
+  const { stdout, stderr } = result;
+  if (!isAsExpected(result)) throw new Error(`preempt-lab ${args.join(' ')} gave:\n${stderr}`);
+  return { seconds, mebibytes: peakOf(stderr), console: stdout };
 }
+
+/** One whole command. A run that fails measures nothing, so it throws. */
+export const ours = (...args) => command(args, ({ status }) => status === 0);
+
+/** One whole command that must be refused for this cause. */
+export const refused = (cause, ...args) =>
+  command(args, ({ status, stderr }) => status === 2 && cause.test(stderr));
 
 /** QEMU from its start to the guest's last line, or to its shutdown. */
 export async function qemu(elf, options) {

@@ -6,6 +6,7 @@ import { buildStage, replaceIn } from '../support/kernels';
 import { findTool } from '../support/tools';
 import { measureFrames } from './frames';
 import { medians, ours, qemu, saved, scratch } from './measure';
+import { oversizedInputs } from './refusals';
 import { measureSeeking } from './seek';
 
 const compiler = 'gcc';
@@ -106,6 +107,15 @@ export const WORKLOADS = {
     };
     const [long, short] = await medians(repeats, await longer('1000000'), await longer('100000'));
     yield row('A stress run of 55 guest seconds, against one of 5.5', long, short, 12);
+  },
+
+  async *refusals(repeats) {
+    const elf = saved('lab', await KERNELS['our kernel']('lab'));
+    const [run, ...refusals] = await medians(repeats, () => ours('run', elf), ...oversizedInputs());
+    const slowest = refusals.reduce((a, b) => (b.seconds > a.seconds ? b : a));
+    const peak = Math.max(...refusals.map(({ mebibytes }) => mebibytes));
+    yield row('Slowest refusal of oversized input, against a lab run', slowest, run, 3);
+    yield row('Peak memory of any refusal, against the allowance', peak, 250, 1, 'MiB');
   },
 
   async *timeline() {

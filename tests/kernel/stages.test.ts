@@ -116,7 +116,7 @@ describe.each([
   testWithQemu('checkpoint2 panics or hangs in most stress runs on QEMU', async () => {
     const elf = await buildStage('checkpoint2', { compiler, preset: 'stress' });
     const runs = [];
-    while (runs.length < 5) {
+    while (runs.length < 5 && runs.filter(failed).length < 3) {
       runs.push(await linesOnQemu(elf, { cpus: 4, until: /PANIC.*\n/, timeoutSeconds: 10 }));
     }
     for (const lines of runs) expect(lines).toContain('[INFO  0,-1] bootcpu_init: CPUs online: 4');
