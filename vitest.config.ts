@@ -15,7 +15,7 @@ const MACHINE_TESTS = ['tests/{conformance,emulator,kernel,src-shared}/**/*.test
 const root = normalizePath(fileURLToPath(new URL('.', import.meta.url)));
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: 'tests/support/scratch-folder.ts',
     // The default leaves a core free, which on two cores halves the speed.
@@ -26,6 +26,7 @@ export default defineConfig({
           ...timeouts,
           name: 'machine',
           include: MACHINE_TESTS,
+          env: { TRANSLATE_ALL: mode === 'translated' ? 'yes' : '' },
           isolate: false,
           // Vitest's own loader makes each use of an import a call, which halves the emulator's speed.
           execArgv: ['--import', 'tsx'],
@@ -50,7 +51,7 @@ export default defineConfig({
       },
     ],
   },
-});
+}));
 
 function escape(text: string): string {
   return text.replace(/[^\w/]/g, '\\$&');

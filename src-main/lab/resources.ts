@@ -18,6 +18,7 @@ export const ASSETS = {
   sansBold: '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
   mono: '@expo-google-fonts/jetbrains-mono/400Regular/JetBrainsMono_400Regular.ttf',
   chinese: '@expo-google-fonts/noto-sans-sc/400Regular/NotoSansSC_400Regular.ttf',
+  emoji: '@expo-google-fonts/noto-emoji/400Regular/NotoEmoji_400Regular.ttf',
   resvg: '@resvg/resvg-wasm/index_bg.wasm',
 } as const;
 

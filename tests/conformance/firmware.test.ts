@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { Simulation } from '../../emulator/simulation';
 import { buildGuest } from '../guests/build';
+import { ENGINE_OPTIONS } from '../support/emulate';
 import { buildStage } from '../support/kernels';
 import { plainConsole, runOnQemu } from '../support/qemu';
 import { QEMU, testWith } from '../support/tools';
@@ -14,6 +15,7 @@ const U_BOOT = '/usr/lib/u-boot/qemu-riscv64_smode/uboot.elf';
 testWith(FW_JUMP)('OpenSBI boots our kernel on four harts, with a true timeline', async () => {
   const settings = { cpus: 4, seed: 1, maxSeconds: 60, engine: 'jit', skip: true };
   const simulation = new Simulation(await buildStage('solution'), settings, {
+    ...ENGINE_OPTIONS,
     firmware: readFileSync(FW_JUMP),
   });
   const batches = [];

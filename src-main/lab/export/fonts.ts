@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { assetPath } from '../resources';
 
-export type FontName = 'sans' | 'sansBold' | 'mono' | 'chinese';
+/** For the characters that the fonts for ordinary text lack, in the order in which to try them. */
+export const FALLBACK_FONTS = ['chinese', 'emoji'] as const;
+
+export type FontName = 'sans' | 'sansBold' | 'mono' | (typeof FALLBACK_FONTS)[number];
 
 const loaded = new Map<FontName, Buffer>();
 

@@ -2,7 +2,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../../../src-shared/input-error';
 import { assetPath } from '../resources';
-import { fontBytes, type FontName } from './fonts';
+import { FALLBACK_FONTS, fontBytes, type FontName } from './fonts';
 
 const MAX_PIXELS = 128e6;
 
@@ -16,7 +16,7 @@ export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> 
   await (started ??= initWasm(readFile(assetPath('resvg'))));
 
   const fonts: FontName[] = ['sans', 'sansBold', 'mono'];
-  if (BEYOND_ALPHABETS.test(svg)) fonts.push('chinese');
+  if (BEYOND_ALPHABETS.test(svg)) fonts.push(...FALLBACK_FONTS);
   const drawing = new Resvg(svg, {
     fitTo: { mode: 'zoom', value: scale },
     font: { fontBuffers: fonts.map(fontBytes), defaultFontFamily: 'Inter' },

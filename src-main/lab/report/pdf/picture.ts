@@ -1,6 +1,6 @@
 import drawSvg from 'svg-to-pdfkit';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
-import type { FontName } from '../../export/fonts';
+import { FALLBACK_FONTS, type FontName } from '../../export/fonts';
 import { splitByFont, type Typesetter } from './typesetter';
 
 const RECT =
@@ -37,7 +37,8 @@ export function drawPicture(pdf: PDFKit.PDFDocument, type: Typesetter, picture: 
 
 /** `family` is the painter's list of families, or a name from `withFallbackFonts`. */
 function fontOf(family: string, bold: boolean): FontName {
-  if (family === 'chinese' || family === 'sans') return family;
+  const fallback = FALLBACK_FONTS.find((name) => name === family);
+  if (fallback) return fallback;
   return family.includes('Mono') ? 'mono' : bold ? 'sansBold' : 'sans';
 }
 

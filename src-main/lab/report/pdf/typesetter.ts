@@ -1,5 +1,5 @@
 import { create, type Font } from 'fontkit';
-import { fontBytes, type FontName } from '../../export/fonts';
+import { FALLBACK_FONTS, fontBytes, type FontName } from '../../export/fonts';
 
 export interface TextStyle {
   font: FontName;
@@ -34,7 +34,7 @@ function covers(name: FontName, character: string): boolean {
 
 /** A PDF has no fallback fonts, so each character is given to a font that has it. */
 export function splitByFont(text: string, preferred: FontName): Run[] {
-  const candidates: FontName[] = [preferred, 'sans', 'chinese'];
+  const candidates: FontName[] = [preferred, 'sans', ...FALLBACK_FONTS];
   const runs = [...text].map((character) => ({
     text: character,
     font: candidates.find((name) => covers(name, character)) ?? preferred,

@@ -31,6 +31,10 @@ test('the Chinese font is read when a text needs it, and not before', async () =
   expect(chineseFontWasRead()).toBe(true);
 });
 
+test('emoji are drawn as themselves', async () => {
+  expect(await picture(['a🙂'])).not.toEqual(await picture(['a🐛']));
+});
+
 test.each([1, 2.5, 4])('a picture at scale %d has that many pixels', async (scale) => {
   const png = await picture(['a'], scale);
   const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];

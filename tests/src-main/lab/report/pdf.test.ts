@@ -51,7 +51,7 @@ test('a checkpoint that fails is shown as failed, even if it once passed', async
   expect(text).toContain('902 Failed panic Stale sepc');
 });
 
-test('Chinese and markup in names, notes, captions and figures stay text', async () => {
+test('Chinese, emoji and markup in names, notes, captions and figures stay text', async () => {
   const { report } = await newStudent();
   const odd = '<b>`x` & (y) \\z -> != fi</b>';
   await report.update({
@@ -67,6 +67,7 @@ test('Chinese and markup in names, notes, captions and figures stay text', async
     `时钟中断很难。 ${odd}`,
     `轮转调度 ${odd}`,
     '第一次运行',
+    '🙂 ok',
   ]) {
     expect(text).toContain(expected);
   }
