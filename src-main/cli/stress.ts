@@ -1,3 +1,4 @@
+import { causeOf, groupByCause } from '../../src-shared/api/stress-causes';
 import type { StressRun } from '../../src-shared/api/types';
 import { firstError } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
@@ -22,10 +23,6 @@ interface StressFlags extends BuildFlags {
   jobs?: number;
 }
 
-function causeOf({ findings, outcome }: StressRun): string {
-  return firstError(findings)?.kind ?? outcome;
-}
-
 function printRun(run: StressRun): void {
   const notes = run.findings.map((finding) => finding.kind).join(', ');
   print(
@@ -34,14 +31,13 @@ function printRun(run: StressRun): void {
 }
 
 function printFailures(failures: StressRun[], target: string): void {
-  for (const cause of new Set(failures.map(causeOf))) {
-    const group = failures.filter((run) => causeOf(run) === cause);
+  for (const group of groupByCause(failures)) {
     const seeds = group.slice(0, SEEDS_NAMED).map((run) => run.seed);
     const [first] = group;
     print(
-      `\n${group.length} × ${cause}: seed ${seeds.join(', ')}${group.length > SEEDS_NAMED ? ', …' : ''}`,
+      `\n${group.length} × ${causeOf(first)}: seed ${seeds.join(', ')}${group.length > SEEDS_NAMED ? ', …' : ''}`,
     );
-    print(`  ${first.findings.find(({ kind }) => kind === cause)?.message ?? first.explanation}`);
+    print(`  ${firstError(first.findings)?.message ?? first.explanation}`);
     const quoted = /^[\w./-]+$/.test(target) ? target : `"${target}"`;
     print(`  Replay: preempt-lab run ${quoted} --stress --seed ${first.seed}`);
   }

@@ -29,14 +29,19 @@
   <Splitter direction="column" minimum={[120, 120]} {...remembered('timeline')} second={desk}>
     {#snippet first()}<TimelinePanel
         {session}
-        onInspect={() => (view.lowerTab = 'inspector')}
+        onInspect={() => view.showLowerTab('inspector')}
       />{/snippet}
   </Splitter>
 {/snippet}
 
 {#snippet desk()}
   {#if workspace.target.kind === 'elf'}<LowerTabs />{:else}
-    <Splitter direction="row" minimum={[280, 320]} {...remembered('editor')}>
+    <Splitter
+      direction="row"
+      minimum={[280, 320]}
+      firstAlone={view.editorIsWide}
+      {...remembered('editor')}
+    >
       {#snippet first()}<EditorPanel />{/snippet}
       {#snippet second()}<LowerTabs />{/snippet}
     </Splitter>{/if}

@@ -44,9 +44,14 @@ export class Lab {
 
   /** Leaves the open target for the one that `open` gives. If that fails, the old one stays. */
   async switchTarget(open: () => Promise<Target>): Promise<void> {
-    await Promise.all([this.documents.draftsKept(), this.builds.cancel()]);
-    await open();
-    await this.workspace.refresh();
+    this.documents.locked = true;
+    try {
+      await Promise.all([this.documents.draftsKept(), this.builds.cancel()]);
+      await open();
+      await this.workspace.refresh();
+    } finally {
+      this.documents.locked = false;
+    }
     this.session.clear();
     this.view.dialog = null;
     void this.#enter();
@@ -60,7 +65,7 @@ export class Lab {
     const { kind } = this.workspace.target;
     for (const store of [this.builds, this.runner, this.checks, this.stress]) store.reset();
     this.view.sideTab = 'guide';
-    this.view.lowerTab = 'console';
+    this.view.showLowerTab('console');
     await this.documents.reset();
     if (kind === 'example') await this.runner.runSmp();
   }

@@ -2,6 +2,8 @@ import type { PathPurpose } from '../../src-shared/api/types';
 
 export type DialogName = 'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help';
 
+type LowerTab = 'console' | 'inspector' | 'threads' | 'stress';
+
 /** A path that the in-page chooser is asking for. If `use` rejects, the chooser says why. */
 export interface PathQuestion {
   purpose: PathPurpose;
@@ -11,7 +13,14 @@ export interface PathQuestion {
 /** Which tabs and dialogs are showing. */
 export class View {
   sideTab = $state<'guide' | 'happened'>('happened');
-  lowerTab = $state<'console' | 'inspector' | 'threads' | 'stress'>('console');
+  lowerTab = $state<LowerTab>('console');
+  /** The editor covers the tabs beside it. */
+  editorIsWide = $state(false);
   dialog = $state<DialogName | null>(null);
   pathQuestion = $state.raw<PathQuestion | null>(null);
+
+  showLowerTab(tab: LowerTab): void {
+    this.lowerTab = tab;
+    this.editorIsWide = false;
+  }
 }

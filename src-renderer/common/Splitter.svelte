@@ -12,6 +12,8 @@
     minimum: [number, number];
     /** Called when a move ends; null asks for the usual share. */
     onResize: (share: number | null) => void;
+    /** Gives the first pane all the room. */
+    firstAlone?: boolean;
     first: Snippet;
     second: Snippet;
   }
@@ -24,14 +26,23 @@
     ArrowDown: 1,
   };
 
-  let { label, direction, share, minimum, onResize, first, second }: Props = $props();
+  let {
+    label,
+    direction,
+    share,
+    minimum,
+    onResize,
+    firstAlone = false,
+    first,
+    second,
+  }: Props = $props();
   let width = $state(0);
   let height = $state(0);
   let dragged = $state<number | null>(null);
   let whole: HTMLElement;
 
   const length = $derived(direction === 'row' ? width : height);
-  const shown = $derived(clamp(dragged ?? share));
+  const shown = $derived(firstAlone ? 1 : clamp(dragged ?? share));
 
   function clamp(wanted: number): number {
     const least = minimum[0] + minimum[1];
@@ -68,21 +79,23 @@
   style:flex-direction={direction}
 >
   <div class="pane" style:flex="0 0 round({shown * 100}%, 1px)">{@render first()}</div>
-  <!-- ARIA makes a separator that takes the focus a widget; the compiler does not know that. -->
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
-  <div
-    role="separator"
-    tabindex="0"
-    aria-label="Resize {label}"
-    aria-orientation={direction === 'row' ? 'vertical' : 'horizontal'}
-    aria-valuenow={Math.round(shown * 100)}
-    onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
-    onpointermove={drag}
-    onlostpointercapture={drop}
-    ondblclick={() => onResize(null)}
-    onkeydown={nudge}
-  ></div>
-  <div class="pane">{@render second()}</div>
+  {#if !firstAlone}
+    <!-- ARIA makes a separator that takes the focus a widget; the compiler does not know that. -->
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+    <div
+      role="separator"
+      tabindex="0"
+      aria-label="Resize {label}"
+      aria-orientation={direction === 'row' ? 'vertical' : 'horizontal'}
+      aria-valuenow={Math.round(shown * 100)}
+      onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
+      onpointermove={drag}
+      onlostpointercapture={drop}
+      ondblclick={() => onResize(null)}
+      onkeydown={nudge}
+    ></div>
+    <div class="pane">{@render second()}</div>
+  {/if}
 </div>
 
 <style>

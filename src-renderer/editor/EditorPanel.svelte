@@ -1,6 +1,8 @@
 <script lang="ts">
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import FileCode from '@lucide/svelte/icons/file-code';
+  import Maximize from '@lucide/svelte/icons/maximize-2';
+  import Minimize from '@lucide/svelte/icons/minimize-2';
   import PanelLeft from '@lucide/svelte/icons/panel-left';
   import Search from '@lucide/svelte/icons/search';
   import CommandButton from '../app/CommandButton.svelte';
@@ -10,7 +12,7 @@
   import ConflictBar from './ConflictBar.svelte';
   import FileList from './FileList.svelte';
 
-  const { documents, workspace, preferences } = getLab();
+  const { documents, workspace, preferences, view } = getLab();
   let codeView = $state<CodeView>();
   let showingChanges = $state(false);
   let showingConflict = $state(false);
@@ -30,7 +32,7 @@
   });
 </script>
 
-<section aria-label="Editor">
+<section aria-label="Editor" inert={documents.locked}>
   <div class="bar">
     <button
       class="button quiet small icon"
@@ -69,6 +71,15 @@
       onclick={() => codeView?.find()}
     >
       <Search size={15} />
+    </button>
+    <button
+      class="button quiet small icon"
+      aria-label="Widen the editor"
+      title={view.editorIsWide ? 'Bring back the console' : 'Widen the editor over the console'}
+      aria-pressed={view.editorIsWide}
+      onclick={() => (view.editorIsWide = !view.editorIsWide)}
+    >
+      {#if view.editorIsWide}<Minimize size={14} />{:else}<Maximize size={14} />{/if}
     </button>
   </div>
   <div class="body">

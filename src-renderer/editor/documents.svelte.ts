@@ -22,6 +22,8 @@ export class Documents {
   /** Where the editor is to go in the current file. */
   wanted = $state.raw<Position | null>(null);
   answerShown = $state(false);
+  /** While another workspace opens, an edit would be kept as a draft of that one's file. */
+  locked = $state(false);
   readonly #open = new SvelteMap<string, SourceDocument>();
   #requests = 0;
 

@@ -1,3 +1,5 @@
+import type { StressRun } from '../../src-shared/api/types';
+import { firstError } from '../../src-shared/first-error';
 import type { Outcome } from '../../src-shared/trace/run';
 
 const HEADLINES: Record<Outcome, string> = {
@@ -13,4 +15,8 @@ export function headlineOf({ outcome, passed }: { outcome: Outcome; passed: bool
   return outcome === 'finished' && !passed
     ? 'It finished, but it is not right'
     : HEADLINES[outcome];
+}
+
+export function causeInWords(run: StressRun): string {
+  return firstError(run.findings)?.title ?? headlineOf(run);
 }

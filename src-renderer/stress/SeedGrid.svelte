@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { getLab } from '../app/lab';
   import { moveFocus } from '../common/roving-focus';
-  import { causeOf } from './causes';
+  import { causeInWords } from '../findings/outcome-words';
 
   let { onReplay }: { onReplay: (seed: number) => void } = $props();
   const { stress, runner } = getLab();
@@ -24,7 +24,7 @@
       ? 'waiting'
       : run.passed
         ? 'passed'
-        : `failed. ${causeOf(run).replaceAll('`', '')}`}
+        : `failed. ${causeInWords(run).replaceAll('`', '')}`}
     <button
       class={{ passed: run?.passed, failed: run?.passed === false }}
       aria-label="Seed {seed}: {verdict}"

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Zap from '@lucide/svelte/icons/zap';
   import { STRESS_CPUS, STRESS_RUNS } from '../../src-shared/api/assignment';
+  import { groupByCause } from '../../src-shared/api/stress-causes';
   import { counted, formatCount } from '../../src-shared/trace/time';
   import { canPerform } from '../app/commands';
   import { getLab } from '../app/lab';
@@ -8,7 +9,7 @@
   import RichText from '../common/RichText.svelte';
   import Spinner from '../common/Spinner.svelte';
   import ToneIcon from '../common/ToneIcon.svelte';
-  import { groupByCause } from './causes';
+  import { causeInWords } from '../findings/outcome-words';
   import SeedGrid from './SeedGrid.svelte';
 
   const lab = getLab();
@@ -80,10 +81,10 @@
         <button class="button small" onclick={() => builds.cancel()}>Cancel</button>
       {/if}
     </div>
-    {#each groupByCause(stress.failures) as { title, runs } (runs[0].seed)}
+    {#each groupByCause(stress.failures) as runs (runs[0].seed)}
       <div class="card row">
         <span class="badge danger">{counted(runs.length, 'seed')}</span>
-        <span class="spacer"><RichText text={title} /></span>
+        <span class="spacer"><RichText text={causeInWords(runs[0])} /></span>
         <button class="link small" onclick={() => replay(runs[0].seed)}>
           Replay seed {runs[0].seed}
         </button>

@@ -66,7 +66,7 @@ export class Stress {
     this.#firstSeed = seed;
     this.mode = mode;
     this.running = true;
-    this.view.lowerTab = 'stress';
+    this.view.showLowerTab('stress');
     try {
       await this.builds.attempt(async () => {
         this.revision = this.workspace.target.revision;

@@ -109,7 +109,12 @@
         width={stage.width}
         height={stage.height}
         paint={(surface, theme) =>
-          paintTimeline(surface, { ...stage.scene, theme, spotlight: viewport.spotlight })}
+          paintTimeline(surface, {
+            ...stage.scene,
+            theme,
+            spotlight: viewport.spotlight,
+            covered: stage.cursorLabel,
+          })}
       />
       <Overlay {stage} />
     </div>

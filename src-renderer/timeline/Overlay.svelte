@@ -12,7 +12,7 @@
   import type { Stage } from './stage.svelte';
 
   let { stage }: { stage: Stage } = $props();
-  const { session, scale, selection } = $derived(stage);
+  const { session, scale, selection, cursorLabel } = $derived(stage);
   const { measured, hovered } = $derived(session.viewport);
 
   function across({ start, end }: TimeRange): { left: string; width: string } | null {
@@ -40,16 +40,14 @@
   <div class="line ghost" style:left="{scale.x(hovered.time)}px"></div>
 {/if}
 
-{#if session.cursor && scale.shows(session.cursor.time)}
+{#if session.cursor && cursorLabel}
   {@const x = scale.x(session.cursor.time)}
   <div
     class="line"
     class:flagged={flags.some(({ centre }) => Math.abs(centre[0] - x) < FLAG_RADIUS)}
     style:left="{x}px"
   ></div>
-  <span class="pill time" style:left="{Math.min(x, stage.width - 52)}px">
-    {formatTime(session.cursor.time, Math.min(1e3, scale.timePerPixel))}
-  </span>
+  <span class="pill time" style:left="{cursorLabel.x}px">{cursorLabel.text}</span>
 {/if}
 
 {#if measured && band}
@@ -122,9 +120,7 @@
   .time {
     top: 0;
     background: var(--text);
-    box-shadow:
-      -10px 0 var(--surface),
-      10px 0 var(--surface);
+    box-shadow: none;
     line-height: 15px;
     color: var(--surface);
     translate: -50%;

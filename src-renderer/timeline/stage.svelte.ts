@@ -6,12 +6,16 @@ import {
   TimeScale,
   type Row,
 } from '../../src-shared/paint/layout';
+import { textWidth } from '../../src-shared/paint/text';
 import type { GuestTime } from '../../src-shared/trace/events';
 import { neighbourSlice, sliceAt, snap } from '../../src-shared/trace/slices';
+import { formatTime } from '../../src-shared/trace/time';
 import type { Run, RunSession } from '../runs/run-session.svelte';
 import { hitAt, placeOn } from './hit';
 
 const SNAP_PIXELS = 7;
+/** The cursor's label on the axis, as Overlay.svelte draws it, and the space around its text. */
+const LABEL = { size: 11, margin: 12 };
 
 /** Where the lanes are on the screen, and what pointing and stepping among them does. */
 export class Stage {
@@ -45,6 +49,16 @@ export class Stage {
     const row = cursor && band && rowOf(band, cursor);
     if (!row) return null;
     return { row, time: cursor.time, slice: sliceAt(row.record.trace, row.lane, cursor.time) };
+  });
+
+  readonly cursorLabel = $derived.by(() => {
+    const { scale } = this;
+    const time = this.session.cursor?.time;
+    if (time === undefined || !scale.shows(time)) return null;
+    const text = formatTime(time, Math.min(1e3, scale.timePerPixel));
+    const half = textWidth(text, LABEL.size) / 2 + LABEL.margin;
+    const x = Math.min(scale.x(time), this.width - half);
+    return { text, x, left: x - half, right: x + half };
   });
 
   constructor(readonly session: RunSession) {}

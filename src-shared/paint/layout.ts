@@ -49,6 +49,8 @@ export interface Scene {
   marks: readonly MarkKind[];
   /** All other threads are dimmed. */
   spotlight: number | null;
+  /** A stretch of the axis, in pixels, that something else will cover. It gets no labels. */
+  covered?: { left: number; right: number } | null;
 }
 
 export interface LayoutOptions {

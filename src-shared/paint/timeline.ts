@@ -110,7 +110,7 @@ function paintAxis(
   times: number[],
   step: number,
 ): void {
-  const { theme, layout } = scene;
+  const { theme, layout, covered } = scene;
   const { box } = layout;
   const rule = box.y + AXIS_HEIGHT - 3;
   const look = { colour: theme.muted, size: LABEL_SIZE, align: 'middle' } as const;
@@ -121,6 +121,7 @@ function paintAxis(
     const label = formatTime(time, step);
     const half = textWidth(label, LABEL_SIZE) / 2;
     surface.rect(x - 0.5, rule - 5, 1, 5, theme.rule);
+    if (covered && x + half > covered.left && x - half < covered.right) continue;
     if (x - half > scale.left + 4 && x + half < box.x + box.width)
       surface.text(label, x, box.y + 14, look);
   }

@@ -70,6 +70,11 @@ browserTest('the keyboard works the frame, and its sizes and theme are remembere
   await page.getByRole('tab', { name: 'Console' }).press('End');
   await panel(page, 'Stress').waitFor();
 
+  await button(page, 'Widen the editor').press('Enter');
+  await panel(page, 'Stress').waitFor({ state: 'detached' });
+  await button(page, 'Widen the editor').press('Enter');
+  await panel(page, 'Stress').waitFor();
+
   await divider.press('ArrowRight');
   expect(await divider.getAttribute('aria-valuenow')).toBe('25');
   await toolbarButton(page, 'Settings').press('Enter');

@@ -61,6 +61,44 @@ browserTest('folders and built kernels open from the chooser, and bad ones say w
   await code(page).waitFor();
 });
 
+browserTest('keys typed while another workspace opens reach neither', async () => {
+  const { page, app } = await openWorkspace('starter');
+  const { promise: mayRefresh, resolve: letRefresh } = gate();
+  const { promise: hasOpened, resolve: noteOpened } = gate();
+  const methods = [];
+  await page.routeWebSocket(/./, (socket) => {
+    const host = socket.connectToServer();
+    socket.onMessage(async (text) => {
+      const { method } = JSON.parse(text);
+      methods.push(method);
+      if (method === 'getState' && methods.includes('createWorkspace')) {
+        noteOpened();
+        await mayRefresh;
+      }
+      host.send(text);
+    });
+  });
+  await page.goto(app.url);
+  await code(page).waitFor();
+
+  await chooseFromWorkspaceMenu(page, 'New workspace');
+  await page.getByLabel('Name').fill('next');
+  await button(page, 'Create').click();
+  await hasOpened;
+  await page.keyboard.press('Escape');
+  await dialog(page, 'New workspace').waitFor({ state: 'detached' });
+  await page.locator('.cm-scroller').click({ force: true });
+  await page.keyboard.type('stray');
+  letRefresh();
+  await button(page, 'Workspace: next').waitFor();
+  expect(methods).not.toContain('keepDraft');
+});
+
+function gate() {
+  let resolve;
+  return { promise: new Promise((given) => (resolve = given)), resolve };
+}
+
 /** Stands between the page and its host, and plays the native menu and file dialog. */
 async function playNativeHost(page, chosenPath) {
   let toPage;

@@ -36,6 +36,15 @@ function frameOf(trace, { lanes = 'cpu', range = activeRange([trace]), ...scene 
   };
 }
 
+test('the axis leaves out a label that would be partly covered, and no other', () => {
+  const trace = traceOf(4, [...scheduleEvents({ seed: 1, slices: 40, workers: 9 })]);
+  const labels = (scene) =>
+    frameOf(trace, scene).texts.filter(({ text }) => /^[\d.]+ \S?s$/.test(text));
+  const all = labels();
+  const covered = { left: all[2].x + 8, right: all[2].x + 40 };
+  expect(labels({ covered })).toEqual(all.toSpliced(2, 1));
+});
+
 const views = fc.record({
   seed: fc.nat(1000),
   slices: fc.integer({ min: 20, max: 1500 }),

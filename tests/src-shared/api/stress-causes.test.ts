@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { groupByCause } from '../../../src-renderer/stress/causes';
+import { causeInWords } from '../../../src-renderer/findings/outcome-words';
+import { groupByCause } from '../../../src-shared/api/stress-causes';
 
 const finding = (kind, severity = 'error') => ({ kind, severity, title: `about ${kind}` });
 const failure = (seed, outcome, ...findings) => ({ seed, outcome, passed: false, findings });
@@ -11,7 +12,7 @@ test('failures group by first error whatever the symptom, else by outcome', () =
     failure(7, 'finished', finding('lost-update', 'note'), finding('stale-sepc')),
     failure(8, 'panic', finding('stale-sepc')),
   ]);
-  expect(groups.map(({ title, runs }) => [title, runs.map(({ seed }) => seed)])).toEqual([
+  expect(groups.map((runs) => [causeInWords(runs[0]), runs.map(({ seed }) => seed)])).toEqual([
     ['about stale-sepc', [7, 8, 9]],
     ['The kernel panicked', [2]],
   ]);
