@@ -1,5 +1,5 @@
 import type { GuestTime } from '../../src-shared/trace/events';
-import { formatDuration } from '../../src-shared/trace/time';
+import { counted, formatDuration } from '../../src-shared/trace/time';
 import type { Halt } from '../devices/device';
 import type { Wait } from '../machine/wait';
 import { CLOSING_CHECK_PERIOD, hasClosed } from './closing';
@@ -7,6 +7,7 @@ import { notePanic } from './console';
 import { findCycle, isStuck, lockWaitOf } from './locks';
 import { type Scene, toAddress } from './scene';
 import { type Ending, flowOn, inInterrupt } from './state';
+import { stateOf } from './threads';
 
 // Whether a run is over is decided from the machine's state at guest times that follow from the
 // run alone, so that no engine, pace or host can change the answer.
@@ -96,7 +97,8 @@ function findHang(scene: Scene, waits: Wait[], stuck: boolean[]): Ending | null 
   const still = machine.time - state.stillness.since;
   const isStill = ++state.stillness.checks > STILL_CHECKS && still >= STILLNESS;
   if (isStill && (lockWaits.length > 0 || isMeantToEnd(scene))) {
-    return hang(`No thread has done any work for ${formatDuration(still)} of guest time.`);
+    const stillness = `No thread has done any work for ${formatDuration(still)} of guest time.`;
+    return hang([stillness, ...describeStranded(scene)].join(' '));
   }
 
   const quiet = machine.time - state.progressAt;
@@ -109,10 +111,28 @@ function findHang(scene: Scene, waits: Wait[], stuck: boolean[]): Ending | null 
   return null;
 }
 
+/** Threads that neither run nor sleep have been lost by the scheduler, and their state says how. */
+function describeStranded(scene: Scene): string[] {
+  const { threads, threadsSeen } = scene.state;
+  if (threadsSeen === 0) return scene.kernel.switchAddress === null ? [] : ['None has ever run.'];
+  const pidsByState = new Map<string, number[]>();
+  for (const { pid, cpu, stateAddress } of threads.values()) {
+    const { name, phase } = stateOf(scene, stateAddress);
+    if (cpu !== null || (phase !== 'runnable' && phase !== 'running')) continue;
+    pidsByState.set(name, [...(pidsByState.get(name) ?? []), pid]);
+  }
+  return [...pidsByState].map(([name, [pid, ...others]]) =>
+    others.length === 0
+      ? `pid ${pid} is ${name}, but no CPU runs it.`
+      : `pid ${pid} and ${counted(others.length, 'other')} are ${name}, but no CPU runs them.`,
+  );
+}
+
 /** Schedulers and interrupt handlers run in a hung kernel too, so they do not count. */
 function isWorking({ state }: Scene, wait: Wait, hart: number): boolean {
   const cpu = state.cpus[hart];
-  const inScheduler = !cpu.thread && state.threadsSeen > 0;
+  const hasBooted = state.threadsSeen > 0 || cpu.choosingSince !== Infinity;
+  const inScheduler = !cpu.thread && hasBooted;
   return (
     (wait.kind === 'busy' || wait.kind === 'delay') && !inScheduler && !inInterrupt(flowOn(cpu))
   );

@@ -3,7 +3,14 @@ import type { Address } from '../image/address';
 import { DebugInfo } from '../image/dwarf/debug-info';
 import type { Elf } from '../image/elf';
 import { SourceMap } from '../image/source-map';
-import { type LockLayout, type ProcLayout, readLockLayout, readProcLayout } from './layout';
+import {
+  type LockLayout,
+  type ProcLayout,
+  readLockLayout,
+  readProcLayout,
+  readTrapCountLayout,
+  type TrapCountLayout,
+} from './layout';
 
 /** The line with which a kernel says that it has done all its work. */
 export const END_MESSAGE = 'init ends!';
@@ -25,6 +32,7 @@ export class Kernel {
   readonly noTimeline: string | null;
   private readonly debugInfo: DebugInfo;
   private knownLockLayout?: LockLayout | null;
+  private knownTrapCountLayout?: TrapCountLayout | null;
   private holdsEndMessage?: boolean;
 
   constructor(readonly elf: Elf) {
@@ -42,6 +50,13 @@ export class Kernel {
   get lockLayout(): LockLayout | null {
     if (this.knownLockLayout === undefined) this.knownLockLayout = readLockLayout(this.debugInfo);
     return this.knownLockLayout;
+  }
+
+  get trapCountLayout(): TrapCountLayout | null {
+    if (this.knownTrapCountLayout === undefined) {
+      this.knownTrapCountLayout = readTrapCountLayout(this.debugInfo);
+    }
+    return this.knownTrapCountLayout;
   }
 
   /** A kernel that can announce its end is meant to reach it; any other may idle for ever. */

@@ -56,6 +56,12 @@ export interface LockLayout {
   holder: { offset: number; cpus: Address; stride: number } | null;
 }
 
+/** Where each CPU's `inkernel_trap` is. */
+export interface TrapCountLayout extends Field {
+  cpus: Address;
+  stride: number;
+}
+
 /** How this kernel lays out a process, or else why that cannot be known. */
 export function readProcLayout(debugInfo: DebugInfo): ProcLayout | string {
   const layout = debugInfo.attempt(() => findProcLayout(debugInfo));
@@ -134,17 +140,35 @@ export function readLockLayout(debugInfo: DebugInfo): LockLayout | null {
     if (!lock) return null;
     const members = membersOf(lock);
     const holder = members.get('cpu');
-    const cpus = debugInfo.variables.find(
-      ({ type }) => type.kind === 'array' && type.target?.name === 'cpu',
-    );
-    const stride = cpus?.type.target?.size;
+    const cpus = findCpus(debugInfo);
     return {
       size: lock.size,
       flagOffset: members.get('locked')?.offset ?? 0,
       nameOffset: members.get('name')?.type.kind === 'pointer' ? members.get('name')!.offset : null,
-      holder: holder && stride ? { offset: holder.offset, cpus: cpus.address, stride } : null,
+      holder:
+        holder && cpus
+          ? { offset: holder.offset, cpus: cpus.address, stride: cpus.type.size }
+          : null,
     };
   });
+}
+
+export function readTrapCountLayout(debugInfo: DebugInfo): TrapCountLayout | null {
+  return debugInfo.attempt(() => {
+    const cpus = findCpus(debugInfo);
+    const member = cpus && membersOf(cpus.type).get('inkernel_trap');
+    const field = member && asField(member);
+    return field ? { ...field, cpus: cpus.address, stride: cpus.type.size } : null;
+  });
+}
+
+/** The global array of `struct cpu`, and that type. */
+function findCpus(debugInfo: DebugInfo): { address: Address; type: DataType } | null {
+  for (const { address, type } of debugInfo.variables) {
+    const element = type.kind === 'array' ? type.target : null;
+    if (element?.name === 'cpu' && element.size > 0) return { address, type: element };
+  }
+  return null;
 }
 
 function membersOf(type: DataType): Map<string, Member> {

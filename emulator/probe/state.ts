@@ -106,6 +106,8 @@ export interface CpuState {
   firmwareFault: Address | null;
   lastTick: Spot | null;
   storm: Storm | null;
+  /** The latest return from an interrupt, if it left `inkernel_trap` other than 0. */
+  miscount: { sret: Spot; count: number } | null;
   /** Exceptions in a row at one address, with no return between them. */
   faultLoop: { pc: Address; count: number };
   sepcSource: Overwrite | null;
@@ -211,6 +213,7 @@ export function newProbeState(cpus: number): ProbeState {
       firmwareFault: null,
       lastTick: null,
       storm: null,
+      miscount: null,
       faultLoop: { pc: 0, count: 0 },
       sepcSource: null,
       sstatusSource: null,

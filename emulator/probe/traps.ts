@@ -3,6 +3,7 @@ import type { TakenTrap } from '../cpu/board';
 import type { Hart } from '../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../cpu/privileged';
 import { callStack } from './call-stack';
+import { witnessTrapCount } from './findings/sched-in-trap';
 import { checkStackPointer } from './findings/stack-overflow';
 import { checkTimer } from './findings/timer-not-rearmed';
 import { witnessReturn } from './findings/trap-witness';
@@ -39,7 +40,10 @@ export function noteTrapReturn(scene: Scene, hart: Hart, level: Privilege): void
   const spot = scene.spot(hart);
   const toUser = !(mstatus & (fromMachine ? Status.MPP : Status.SPP));
   const trap = closeTrap(scene, hart, toUser);
-  if (trap?.interrupt && !trap.fromUser && !fromMachine) witnessReturn(scene, hart, trap, spot);
+  if (trap?.interrupt && !trap.fromUser && !fromMachine) {
+    witnessReturn(scene, hart, trap, spot);
+    witnessTrapCount(scene, hart, spot);
+  }
   if (trap?.tick) {
     if (!trap.left && trap.waiter !== null) noteKeptCpu(scene, trap, trap.waiter);
     checkTimer(scene, hart);

@@ -1,8 +1,7 @@
 import { PAGE_SIZE } from '../../cpu/layout';
 import { Exception } from '../../cpu/privileged';
 import { formatAddress } from '../../image/address';
-import { callerPlaces, tellingPlace } from '../call-stack';
-import { fatalPanic } from '../console';
+import { tellingPlace } from '../call-stack';
 import type { Scene } from '../scene';
 import type { OpenTrap } from '../state';
 import { describeCause, describePlace, describeRunner } from '../wording';
@@ -16,8 +15,6 @@ const DATA_FAULTS: number[] = [
   Exception.LoadPageFault,
   Exception.StorePageFault,
 ];
-const SCHED_REFUSED = /in kernel trap context/;
-const DEPTH_IS_WRONG = /nested|inkernel_trap/i;
 
 /** A scheduler that never came back from a fault at a small address, inside an interrupt. */
 export function findNullProc(scene: Scene): void {
@@ -60,54 +57,6 @@ function tellNullProc(scene: Scene, interrupt: OpenTrap, fault: OpenTrap): Accou
       ),
     ],
   };
-}
-
-/** The kernel's own checks of `inkernel_trap` say so when they fail. A kernel may do without them. */
-export function findSchedInTrap(scene: Scene): void {
-  const { state } = scene;
-  const panic = fatalPanic(state.panics);
-  if (!panic || wasDerailed(state, panic.spot.time)) return;
-  const { spot, traps, message, complaint } = panic;
-  const refused = SCHED_REFUSED.test(message);
-  const miscounted = DEPTH_IS_WRONG.test(`${complaint} ${message}`) && traps.length <= 1;
-  if ((!refused && !miscounted) || traps.some(({ interrupt }) => !interrupt)) return;
-
-  const [trap] = traps;
-  const who = describeRunner(spot);
-  const place = tellingPlace(scene.kernel, panic.calls);
-  const isFirstYield = refused && trap !== undefined;
-  recordFinding(state, 'sched-in-trap', true, () => ({
-    title: isFirstYield
-      ? 'The scheduler was called from inside a trap'
-      : 'The count of open traps went wrong',
-    lead: scene.evidence(
-      spot,
-      isFirstYield
-        ? `${who} tried to give up CPU ${spot.cpu} in ${describePlace(place)} while ` +
-            '`inkernel_trap` still said that the CPU was inside a trap, so `sched` panicked.'
-        : `${who} found that CPU ${spot.cpu}'s \`inkernel_trap\` did not match the traps that ` +
-            `the CPU was really in, and panicked in ${describePlace(place)}.`,
-      place,
-    ),
-    advice: isFirstYield
-      ? '`inkernel_trap` counts the handlers that a CPU is inside. Is the CPU still inside this ' +
-        'one while another thread runs on it?'
-      : 'Follow `inkernel_trap` from the start of the handler to its end, across `yield`. The ' +
-        'thread may come back on another CPU, which has a count of its own.',
-    evidence: [
-      ...traps.map((open) =>
-        scene.evidence(
-          open,
-          `${who} took ${describeCause(open.cause, true)} in ${scene.where(open.pc)}.`,
-        ),
-      ),
-      scene.evidence(
-        spot,
-        `The kernel panicked: \`${complaint ?? message}\`.`,
-        callerPlaces(scene.kernel, panic.calls)[0],
-      ),
-    ],
-  }));
 }
 
 export function findNoPreemption(scene: Scene): void {

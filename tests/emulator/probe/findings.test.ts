@@ -159,6 +159,35 @@ test.each([
   expect(kinds(await runEdited(edit))).toEqual([kind]);
 });
 
+describe('a kernel whose panic does not name inkernel_trap', () => {
+  const RAISE = 'yield();\n    mycpu()->inkernel_trap++;';
+  const check = 'if (mycpu()->inkernel_trap != 1) panic("assertion failed");';
+
+  test.each([
+    ['it is not raised after the yield', inTrap(RAISE, 'yield();'), 'at -1 instead of 0'],
+    [
+      'it is raised twice',
+      inTrap(RAISE, `${RAISE} mycpu()->inkernel_trap++;`),
+      'at 1 instead of 0',
+    ],
+    ['the handler checks it at once', inTrap(RAISE, `yield(); ${check}`), '`inkernel_trap` was 0'],
+  ])('is still told that %s', async (_, edit, slip) => {
+    const { findings } = run(await buildBriefKernel({}, edit), { cpus: 2 }).summary;
+    expect(findings).toMatchObject([
+      { kind: 'sched-in-trap', title: expect.stringMatching(/count/) },
+    ]);
+    expect(findings[0].evidence.map(({ message }) => message).join()).toContain(slip);
+  });
+
+  test.each([
+    ['the handler, with the right count', inTrap(RAISE, `${RAISE} panic("no");`)],
+    ['yield', replaceIn('os/sched.c', '    sched();', '    sched(); panic("no");')],
+  ])('is not blamed for it after a panic in %s', async (_, edit) => {
+    const { summary } = run(await buildBriefKernel({}, edit));
+    expect(summary).toMatchObject({ outcome: 'panic', findings: [] });
+  });
+});
+
 test('a timer that is set again only after the yield raises no alarm', async () => {
   const edit = inTurn(
     inTrap('set_next_timer();', ''),

@@ -98,6 +98,18 @@ test('a worker that never ends is a hang, bounded in guest time', async () => {
   expect(summary.ending).toMatchObject([{ pid: 4, place: { function: 'worker' } }]);
 });
 
+test.each([
+  ['os/sched.c', 'p->state = RUNNABLE;', 'pid 2 and 4 others are RUNNING, but no CPU runs them.'],
+  ['os/sched.c', 'if (p->state == RUNNABLE) add_task(p);', 'are RUNNABLE, but no CPU runs them.'],
+  ['os/proc.c', 'add_task(p);\n    release', 'None has ever run.'],
+])('a hang says which threads were lost, if %s lacks %j', async (file, text, words) => {
+  // With many slots, the scheduler is often found at work between its waits.
+  const defines = { NPROC: 512, TICKS_PER_SEC: 400, SLEEP_TIME: 20 };
+  const edit = replaceIn(file, text, text.replace(/^[^;]*;/, ''));
+  const { summary } = run(await buildBriefKernel(defines, edit));
+  expect(summary).toMatchObject({ outcome: 'hang', explanation: expect.stringContaining(words) });
+});
+
 test('workers that wait long for the clock are no hang', async () => {
   const edit = replaceIn('os/nommu_init.c', 'SLEEP_TIME 500', 'SLEEP_TIME 9000');
   const { summary } = run(await buildStage('solution', { workers: 1, edit }));
