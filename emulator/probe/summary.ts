@@ -69,6 +69,10 @@ function explainPanic(scene: Scene, { spot, message, source, complaint, traps }:
   const words = complaint && /^kernel panic$/i.test(message) ? complaint : message;
   const opening = `CPU ${spot.cpu} panicked${source ? ` at ${source}` : ''}${words ? `: \`${words}\`` : ''}.`;
   const fault = traps.find(({ interrupt, fromUser }) => !interrupt && !fromUser) ?? traps.at(-1);
+  if (fault?.interrupt && !fault.fromUser && traps.at(-2)?.interrupt) {
+    const what = `${describeRunner(fault)} had taken ${describeCause(fault.cause, true)}`;
+    return `${opening} ${sentence(what)} in ${scene.where(fault.pc)}, because interrupts were on inside a handler.`;
+  }
   if (!fault || fault.interrupt || (fault.fromUser && scene.state.droppedToUserAt === null)) {
     return opening;
   }

@@ -35,12 +35,13 @@ export function findNullProc(scene: Scene): void {
 function tellNullProc(scene: Scene, interrupt: OpenTrap, fault: OpenTrap): Account {
   const what = describeCause(interrupt.cause, true);
   const caller = tellingPlace(scene.kernel, fault.calls);
+  const [used, by] = [scene.where(fault.pc), describePlace(caller)];
   return {
     title: 'The handler used a thread where there was none',
     lead: scene.evidence(
       fault,
       `CPU ${fault.cpu} took ${what} in its scheduler, where no thread is running. The handler ` +
-        `then used a null pointer in ${scene.where(fault.pc)}, by way of ${describePlace(caller)}.`,
+        `then used a null pointer in ${used}${by === used ? '' : `, by way of ${by}`}.`,
       caller,
     ),
     advice:

@@ -188,6 +188,17 @@ describe('a kernel whose panic does not name inkernel_trap', () => {
   });
 });
 
+test('a null pointer in the handler itself is placed once', async () => {
+  const edit = inTrap('curr_proc() != NULL', 'curr_proc()->state == RUNNING');
+  const [{ message }] = (await runEdited(edit, 'lab', 4)).summary.findings;
+  expect(message).toMatch(/null pointer in `kernel_trap` \(trap.c:\d+\)\.$/);
+});
+
+test('a nested interrupt says where interrupts were on', async () => {
+  const { summary } = await runEdited(inTrap('w_sepc(sepc);', 'intr_on(); sleepms(600);'));
+  expect(summary.explanation).toMatch(/timer interrupt in `sleepms` .* on inside a handler\./);
+});
+
 test('a timer that is set again only after the yield raises no alarm', async () => {
   const edit = inTurn(
     inTrap('set_next_timer();', ''),

@@ -99,15 +99,19 @@ test('a worker that never ends is a hang, bounded in guest time', async () => {
 });
 
 test.each([
-  ['os/sched.c', 'p->state = RUNNABLE;', 'pid 2 and 4 others are RUNNING, but no CPU runs them.'],
-  ['os/sched.c', 'if (p->state == RUNNABLE) add_task(p);', 'are RUNNABLE, but no CPU runs them.'],
-  ['os/proc.c', 'add_task(p);\n    release', 'None has ever run.'],
-])('a hang says which threads were lost, if %s lacks %j', async (file, text, words) => {
-  // With many slots, the scheduler is often found at work between its waits.
-  const defines = { NPROC: 512, TICKS_PER_SEC: 400, SLEEP_TIME: 20 };
-  const edit = replaceIn(file, text, text.replace(/^[^;]*;/, ''));
-  const { summary } = run(await buildBriefKernel(defines, edit));
+  ['p->state = RUNNABLE;', 'pid 2 and 4 others are RUNNING, but no CPU runs them.'],
+  ['if (p->state == RUNNABLE) add_task(p);', 'are RUNNABLE, but no CPU runs them.'],
+])('without %j, a hang says which threads were lost', async (line, words) => {
+  const { summary } = run(await buildBriefKernel({}, replaceIn('os/sched.c', line, '')));
   expect(summary).toMatchObject({ outcome: 'hang', explanation: expect.stringContaining(words) });
+});
+
+test('a scheduler that is never given a thread hangs, however busily it looks for one', async () => {
+  const edit = replaceIn('os/proc.c', 'add_task(p);\n    release', 'release');
+  const elf = await buildBriefKernel({ NPROC: 512, TICKS_PER_SEC: 1000 }, edit);
+  const { summary } = run(elf, { maxSeconds: 12 });
+  expect(summary.outcome).toBe('hang');
+  expect(summary.explanation).toContain('None has ever run.');
 });
 
 test('workers that wait long for the clock are no hang', async () => {
