@@ -8,18 +8,21 @@ const HSM = '0x48534D';
 
 /**
  * Firmware nearly always boots on hart 0. Before the kernel's first instruction, this passes the
- * boot to hart 2 (or to 1, from 2), which waits until the first hart has stopped.
+ * boot to hart 2 (or to 1, from 2), which waits until the first hart has stopped. That hart comes
+ * in at the top too, since OpenSBI 1.1 may send it there whatever address it was given.
  */
 const bootElsewhere = replaceIn(
   'os/entry.S',
   '_entry:',
   `.globl hand_over
   hand_over:
-      li a7, ${HSM}; mv a2, a0
+      .pushsection .data; .balign 4; first_hart: .word -1; .popsection
+      li a7, ${HSM}; lla t0, first_hart; lw s1, (t0); bgez s1, 8f
+      sw a0, (t0); fence
       addi t0, a0, -2; seqz t0, t0; li a0, 2; sub a0, a0, t0
-      lla a1, 8f; li a6, 0; ecall
+      lla a1, hand_over; li a6, 0; ecall
       li a6, 1; ecall
-  8:  mv s0, a0; mv s1, a1; li a7, ${HSM}; li a6, 2
+  8:  mv s0, a0; li a6, 2
   9:  mv a0, s1; ecall; addi a1, a1, -1; bnez a1, 9b
       mv a0, s0
   _entry:`,

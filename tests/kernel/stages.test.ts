@@ -116,10 +116,11 @@ describe.each([
   testWithQemu('checkpoint2 panics or hangs in most stress runs on QEMU', async () => {
     const elf = await buildStage('checkpoint2', { compiler, preset: 'stress' });
     const runs = [];
-    while (runs.length < 5 && runs.filter(failed).length < 3) {
+    // QEMU has no seed, and on a busy host a fifth of its runs get through. Five would be too few.
+    while (runs.length < 21 && runs.filter(failed).length < 11) {
       runs.push(await linesOnQemu(elf, { cpus: 4, until: /PANIC.*\n/, timeoutSeconds: 10 }));
     }
     for (const lines of runs) expect(lines).toContain('[INFO  0,-1] bootcpu_init: CPUs online: 4');
-    expect(runs.filter(failed).length).toBeGreaterThanOrEqual(3);
+    expect(runs.filter(failed).length).toBeGreaterThanOrEqual(11);
   });
 });
