@@ -96,7 +96,8 @@ export const WORKLOADS = {
 
   async *growth(repeats) {
     const elf = saved('stress', await KERNELS['our kernel']('stress'));
-    const [hundred, thousand] = [100, 1000].map((runs) => ours('stress', elf, '--runs', runs));
+    const seeds = (runs) => () => ours('stress', elf, '--runs', runs);
+    const [hundred, thousand] = await medians(repeats, seeds(100), seeds(1000));
     const peaks = [thousand.mebibytes, hundred.mebibytes];
     yield row('Peak memory of 1,000 seeds, against 100', ...peaks, 1.1, 'MiB');
 
