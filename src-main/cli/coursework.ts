@@ -13,7 +13,7 @@ import {
   warn,
   type ExitStatus,
 } from './output';
-import { takeUp, type BuildFlags } from './target';
+import { chosenCompiler, type BuildFlags } from './target';
 
 interface ReportFlags extends BuildFlags {
   name?: string;
@@ -23,7 +23,7 @@ interface ReportFlags extends BuildFlags {
 
 async function openCoursework(folder: string, flags: BuildFlags): Promise<Coursework> {
   const kernel = await readFolderKernel(folder);
-  const compiler = await takeUp(kernel, flags);
+  const compiler = await chosenCompiler(flags);
   const workspace = await Workspace.open(kernel, false, warn);
   return new Coursework(workspace, new ThreadPool(), () => compiler, warn);
 }

@@ -1,6 +1,6 @@
 import { causeOf, groupByCause } from '../../src-shared/api/stress-causes';
 import type { StressRun } from '../../src-shared/api/types';
-import { firstError } from '../../src-shared/first-error';
+import { whyItFailed } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
 import { readKernel } from '../lab/kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
@@ -37,7 +37,7 @@ function printFailures(failures: StressRun[], target: string): void {
     print(
       `\n${group.length} × ${causeOf(first)}: seed ${seeds.join(', ')}${group.length > SEEDS_NAMED ? ', …' : ''}`,
     );
-    print(`  ${firstError(first.findings)?.message ?? first.explanation}`);
+    print(`  ${whyItFailed(first)}`);
     const quoted = /^[\w./-]+$/.test(target) ? target : `"${target}"`;
     print(`  Replay: preempt-lab run ${quoted} --stress --seed ${first.seed}`);
   }

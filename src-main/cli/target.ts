@@ -14,7 +14,11 @@ export interface BuildFlags {
 export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<CompilerChoice> {
   if (kernel.kind === 'elf') return 'auto';
   const { WorkspaceData } = await import('../lab/workspace/workspace-data');
-  const { Settings } = await import('../lab/settings');
   await new WorkspaceData(kernel.path, warn).takeUp(kernel);
+  return chosenCompiler(flags);
+}
+
+export async function chosenCompiler(flags: BuildFlags): Promise<CompilerChoice> {
+  const { Settings } = await import('../lab/settings');
   return flags.compiler ?? (await Settings.load(warn)).preferences.compiler;
 }

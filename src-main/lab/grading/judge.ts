@@ -1,4 +1,4 @@
-import { firstError } from '../../../src-shared/first-error';
+import { firstError, whyItFailed } from '../../../src-shared/first-error';
 import type { FindingKind, RunSummary } from '../../../src-shared/trace/run';
 import type { SeedResult } from '../runs/worker';
 
@@ -11,10 +11,6 @@ export interface Ruling {
 
 function fail({ seed }: RunSummary, reason: string): Ruling {
   return { passed: false, reason, seed };
-}
-
-function causeOf(summary: RunSummary): string {
-  return firstError(summary.findings)?.message ?? summary.explanation;
 }
 
 /**
@@ -30,7 +26,7 @@ function turnsFault({ summary, threadsTakingTurns }: SeedResult): string | null 
   const { roundRobin, passed, findings } = summary;
   // Round-robin cannot be broken by a run that dies before anyone's second turn.
   if (threadsTakingTurns < 2 && !passed) {
-    return `The run ended before the workers had taken turns. ${causeOf(summary)}`;
+    return `The run ended before the workers had taken turns. ${whyItFailed(summary)}`;
   }
   // Under an interrupt that never goes away, threads are switched in order but get nothing done.
   const timer = findings.find((finding) => finding.kind === 'timer-not-rearmed');
@@ -57,14 +53,17 @@ export function judgeFinish(results: SeedResult[]): Ruling {
   const dropped = summaries.find((summary) => summary.droppedToUserAt !== null);
   if (dropped) {
     const stale = dropped.findings.find((finding) => finding.kind === 'stale-sstatus');
-    return fail(dropped, `A thread dropped to U-mode. ${stale?.message ?? causeOf(dropped)}`);
+    return fail(dropped, `A thread dropped to U-mode. ${stale?.message ?? whyItFailed(dropped)}`);
   }
   const good = summaries.find((summary) => summary.outcome === 'finished');
   const broken = summaries.find(
     (summary) => summary.outcome !== 'finished' && !(good && wasUnlucky(summary, ['stale-sepc'])),
   );
   if (broken) {
-    return fail(broken, `Seed ${broken.seed} does not reach \`init ends!\`. ${causeOf(broken)}`);
+    return fail(
+      broken,
+      `Seed ${broken.seed} does not reach \`init ends!\`. ${whyItFailed(broken)}`,
+    );
   }
   const reason = `It reaches \`init ends!\` on one CPU, and never drops to U-mode in ${results.length} seeds.`;
   return { passed: true, reason, seed: good!.seed };
@@ -72,7 +71,7 @@ export function judgeFinish(results: SeedResult[]): Ruling {
 
 /** Why one stress run does not count towards checkpoint 3, or null if it does. */
 export function stressFault({ summary, threadsTakingTurns }: SeedResult): string | null {
-  if (!summary.passed) return causeOf(summary);
+  if (!summary.passed) return whyItFailed(summary);
   if (summary.outcome !== 'finished') return 'It shut down before `init ends!`.';
   return threadsTakingTurns < 2 ? 'It finished, but the workers were not preempted.' : null;
 }
