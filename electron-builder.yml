@@ -5,7 +5,7 @@ asar: false
 npmRebuild: false
 publish: null
 artifactName: preempt-lab-${version}-${os}-${arch}.${ext}
-icon: src-renderer/app/logo.svg
+icon: src-renderer/common/logo.svg
 
 # The compiler for the host's system and CPU comes along as the only run-time dependency.
 files:

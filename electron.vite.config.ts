@@ -4,12 +4,12 @@ import { cpSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Plugin } from 'vite';
 import { thirdPartyNotices } from './scripts/notices';
-import { ASSETS } from './src-main/lab/resources';
+import { ASSETS } from './src-main/lab/common/resources';
 
 /** Files that bundled packages look for beside their own code. */
 const BESIDE_THEIR_CODE = ['open/xdg-open', 'unicode-properties/data.trie'];
 
-/** Puts beside the code all that src-main/lab/resources.ts expects there. */
+/** Puts beside the code all that src-main/lab/common/resources.ts expects there. */
 function copyResources(): Plugin {
   return {
     name: 'copy-resources',

@@ -1,6 +1,12 @@
 import { fileURLToPath } from 'node:url';
+import { globSync } from 'tinyglobby';
 import { normalizePath } from 'vite';
 import { defineConfig } from 'vitest/config';
+
+interface Selection {
+  include: string[];
+  exclude: string[];
+}
 
 /** These drive what is in out/, so running any of them brings the build up to date first. */
 const BUILT_APP_TESTS = [
@@ -11,6 +17,9 @@ const BUILT_APP_TESTS = [
 
 /** These mock nothing, so they can share processes, and with them an emulator that V8 has warmed. */
 const MACHINE_TESTS = ['tests/{conformance,emulator,kernel,src-shared}/**/*.test.ts'];
+
+/** `npm run test:slow` runs these, and `npm test` all the others. */
+const SLOW_TESTS = ['tests/{conformance,e2e,packaging}/**/*.test.ts', 'tests/**/*.slow.test.ts'];
 
 const root = normalizePath(fileURLToPath(new URL('.', import.meta.url)));
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
@@ -25,7 +34,7 @@ export default defineConfig(({ mode }) => ({
         test: {
           ...timeouts,
           name: 'machine',
-          include: MACHINE_TESTS,
+          ...select(mode, MACHINE_TESTS),
           env: { TRANSLATE_ALL: mode === 'translated' ? 'yes' : '' },
           isolate: false,
           // Vitest's own loader makes each use of an import a call, which halves the emulator's speed.
@@ -37,21 +46,28 @@ export default defineConfig(({ mode }) => ({
         test: {
           ...timeouts,
           name: 'source',
-          include: ['tests/**/*.test.ts'],
-          exclude: [...MACHINE_TESTS, ...BUILT_APP_TESTS],
+          ...select(mode, ['tests/**/*.test.ts'], [...MACHINE_TESTS, ...BUILT_APP_TESTS]),
         },
       },
       {
         test: {
           ...timeouts,
           name: 'built',
-          include: BUILT_APP_TESTS,
+          ...select(mode, BUILT_APP_TESTS),
           globalSetup: 'tests/support/build-app.ts',
         },
       },
     ],
   },
 }));
+
+/** With no mode, as when tests are picked by name, quick and slow tests can both run. */
+function select(mode: string, include: string[], exclude: string[] = []): Selection {
+  if (mode === 'quick') return { include, exclude: [...exclude, ...SLOW_TESTS] };
+  if (mode !== 'slow') return { include, exclude };
+  const quick = globSync('tests/**/*.test.ts', { cwd: root, ignore: SLOW_TESTS });
+  return { include, exclude: [...exclude, ...quick] };
+}
 
 function escape(text: string): string {
   return text.replace(/[^\w/]/g, '\\$&');

@@ -11,11 +11,11 @@ import { readElf } from './image/elf';
 import type { Program } from './image/program';
 import { awaitsInput } from './probe/checks';
 import { diagnose, readLastLines } from './probe/diagnosis';
-import { Inspector } from './probe/inspector/inspector';
+import { Inspector } from './debug/inspector/inspector';
 import { Kernel } from './probe/kernel';
 import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/limits';
 import type { ObservedRun, RunSetup } from './probe/observed-run';
-import { Rewinder } from './probe/rewinder';
+import { Rewinder } from './replay/rewinder';
 import { stopSlices } from './probe/switches';
 
 /** A boot that gives more events and console pieces than this is run again rather than kept. */

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Plugin } from 'vite';
-import { ASSETS } from '../src-main/lab/resources';
+import { ASSETS } from '../src-main/lab/common/resources';
 
 const NOTICES_FILE = join('out', 'THIRD-PARTY-NOTICES.txt');
 

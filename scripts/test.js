@@ -13,4 +13,4 @@ const testArguments = process.argv.slice(2);
 // Arguments pick tests, and whoever picks wants only those.
 const checks = testArguments.length === 0 ? ['lint', 'typecheck'] : [];
 if ((await Promise.all(checks.map(passes))).includes(false)) process.exit(1);
-runTool('vitest', ['run', ...testArguments]);
+runTool('vitest', ['run', ...(testArguments.length === 0 ? ['--mode', 'quick'] : testArguments)]);

@@ -2,9 +2,9 @@ import { mount } from 'svelte';
 import type { LabClient } from '../src-shared/api/lab-api';
 import { connectToHost } from '../src-shared/api/socket-client';
 import App from './app/App.svelte';
-import { Lab } from './app/lab';
+import { Lab } from './state/lab';
 import EmptyState from './common/EmptyState.svelte';
-import { messageOf } from './common/toasts.svelte';
+import { messageOf } from './state/toasts.svelte';
 import './theme.css';
 
 declare global {

@@ -8,7 +8,7 @@ import { type Account, rankFindings, recordFinding } from './findings/record';
 import { findSchedInTrap } from './findings/sched-in-trap';
 import { checkStackSeal, searchForOverflow } from './findings/stack-overflow';
 import type { StoreSearch } from './findings/store-search';
-import type { Rewinder } from './rewinder';
+import type { Rewinder } from '../replay/rewinder';
 import type { Scene } from './scene';
 import { flowOn, type ProbeState } from './state';
 import { conclude, summarize } from './summary';

@@ -4,8 +4,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { SOCKET_PATH } from '../../src-shared/api/wire';
-import type { Lab } from '../lab/lab';
-import { MAX_REQUEST_BYTES } from '../lab/limits';
+import type { Lab } from '../lab/service/lab';
+import { MAX_REQUEST_BYTES } from '../lab/common/limits';
 import { readPageFile } from './page-files';
 import { PageConnection } from './page-connection';
 

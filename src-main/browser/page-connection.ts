@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
 import * as z from 'zod';
 import type { HostMessage } from '../../src-shared/api/wire';
-import type { Lab } from '../lab/lab';
+import type { Lab } from '../lab/service/lab';
 
 const GOING_AWAY = 1001;
 

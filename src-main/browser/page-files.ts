@@ -1,6 +1,6 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
-import { RENDERER_FOLDER } from '../lab/resources';
+import { RENDERER_FOLDER } from '../lab/common/resources';
 
 const MEDIA_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',

@@ -1,7 +1,7 @@
 import { FULL_POINTS } from '../../src-shared/api/assignment';
 import { InputError } from '../../src-shared/input-error';
-import { Coursework } from '../lab/coursework';
-import { readFolderKernel } from '../lab/folder-kernel';
+import { Coursework } from '../lab/service/coursework';
+import { readFolderKernel } from '../lab/build/folder-kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { Workspace } from '../lab/workspace/workspace';
 import {

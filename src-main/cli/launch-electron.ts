@@ -2,8 +2,8 @@ import { spawn, type SpawnOptions } from 'node:child_process';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { cacheFolder } from '../lab/data-folder';
-import { PACKAGE_FOLDER } from '../lab/resources';
+import { cacheFolder } from '../lab/storage/data-folder';
+import { PACKAGE_FOLDER } from '../lab/common/resources';
 import { say } from './output';
 
 const DOWNLOAD_MILLISECONDS = 120_000;

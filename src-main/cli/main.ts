@@ -1,6 +1,6 @@
 // Each command loads only its own code: a whole run takes less time than loading everything would.
 import { CommanderError } from 'commander';
-import { describeFailure } from '../lab/failure';
+import { describeFailure } from '../lab/storage/failure';
 import { BAD_INPUT, BuildFailure, printBuild, printJson, say } from './output';
 import { createProgram } from './program';
 

@@ -1,7 +1,7 @@
 import { readElf } from '../../emulator/image/elf';
 import { startBrowserHost } from '../browser/host';
-import { readKernel } from '../lab/kernel';
-import { Lab } from '../lab/lab';
+import { readKernel } from '../lab/build/kernel';
+import { Lab } from '../lab/service/lab';
 import { launchElectron } from './launch-electron';
 import { PASSED, print, printJson, say, type ExitStatus } from './output';
 

@@ -2,9 +2,15 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { STRESS_CPUS, STRESS_RUNS } from '../../src-shared/api/assignment';
 import { STAGES } from '../../src-shared/api/types';
 import { MAX_CPUS } from '../../src-shared/trace/run';
-import { DEFAULT_MAX_SECONDS, STRESS_MAX_SECONDS } from '../lab/kernel';
-import { MAX_GUEST_SECONDS, MAX_HOURS, MAX_JOBS, MAX_SEED, MAX_STRESS_RUNS } from '../lab/limits';
-import { VERSION } from '../lab/version';
+import { DEFAULT_MAX_SECONDS, STRESS_MAX_SECONDS } from '../lab/build/kernel';
+import {
+  MAX_GUEST_SECONDS,
+  MAX_HOURS,
+  MAX_JOBS,
+  MAX_SEED,
+  MAX_STRESS_RUNS,
+} from '../lab/common/limits';
+import { VERSION } from '../lab/common/version';
 import type { ExitStatus } from './output';
 
 const TARGET = 'a folder that holds os/, or an ELF file';

@@ -5,8 +5,8 @@ import { STRESS_CPUS } from '../../src-shared/api/assignment';
 import { InputError } from '../../src-shared/input-error';
 import { NANOSECONDS_PER_SECOND, type EventBatch } from '../../src-shared/trace/events';
 import type { RunSettings, RunSummary } from '../../src-shared/trace/run';
-import { withFileErrors, writeAtomically } from '../lab/files';
-import { buildImage, planRun, readElfFile, readKernel } from '../lab/kernel';
+import { withFileErrors, writeAtomically } from '../lab/storage';
+import { buildImage, planRun, readElfFile, readKernel } from '../lab/build/kernel';
 import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { ThreadPool } from '../lab/runs/thread-pool';
@@ -76,7 +76,7 @@ async function filesToWrite(target: string, flags: RunFlags): Promise<[FileFlag,
 }
 
 async function writeFiles(files: [FileFlag, string][], recording: Recording): Promise<void> {
-  const { renderExport } = await import('../lab/exports');
+  const { renderExport } = await import('../lab/export/exports');
   for (const [flag, path] of files) {
     const { bytes } = await renderExport(
       flag === 'trace'

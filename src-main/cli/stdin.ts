@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { MAX_INPUT_BYTES } from '../lab/limits';
+import { MAX_INPUT_BYTES } from '../lab/common/limits';
 import { warn } from './output';
 
 /** How long a pipe that has begun to deliver is given to deliver the rest before the run starts. */

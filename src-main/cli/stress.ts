@@ -2,7 +2,7 @@ import { causeOf, groupByCause } from '../../src-shared/api/stress-causes';
 import type { StressRun } from '../../src-shared/api/types';
 import { whyItFailed } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
-import { readKernel } from '../lab/kernel';
+import { readKernel } from '../lab/build/kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import {
   BuildFailure,

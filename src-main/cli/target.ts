@@ -1,5 +1,5 @@
 import type { CompilerChoice } from '../../src-shared/api/types';
-import type { Kernel } from '../lab/kernel';
+import type { Kernel } from '../lab/build/kernel';
 import { warn } from './output';
 
 export interface BuildFlags {
@@ -19,6 +19,6 @@ export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<Compile
 }
 
 export async function chosenCompiler(flags: BuildFlags): Promise<CompilerChoice> {
-  const { Settings } = await import('../lab/settings');
+  const { Settings } = await import('../lab/storage/settings');
   return flags.compiler ?? (await Settings.load(warn)).preferences.compiler;
 }

@@ -1,7 +1,7 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { extname } from 'node:path';
 import type { PathPurpose } from '../../src-shared/api/types';
-import type { NativeDialogs } from '../lab/chosen-paths';
+import type { NativeDialogs } from '../lab/service/chosen-paths';
 import { SAVED_RUN_EXTENSION } from '../lab/runs/saved-run';
 
 const OPEN_DIALOGS: Record<PathPurpose, OpenDialogOptions> = {

@@ -1,8 +1,8 @@
 import { app, dialog } from 'electron';
 import { join, resolve } from 'node:path';
-import { dataFolder } from '../lab/data-folder';
-import { describeFailure } from '../lab/failure';
-import { Lab } from '../lab/lab';
+import { dataFolder } from '../lab/storage/data-folder';
+import { describeFailure } from '../lab/storage/failure';
+import { Lab } from '../lab/service/lab';
 import { nativeDialogs } from './dialogs';
 import { installMenu } from './menu';
 import { registerPageScheme, servePage } from './page-protocol';

@@ -1,7 +1,7 @@
 import { BrowserWindow, ipcMain } from 'electron';
 import type { Answer } from '../../src-shared/api/wire';
-import type { Lab } from '../lab/lab';
-import { PRELOAD_SCRIPT } from '../lab/resources';
+import type { Lab } from '../lab/service/lab';
+import { PRELOAD_SCRIPT } from '../lab/common/resources';
 import { CHANNELS } from './channels';
 import { PAGE_URL } from './page-protocol';
 

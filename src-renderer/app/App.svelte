@@ -1,14 +1,14 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
   import type { MenuCommand } from '../../src-shared/api/types';
-  import { toasts } from '../common/toasts.svelte';
+  import { toasts } from '../state/toasts.svelte';
   import Toasts from '../common/Toasts.svelte';
-  import { trackActivity } from '../report/track-activity';
-  import Toolbar from '../toolbar/Toolbar.svelte';
-  import { perform } from './commands';
+  import { trackActivity } from '../panels/report/track-activity';
+  import Toolbar from '../panels/toolbar/Toolbar.svelte';
+  import { perform } from '../state/commands';
   import Dialogs from './Dialogs.svelte';
-  import { commandFor } from './keys';
-  import { setLab, type Lab } from './lab';
+  import { commandFor } from '../state/keys';
+  import { setLab, type Lab } from '../state/lab';
   import Panes from './Panes.svelte';
 
   let props: { lab: Lab } = $props();

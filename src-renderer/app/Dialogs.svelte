@@ -1,11 +1,11 @@
 <script lang="ts">
-  import ExportDialog from '../export/ExportDialog.svelte';
-  import HandinDialog from '../report/HandinDialog.svelte';
-  import ReportDialog from '../report/ReportDialog.svelte';
-  import NewWorkspaceDialog from '../workspace/NewWorkspaceDialog.svelte';
-  import PathChooser from '../workspace/PathChooser.svelte';
+  import ExportDialog from '../panels/export/ExportDialog.svelte';
+  import HandinDialog from '../panels/report/HandinDialog.svelte';
+  import ReportDialog from '../panels/report/ReportDialog.svelte';
+  import NewWorkspaceDialog from '../panels/workspace/NewWorkspaceDialog.svelte';
+  import PathChooser from '../panels/workspace/PathChooser.svelte';
   import HelpDialog from './HelpDialog.svelte';
-  import { getLab } from './lab';
+  import { getLab } from '../state/lab';
   import SettingsDialog from './SettingsDialog.svelte';
 
   const { view, session, workspace } = getLab();

@@ -2,9 +2,9 @@
   import { SHORTCUTS } from '../../src-shared/api/shortcuts';
   import type { MenuCommand } from '../../src-shared/api/types';
   import Dialog from '../common/Dialog.svelte';
-  import { COMMANDS } from './commands';
-  import { keyLabel } from './keys';
-  import { getLab } from './lab';
+  import { COMMANDS } from '../state/commands';
+  import { keyLabel } from '../state/keys';
+  import { getLab } from '../state/lab';
 
   let { onClose }: { onClose: () => void } = $props();
   const { launch } = getLab();

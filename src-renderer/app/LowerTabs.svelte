@@ -1,10 +1,10 @@
 <script lang="ts">
   import Tabs from '../common/Tabs.svelte';
-  import ConsolePanel from '../console/ConsolePanel.svelte';
-  import InspectorPanel from '../inspector/InspectorPanel.svelte';
-  import StressPanel from '../stress/StressPanel.svelte';
-  import ThreadsPanel from '../threads/ThreadsPanel.svelte';
-  import { getLab } from './lab';
+  import ConsolePanel from '../panels/console/ConsolePanel.svelte';
+  import InspectorPanel from '../panels/inspector/InspectorPanel.svelte';
+  import StressPanel from '../panels/stress/StressPanel.svelte';
+  import ThreadsPanel from '../panels/threads/ThreadsPanel.svelte';
+  import { getLab } from '../state/lab';
 
   const { view, session, stress } = getLab();
   const failures = $derived(

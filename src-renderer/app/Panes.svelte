@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import Splitter from '../common/Splitter.svelte';
-  import EditorPanel from '../editor/EditorPanel.svelte';
-  import TimelinePanel from '../timeline/TimelinePanel.svelte';
-  import { getLab } from './lab';
+  import EditorPanel from '../panels/editor/EditorPanel.svelte';
+  import TimelinePanel from '../panels/timeline/TimelinePanel.svelte';
+  import { getLab } from '../state/lab';
   import LowerTabs from './LowerTabs.svelte';
-  import type { LayoutName } from './preferences.svelte';
+  import type { LayoutName } from '../state/preferences.svelte';
   import Sidebar from './Sidebar.svelte';
 
   type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;

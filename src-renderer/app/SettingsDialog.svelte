@@ -1,7 +1,7 @@
 <script lang="ts">
   import Choices from '../common/Choices.svelte';
   import Dialog from '../common/Dialog.svelte';
-  import { getLab } from './lab';
+  import { getLab } from '../state/lab';
 
   let { onClose }: { onClose: () => void } = $props();
   const { preferences, launch } = getLab();

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import CheckpointList from '../checkpoints/CheckpointList.svelte';
-  import Guide from '../checkpoints/Guide.svelte';
+  import CheckpointList from '../panels/checkpoints/CheckpointList.svelte';
+  import Guide from '../panels/checkpoints/Guide.svelte';
   import Tabs from '../common/Tabs.svelte';
-  import WhatHappened from '../findings/WhatHappened.svelte';
-  import Welcome from '../workspace/Welcome.svelte';
-  import { getLab } from './lab';
+  import WhatHappened from '../panels/findings/WhatHappened.svelte';
+  import Welcome from '../panels/workspace/Welcome.svelte';
+  import { getLab } from '../state/lab';
 
   const { view, workspace, builds, session } = getLab();
   const problems = $derived(

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import RichText from './RichText.svelte';
-  import type { Tone } from './tone';
+  import type { Tone } from '../state/tone';
   import ToneIcon from './ToneIcon.svelte';
 
   let { tone, text, children }: { tone: Tone; text: string; children?: Snippet } = $props();

@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { Snippet } from 'svelte';
   import RichText from './RichText.svelte';
-  import type { Tone } from './tone';
+  import type { Tone } from '../state/tone';
   import ToneIcon from './ToneIcon.svelte';
 
   interface Props {

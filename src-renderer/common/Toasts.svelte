@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import RichText from './RichText.svelte';
-  import { toasts } from './toasts.svelte';
+  import { toasts } from '../state/toasts.svelte';
   import ToneIcon from './ToneIcon.svelte';
 
   let layer: HTMLElement;

@@ -1,6 +1,6 @@
 <!-- A tone's icon, as tall as a line of the text beside it. -->
 <script lang="ts">
-  import { TONE_ICONS, type Tone } from './tone';
+  import { TONE_ICONS, type Tone } from '../state/tone';
 
   let { tone, label }: { tone: Tone; label?: string } = $props();
   const Icon = $derived(TONE_ICONS[tone]);

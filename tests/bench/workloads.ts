@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { applySettings } from '../../src-main/lab/sources';
+import { applySettings } from '../../src-main/lab/build/sources';
 import { buildGuest } from '../guests/build';
 import { buildStage, replaceIn } from '../support/kernels';
 import { findTool } from '../support/tools';

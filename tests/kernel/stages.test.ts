@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { setDefines } from '../../src-main/lab/sources';
+import { setDefines } from '../../src-main/lab/build/sources';
 import { buildStage } from '../support/kernels';
 import { emulate } from '../support/emulate';
 import { GCC, QEMU, testWith } from '../support/tools';

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { Lab } from '../../src-main/lab/lab';
-import { writeSources } from '../../src-main/lab/sources';
+import { Lab } from '../../src-main/lab/service/lab';
+import { writeSources } from '../../src-main/lab/build/sources';
 import { temporaryFolder } from '../support/app';
 import { BUILD_CACHE, buildSources, buildStage, kernelSources } from '../support/kernels';
 

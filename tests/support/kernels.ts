@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { KERNEL_FOLDER } from '../../src-main/lab/resources';
-import { applySettings, decodeSource, stageSources } from '../../src-main/lab/sources';
-import { buildKernel } from '../../src-main/lab/toolchain';
+import { KERNEL_FOLDER } from '../../src-main/lab/common/resources';
+import { applySettings, decodeSource, stageSources } from '../../src-main/lab/build/sources';
+import { buildKernel } from '../../src-main/lab/build/toolchain';
 
 /** Shared by all tests and kept between runs; its entries are named by their inputs. */
 export const BUILD_CACHE = fileURLToPath(

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { assetPath } from '../resources';
+import { assetPath } from '../common/resources';
 
 /** For the characters that the fonts for ordinary text lack, in the order in which to try them. */
 export const FALLBACK_FONTS = ['chinese', 'emoji'] as const;

@@ -1,7 +1,7 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../../../src-shared/input-error';
-import { assetPath } from '../resources';
+import { assetPath } from '../common/resources';
 import { FALLBACK_FONTS, fontBytes, type FontName } from './fonts';
 
 const MAX_PIXELS = 128e6;

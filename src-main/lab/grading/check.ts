@@ -6,8 +6,8 @@ import type {
   StressRun,
 } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
-import { buildFolder } from '../folder-kernel';
-import { planRun, type BuildOptions, type FolderKernel, type KernelImage } from '../kernel';
+import { buildFolder } from '../build/folder-kernel';
+import { planRun, type BuildOptions, type FolderKernel, type KernelImage } from '../build/kernel';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { SeedResult } from '../runs/worker';
 import { judgeFinish, judgeStress, judgeTurns, stressFault, type Ruling } from './judge';

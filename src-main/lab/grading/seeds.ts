@@ -1,4 +1,4 @@
-import { MAX_SEED } from '../limits';
+import { MAX_SEED } from '../common/limits';
 import type { RunSpec } from '../runs/runner';
 import type { ThreadPool } from '../runs/thread-pool';
 import type { SeedResult } from '../runs/worker';

@@ -1,7 +1,7 @@
 import { STRESS_CPUS } from '../../../src-shared/api/assignment';
 import type { StressResult, StressRun } from '../../../src-shared/api/types';
-import { buildImage, planRun, type BuildOptions, type Kernel } from '../kernel';
-import { MAX_STRESS_RUNS } from '../limits';
+import { buildImage, planRun, type BuildOptions, type Kernel } from '../build/kernel';
+import { MAX_STRESS_RUNS } from '../common/limits';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { SeedResult } from '../runs/worker';
 import { sweepSeeds } from './seeds';

@@ -1,5 +1,5 @@
 import { structuredPatch } from 'diff';
-import { decodeSource, isTextSource, type Sources } from '../sources';
+import { decodeSource, isTextSource, type Sources } from '../build/sources';
 
 export interface DiffLine {
   kind: 'added' | 'removed' | 'kept' | 'gap';

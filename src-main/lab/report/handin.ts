@@ -1,8 +1,8 @@
 import { unzipSync, zipSync, type Zippable } from 'fflate';
 import { firstError } from '../../../src-shared/first-error';
 import { InputError } from '../../../src-shared/input-error';
-import { decodeSource, isTextSource, plainBytes, type Sources } from '../sources';
-import { buildKernel, type BuildOptions } from '../toolchain';
+import { decodeSource, isTextSource, plainBytes, type Sources } from '../build/sources';
+import { buildKernel, type BuildOptions } from '../build/toolchain';
 import { REPORT_NAME } from './report-file';
 
 export const HANDIN_NAME = 'handin.zip';

@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../../src-shared/input-error';
-import { unlessMissing, withFileErrors } from '../files';
-import { revisionOf, type Sources } from '../sources';
+import { unlessMissing, withFileErrors } from '../storage';
+import { revisionOf, type Sources } from '../build/sources';
 import { readStamp, type Stamp } from './stamp';
 
 export const REPORT_NAME = 'report.pdf';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as z from 'zod';
-import { StoredJson, type Notify } from '../stored-json';
-import { TurnQueue } from '../turn-queue';
+import { StoredJson, type Notify } from '../storage/stored-json';
+import { TurnQueue } from '../common/turn-queue';
 
 const picture = z.object({ svg: z.string(), width: z.number(), height: z.number() });
 

@@ -1,6 +1,6 @@
 import type { ConsoleInput, RunInfo } from '../../../src-shared/trace/run';
 import { Trace, type RunRecord } from '../../../src-shared/trace/trace';
-import type { PlannedRun } from '../kernel';
+import type { PlannedRun } from '../build/kernel';
 import type { ThreadPool } from './thread-pool';
 
 /** A run's trace, with all that it takes to replay the run. */

@@ -10,7 +10,7 @@ import {
   type RunInfo,
   type RunSummary,
 } from '../../../src-shared/trace/run';
-import { MAX_GUEST_SECONDS, MAX_SEED } from '../limits';
+import { MAX_GUEST_SECONDS, MAX_SEED } from '../common/limits';
 
 export const timeSchema = z
   .number()

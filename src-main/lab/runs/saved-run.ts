@@ -10,10 +10,10 @@ import { MAX_CONSOLE_BYTES, MAX_ELF_BYTES, MAX_EVENTS } from '../../../emulator/
 import { InputError } from '../../../src-shared/input-error';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';
-import { errorCode } from '../files';
-import { checkRegularFile } from '../kernel';
-import { MAX_INPUT_BYTES } from '../limits';
-import { VERSION } from '../version';
+import { errorCode } from '../storage';
+import { checkRegularFile } from '../build/kernel';
+import { MAX_INPUT_BYTES } from '../common/limits';
+import { VERSION } from '../common/version';
 import { emptyRecording, type Recording } from './recording';
 import { batchSchema, infoSchema, inputSchema, summarySchema } from './run-schemas';
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import { WORKER_SCRIPT } from '../resources';
+import { WORKER_SCRIPT } from '../common/resources';
 import { WorkerThread } from './worker-thread';
 
 /** Each machine costs memory, and past this many a stress test is over in a moment anyway. */

@@ -5,9 +5,9 @@ import type { Answer } from '../../../src-shared/api/wire';
 import type { GuestTime } from '../../../src-shared/trace/events';
 import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
-import { describeFailure } from '../failure';
+import { describeFailure } from '../storage/failure';
 import type { ReportContent } from '../report/pdf/document';
-import { TurnQueue } from '../turn-queue';
+import { TurnQueue } from '../common/turn-queue';
 import { Runner, type Progress, type RunSpec } from './runner';
 
 /** A run boiled down to what grading needs, so that its events never leave the thread. */

@@ -1,12 +1,12 @@
 import { mkdir, readdir } from 'node:fs/promises';
 import type { Stage } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
-import { withFileErrors } from '../files';
-import { readFolderKernel } from '../folder-kernel';
-import type { FolderKernel } from '../kernel';
-import { KERNEL_FOLDER } from '../resources';
-import { stageSources, writeSources } from '../sources';
-import type { Notify } from '../stored-json';
+import { withFileErrors } from '../storage';
+import { readFolderKernel } from '../build/folder-kernel';
+import type { FolderKernel } from '../build/kernel';
+import { KERNEL_FOLDER } from '../common/resources';
+import { stageSources, writeSources } from '../build/sources';
+import type { Notify } from '../storage/stored-json';
 import { WorkspaceData } from './workspace-data';
 
 /** Fills a new or empty folder with our kernel at one stage. */

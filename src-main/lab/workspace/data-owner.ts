@@ -1,7 +1,7 @@
 import { readdir, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { StoredJson, type Notify } from '../stored-json';
+import { StoredJson, type Notify } from '../storage/stored-json';
 
 const ownerSchema = z.object({ identity: z.string() });
 

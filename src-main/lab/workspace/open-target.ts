@@ -1,11 +1,11 @@
 import { readElf } from '../../../emulator/image/elf';
 import type { Target } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
-import { describeFailure } from '../failure';
-import { readKernel, type Kernel } from '../kernel';
-import { KERNEL_FOLDER } from '../resources';
-import { revisionOf, stageSources } from '../sources';
-import type { WindowLink } from '../window-link';
+import { describeFailure } from '../storage/failure';
+import { readKernel, type Kernel } from '../build/kernel';
+import { KERNEL_FOLDER } from '../common/resources';
+import { revisionOf, stageSources } from '../build/sources';
+import type { WindowLink } from '../common/window-link';
 import { watchSources } from './watcher';
 import { Workspace } from './workspace';
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { CheckResult, SourceFile } from '../../../src-shared/api/types';
-import { workspaceDataFolder } from '../data-folder';
-import type { FolderKernel } from '../kernel';
-import { checkResultSchema } from '../requests';
-import type { Sources } from '../sources';
-import { StoredJson, type Notify } from '../stored-json';
+import { workspaceDataFolder } from '../storage/data-folder';
+import type { FolderKernel } from '../build/kernel';
+import { checkResultSchema } from '../service/requests';
+import type { Sources } from '../build/sources';
+import { StoredJson, type Notify } from '../storage/stored-json';
 import { DataOwner } from './data-owner';
 
 export type Drafts = Map<string, NonNullable<SourceFile['draft']>>;

@@ -2,8 +2,8 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { SaveResult, SourceFile, Target } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
-import { writeAtomically } from '../files';
-import { hashOf, type FolderKernel } from '../kernel';
+import { writeAtomically } from '../storage';
+import { hashOf, type FolderKernel } from '../build/kernel';
 import {
   decodeSource,
   encodeSource,
@@ -11,9 +11,9 @@ import {
   readSources,
   revisionOf,
   type Sources,
-} from '../sources';
-import type { Notify } from '../stored-json';
-import { TurnQueue } from '../turn-queue';
+} from '../build/sources';
+import type { Notify } from '../storage/stored-json';
+import { TurnQueue } from '../common/turn-queue';
 import { WorkspaceData, type Drafts } from './workspace-data';
 
 /** The version of a file that is not on disk. Saving over it creates the file again. */

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { beforeAll, expect, test, vi } from 'vitest';
 import manifest from '../../../package.json';
-import { PACKAGE_FOLDER } from '../../../src-main/lab/resources';
+import { PACKAGE_FOLDER } from '../../../src-main/lab/common/resources';
 import { temporaryFolder } from '../../support/app';
 import { BUILD_CACHE } from '../../support/kernels';
 import { kernelFolder } from '../fixtures';

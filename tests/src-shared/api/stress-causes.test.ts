@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { causeInWords } from '../../../src-renderer/findings/outcome-words';
+import { causeInWords } from '../../../src-renderer/common/outcome-words';
 import { groupByCause } from '../../../src-shared/api/stress-causes';
 
 const finding = (kind, severity = 'error') => ({ kind, severity, title: `about ${kind}` });

@@ -8,7 +8,7 @@ import type {
 import { firstError } from '../../../../src-shared/first-error';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
 import { counted } from '../../../../src-shared/trace/time';
-import { VERSION } from '../../version';
+import { VERSION } from '../../common/version';
 import type { FileChange } from '../changes';
 import type { Evidence, Pin } from '../store';
 import { BODY, INK, Sheet, SMALL, TEXT_WIDTH } from './sheet';

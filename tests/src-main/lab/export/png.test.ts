@@ -2,7 +2,7 @@ import { unzlibSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { svgToPng } from '../../../../src-main/lab/export';
-import { assetPath } from '../../../../src-main/lab/resources';
+import { assetPath } from '../../../../src-main/lab/common/resources';
 import { svgOf } from '../../../../src-shared/paint/svg-surface';
 
 vi.mock('node:fs', { spy: true });

@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import { readFolderKernel } from '../../../../src-main/lab/folder-kernel';
+import { readFolderKernel } from '../../../../src-main/lab/build/folder-kernel';
 import { check as checkKernel } from '../../../../src-main/lab/grading/check';
 import { ThreadPool } from '../../../../src-main/lab/runs/thread-pool';
-import { decodeSource } from '../../../../src-main/lab/sources';
+import { decodeSource } from '../../../../src-main/lab/build/sources';
 import { BUILD_CACHE, inTurn, MISTAKES, replaceIn, RIGHT_ANSWERS } from '../../../support/kernels';
 import { GCC, testWith } from '../../../support/tools';
 import { kernelFolder, startLab } from '../../fixtures';

@@ -3,13 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readSources } from '../../../../src-main/lab/sources';
+import { readSources } from '../../../../src-main/lab/build/sources';
 import { allPanicked } from '../../../kernel/consoles';
 import { temporaryFolder } from '../../../support/app';
 import { BUILD_CACHE, kernelSources } from '../../../support/kernels';
 import { watchConsole } from '../../../support/qemu';
 import { GCC, QEMU, testWith } from '../../../support/tools';
-import { CHINESE, SAVED_FORMS } from '../sources/saved-forms';
+import { CHINESE, SAVED_FORMS } from '../build/sources/saved-forms';
 import { newStudent } from './student';
 
 const BUILD = { compiler: 'clang', cacheDir: BUILD_CACHE };

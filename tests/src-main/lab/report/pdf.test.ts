@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { testWith } from '../../../support/tools';
-import { SAVED_FORMS } from '../sources/saved-forms';
+import { SAVED_FORMS } from '../build/sources/saved-forms';
 import { newStudent, stageRecord, textOf } from './student';
 
 const test = testWith('pdftotext');

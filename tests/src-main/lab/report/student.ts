@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { Report } from '../../../../src-main/lab/report';
 import { drawReport } from '../../../../src-main/lab/report/pdf/document';
-import { readSources, revisionOf, writeSources } from '../../../../src-main/lab/sources';
+import { readSources, revisionOf, writeSources } from '../../../../src-main/lab/build/sources';
 import { STAGES } from '../../../../src-shared/api/types';
 import { temporaryFolder } from '../../../support/app';
 import { buildStage, kernelSources } from '../../../support/kernels';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
-import { WORKER_SCRIPT } from '../../../../src-main/lab/resources';
+import { WORKER_SCRIPT } from '../../../../src-main/lab/common/resources';
 import { ThreadPool } from '../../../../src-main/lab/runs/thread-pool';
 import { consoleOf, CRUNCHER, fileWith, SHOUTER, startLab, tinyElf } from '../../fixtures';
 

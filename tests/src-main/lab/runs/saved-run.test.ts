@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { truncateSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { planRun } from '../../../../src-main/lab/kernel';
+import { planRun } from '../../../../src-main/lab/build/kernel';
 import { recordRun } from '../../../../src-main/lab/runs/recording';
 import {
   encodeSavedRun,

@@ -1,0 +1,108 @@
+import type { GuestTime } from '../../../src-shared/trace/events';
+import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
+import type { Hart } from '../../cpu/hart';
+import type { Machine } from '../../machine/machine';
+import type { Rewinder } from '../../replay/rewinder';
+import { inspectScene } from './views';
+
+/** Longer than a CPU waits for its turn, so that one instruction back is seldom further. */
+const FIRST_LOOK_BACK = 50e3;
+
+/** Stops time anywhere in a run, and steps from there in either direction. */
+export class Inspector {
+  constructor(private readonly rewinder: Rewinder) {}
+
+  /** A step that has nowhere to go stays where it is. */
+  inspect(time: GuestTime, step?: InspectionStep): Inspection {
+    const { rewinder } = this;
+    rewinder.seek(Math.max(time, 0));
+    const hart = step ? rewinder.run.scene.cpuNumbers().indexOf(step.cpu) : -1;
+    if (step && hart >= 0) {
+      const start = rewinder.run.time;
+      rewinder.seek(this.destination(hart, step, start) ?? start);
+    }
+    return inspectScene(rewinder.run.scene);
+  }
+
+  /** A seek to before the first mark makes a new machine, so neither it nor a hart can be kept. */
+  private get machine(): Machine {
+    return this.rewinder.run.scene.machine;
+  }
+
+  private destination(
+    id: number,
+    { by, direction }: InspectionStep,
+    start: GuestTime,
+  ): GuestTime | null {
+    if (by === 'event')
+      return direction > 0 ? this.nextEvent(id, start) : this.previousEvent(id, start);
+    return direction > 0 ? this.nextInstruction(id) : this.previousInstruction(id, start);
+  }
+
+  private nextEvent(id: number, start: GuestTime): GuestTime | null {
+    const { run } = this.rewinder;
+    // An event at an instruction is heard of only as it runs, so this one is passed, then sought.
+    this.rewinder.mark();
+    let found: GuestTime | null = null;
+    run.listeners.landmark = (hart, time) => {
+      if (hart.id !== id || time <= start) return;
+      found ??= time;
+      this.machine.pause();
+    };
+    while (found === null && this.rewinder.proceed(Infinity) !== 'arrived') run.takeBatch();
+    run.listeners.landmark = undefined;
+    return found;
+  }
+
+  /** Replays ever longer stretches before `start` until one holds an event. */
+  private previousEvent(id: number, start: GuestTime): GuestTime | null {
+    let found: GuestTime | null = null;
+    const landmark = (hart: Hart, time: GuestTime): void => {
+      if (hart.id === id && time < start) found = time;
+    };
+    for (let span = FIRST_LOOK_BACK, end = start; found === null && end > 0; span *= 4) {
+      const from = this.rewinder.stepBack(end, span);
+      this.rewinder.run.listeners.landmark = landmark;
+      this.rewinder.seek(end);
+      this.rewinder.run.listeners.landmark = undefined;
+      end = from;
+    }
+    return found;
+  }
+
+  private nextInstruction(id: number): GuestTime | null {
+    const { machine, rewinder } = this;
+    const { run } = rewinder;
+    const hart = machine.harts[id];
+    const { steps } = hart;
+    rewinder.mark();
+    run.listeners.woke = (woken) => woken === hart && machine.pause();
+    while (hart.steps === steps && hart.state !== 'off' && !run.hasEnded) {
+      rewinder.proceed(machine.justAfter(machine.nextStepTime(hart)));
+      run.takeBatch();
+    }
+    run.listeners.woke = undefined;
+    return hart.steps === steps ? null : run.time;
+  }
+
+  /** The last moment at which the hart had done one step fewer, found by halving. */
+  private previousInstruction(id: number, start: GuestTime): GuestTime | null {
+    const { rewinder } = this;
+    const { steps } = this.machine.harts[id];
+    if (steps === 0) return null;
+    const isBefore = (): boolean => this.machine.harts[id].steps < steps;
+    let [early, late] = [start, start];
+    for (let span = FIRST_LOOK_BACK; !isBefore(); span *= 4) {
+      late = early;
+      early = rewinder.stepBack(late, span);
+    }
+    while (this.machine.justAfter(early) < late) {
+      rewinder.mark();
+      rewinder.seek((early + late) / 2);
+      if (isBefore()) early = rewinder.run.time;
+      else late = rewinder.run.time;
+      rewinder.seek(early);
+    }
+    return early;
+  }
+}

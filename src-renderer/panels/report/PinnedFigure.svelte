@@ -1,0 +1,44 @@
+<script lang="ts">
+  import Trash2 from '@lucide/svelte/icons/trash-2';
+  import { untrack } from 'svelte';
+  import type { ReportState } from '../../../src-shared/api/types';
+
+  interface Props {
+    pin: ReportState['pins'][number];
+    number: number;
+    /** Null removes the figure. */
+    onCaption: (caption: string | null) => void;
+  }
+
+  let { pin, number, onCaption }: Props = $props();
+  const { caption, svg } = untrack(() => pin);
+</script>
+
+<div class="card stack">
+  <img src="data:image/svg+xml,{encodeURIComponent(svg)}" alt="Pinned figure {number}" />
+  <div class="row">
+    <input
+      class="input spacer"
+      aria-label="Caption of figure {number}"
+      placeholder="Caption"
+      maxlength="1000"
+      value={caption}
+      oninput={(event) => onCaption(event.currentTarget.value)}
+    />
+    <button
+      class="button quiet icon"
+      aria-label="Remove figure {number}"
+      title="Remove"
+      onclick={() => onCaption(null)}
+    >
+      <Trash2 size={15} />
+    </button>
+  </div>
+</div>
+
+<style>
+  img {
+    width: 100%;
+    border-radius: 4px;
+  }
+</style>

@@ -1,0 +1,44 @@
+import type { LabClient } from '../../../src-shared/api/lab-api';
+import type { ReportDraft, ReportState } from '../../../src-shared/api/types';
+import { serially } from '../../state/serially';
+
+/** The report while its dialog is open. Every keystroke is stored, so closing loses nothing. */
+export class ReportEditor {
+  state = $state.raw<ReportState | null>(null);
+  /** Counts stored changes, so that the preview knows when it is behind. */
+  changes = $state(0);
+  #unsentDraft: Partial<ReportDraft> = {};
+  #unsentPins: Record<string, string | null> = {};
+
+  /** Settles once all that was typed is stored. */
+  readonly store = serially(async () => {
+    const [draft, pins] = [this.#unsentDraft, this.#unsentPins];
+    [this.#unsentDraft, this.#unsentPins] = [{}, {}];
+    if (Object.keys(draft).length > 0) this.#took(await this.client.call('updateReport', draft));
+    for (const [id, caption] of Object.entries(pins)) {
+      this.#took(await this.client.call('editPin', { id, caption }));
+    }
+  });
+
+  constructor(private readonly client: LabClient) {}
+
+  async load(): Promise<void> {
+    this.state = await this.client.call('getReport');
+  }
+
+  edit(changes: Partial<ReportDraft>): Promise<void> {
+    Object.assign(this.#unsentDraft, changes);
+    return this.store();
+  }
+
+  /** A null caption removes the figure. */
+  editPin(id: string, caption: string | null): Promise<void> {
+    this.#unsentPins[id] = caption;
+    return this.store();
+  }
+
+  #took(state: ReportState): void {
+    this.state = state;
+    this.changes++;
+  }
+}

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte';
+  import Binary from '@lucide/svelte/icons/binary';
+  import BookOpen from '@lucide/svelte/icons/book-open';
+  import ChartGantt from '@lucide/svelte/icons/chart-gantt';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import Folder from '@lucide/svelte/icons/folder';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import FolderPlus from '@lucide/svelte/icons/folder-plus';
+  import type { MenuCommand } from '../../../src-shared/api/types';
+  import { COMMANDS, perform } from '../../state/commands';
+  import { shortcutOf } from '../../state/keys';
+  import { getLab } from '../../state/lab';
+  import logo from '../../common/logo.svg';
+  import type { MenuItem } from '../../common/menu-item';
+  import Menu from '../../common/Menu.svelte';
+
+  const lab = getLab();
+  const { workspace } = lab;
+
+  function commandItem(command: MenuCommand, icon: LucideIcon): MenuItem {
+    const label = `${COMMANDS[command].label}…`;
+    return { label, icon, shortcut: shortcutOf(command), run: () => perform(lab, command) };
+  }
+
+  const recent = $derived(
+    workspace.recent.map(({ name, path }) => ({
+      label: name,
+      detail: path,
+      icon: Folder,
+      run: () => lab.openTarget(path),
+    })),
+  );
+
+  const items: MenuItem[] = $derived([
+    commandItem('new-workspace', FolderPlus),
+    commandItem('open-folder', FolderOpen),
+    commandItem('open-elf', Binary),
+    commandItem('open-run', ChartGantt),
+    { label: 'Open the example', icon: BookOpen, run: () => lab.openTarget(null) },
+    ...(recent.length > 0 ? ['separator' as const, { heading: 'Recent' }, ...recent] : []),
+  ]);
+</script>
+
+<Menu label="Workspace: {workspace.target.name}" {items}>
+  <img src={logo} alt="" width="18" height="18" />
+  <strong class="truncate">{workspace.target.name}</strong>
+  <ChevronDown size={14} />
+</Menu>
+
+<style>
+  strong {
+    max-width: 9cqw;
+    margin-left: 2px;
+  }
+</style>

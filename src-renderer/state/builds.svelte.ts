@@ -1,0 +1,62 @@
+import type { LabClient } from '../../src-shared/api/lab-api';
+import type { BuildReport, Diagnostic } from '../../src-shared/api/types';
+import type { View } from './view.svelte';
+import type { Documents } from './documents.svelte';
+
+/** Saves before anything that builds, and keeps what the compiler last said. */
+export class Builds {
+  report = $state.raw<BuildReport | null>(null);
+  readonly problems = $derived(
+    this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [],
+  );
+  #attempts = 0;
+  #cancellations = 0;
+
+  constructor(
+    private readonly client: LabClient,
+    private readonly documents: Documents,
+    private readonly view: View,
+  ) {}
+
+  get failed(): boolean {
+    return this.report?.ok === false;
+  }
+
+  get errors(): Diagnostic[] {
+    return this.problems.filter(({ severity }) => severity === 'error');
+  }
+
+  reset(): void {
+    this.#attempts++;
+    this.report = null;
+  }
+
+  /** Ends any build, check or stress in progress. Its refusal is then no news. */
+  cancel(): Promise<void> {
+    this.#cancellations++;
+    return this.client.call('cancel');
+  }
+
+  saveAndBuild(): Promise<void> {
+    return this.attempt(() => this.client.call('build', {}));
+  }
+
+  /** Saves, does `work`, which builds, and goes to the first error unless a later build began. */
+  async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
+    const cancellations = this.#cancellations;
+    const cancelled = (): boolean => cancellations !== this.#cancellations;
+    if (!(await this.documents.saveAll()) || cancelled()) return;
+    const attempt = ++this.#attempts;
+
+    const report = await work().catch((error: unknown) => {
+      if (!cancelled()) throw error;
+      return null;
+    });
+    if (attempt !== this.#attempts) return;
+    this.report = report;
+    if (!this.failed) return;
+    this.view.sideTab = 'happened';
+    const first = this.errors.find(({ file }) => this.documents.has(file));
+    if (first && !this.documents.current?.dirty) await this.documents.reveal(first);
+  }
+}

@@ -1,0 +1,24 @@
+import { windowText, type WindowText } from '../../src-shared/messages/en/window';
+import type { Language } from '../../src-shared/messages/language';
+import { core as chineseCore } from '../../src-shared/messages/zh/core';
+import { windowText as chineseWindowText } from '../../src-shared/messages/zh/window';
+import { ENGLISH, Words } from '../../src-shared/messages/words';
+
+const CHINESE = new Words('zh', chineseCore);
+
+/** The window's language. Markup that reads from it follows a change at once. */
+class CurrentLanguage {
+  code: Language = $state('en');
+
+  /** Words the messages that come from the lab. */
+  get words(): Words {
+    return this.code === 'zh' ? CHINESE : ENGLISH;
+  }
+
+  /** The window's own text. */
+  get text(): WindowText {
+    return this.code === 'zh' ? chineseWindowText : windowText;
+  }
+}
+
+export const language = new CurrentLanguage();

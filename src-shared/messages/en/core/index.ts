@@ -1,0 +1,34 @@
+import { assignments } from './assignments';
+import { build } from './build';
+import { cli } from './cli';
+import { debugging } from './debugging';
+import { endings } from './endings';
+import { figures } from './figures';
+import { findings } from './findings';
+import { grading } from './grading';
+import { machine } from './machine';
+import { places } from './places';
+import { report } from './report';
+import { runs } from './runs';
+import { storage } from './storage';
+import { workspace } from './workspace';
+
+/** What the emulator, the lab and the command line say. Each entry has a code. */
+export const core = {
+  assignments,
+  build,
+  cli,
+  debugging,
+  endings,
+  figures,
+  findings,
+  grading,
+  machine,
+  places,
+  report,
+  runs,
+  storage,
+  workspace,
+};
+
+export type CoreText = typeof core;

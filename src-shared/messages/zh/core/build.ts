@@ -1,0 +1,3 @@
+import type { build as english } from '../../en/core/build';
+
+export const build: typeof english = {};

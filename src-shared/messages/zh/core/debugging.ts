@@ -1,0 +1,3 @@
+import type { debugging as english } from '../../en/core/debugging';
+
+export const debugging: typeof english = {};

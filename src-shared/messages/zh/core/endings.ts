@@ -1,0 +1,3 @@
+import type { endings as english } from '../../en/core/endings';
+
+export const endings: typeof english = {};

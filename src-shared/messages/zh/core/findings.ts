@@ -1,0 +1,3 @@
+import type { findings as english } from '../../en/core/findings';
+
+export const findings: typeof english = {};

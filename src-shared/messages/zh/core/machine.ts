@@ -1,0 +1,3 @@
+import type { machine as english } from '../../en/core/machine';
+
+export const machine: typeof english = {};

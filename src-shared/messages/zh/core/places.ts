@@ -1,0 +1,3 @@
+import type { places as english } from '../../en/core/places';
+
+export const places: typeof english = {};

@@ -1,0 +1,3 @@
+import type { exporting as english } from '../../en/window/exporting';
+
+export const exporting: typeof english = {};

@@ -1,0 +1,3 @@
+import type { guide as english } from '../../en/window/guide';
+
+export const guide: typeof english = {};

@@ -1,0 +1,3 @@
+import type { inspector as english } from '../../en/window/inspector';
+
+export const inspector: typeof english = {};

@@ -1,0 +1,3 @@
+import type { stress as english } from '../../en/window/stress';
+
+export const stress: typeof english = {};

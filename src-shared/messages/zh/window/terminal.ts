@@ -1,0 +1,3 @@
+import type { terminal as english } from '../../en/window/terminal';
+
+export const terminal: typeof english = {};

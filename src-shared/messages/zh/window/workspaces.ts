@@ -1,0 +1,3 @@
+import type { workspaces as english } from '../../en/window/workspaces';
+
+export const workspaces: typeof english = {};
