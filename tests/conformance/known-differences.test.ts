@@ -1,4 +1,4 @@
-// The generator steers round these. Each is pinned on both sides, so that docs/machine.md stays true.
+// The generator steers round these. Each is pinned on both sides, so that docs/contributors/machine.md stays true.
 import { expect } from 'vitest';
 import { QEMU, testWith } from '../support/tools';
 import { CSR, STATUS, STCE, SUPERVISOR } from './generator/board';

@@ -1,4 +1,4 @@
-// docs/formats.md lists these, with the limits that other modules keep beside their code.
+// docs/contributors/formats.md lists these, with the limits that other modules keep beside their code.
 
 export { MAX_GUEST_SECONDS } from '../../../emulator/probe/limits';
 

@@ -1,5 +1,5 @@
 // A saved run is gzip over lines of JSON: a header, pieces of the ELF, inputs, batches, and the
-// summary last. docs/formats.md describes it.
+// summary last. docs/contributors/formats.md describes it.
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
