@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { RENDERER_FOLDER } from '../lab/common/resources';
@@ -18,11 +19,21 @@ export interface PageFile {
   body: Buffer<ArrayBuffer>;
 }
 
+/** While a divider is dragged, paneforge adds an empty style element and sets the cursor in it. */
+const DRAG_STYLES = [
+  '',
+  ...['ew', 'w', 'e', 'ns', 'n', 's'].map((way) => `*{cursor: ${way}-resize!important;}`),
+];
+
+function hashSource(text: string): string {
+  return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+}
+
 function contentSecurityPolicy(socketOrigin: string | null): string {
   return [
     "default-src 'none'",
     "script-src 'self'",
-    "style-src 'self'",
+    `style-src 'self' ${DRAG_STYLES.map(hashSource).join(' ')}`,
     "font-src 'self'",
     "img-src 'self' blob: data:",
     "worker-src 'self'",

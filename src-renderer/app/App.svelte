@@ -9,6 +9,7 @@
   import Dialogs from './Dialogs.svelte';
   import { commandFor } from '../state/keys';
   import { setLab, type Lab } from '../state/lab';
+  import { language } from '../state/language.svelte';
   import Panes from './Panes.svelte';
 
   let props: { lab: Lab } = $props();
@@ -28,6 +29,8 @@
 
   $effect.pre(() => {
     document.documentElement.dataset.theme = lab.preferences.theme;
+    // The tag picks the simplified forms of characters, and the rules for breaking lines.
+    document.documentElement.lang = language.code === 'zh' ? 'zh-CN' : 'en';
   });
   onMount(() => lab.client.on('menuCommand', obey));
   onMount(() => trackActivity(lab));

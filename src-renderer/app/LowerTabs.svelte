@@ -5,23 +5,24 @@
   import StressPanel from '../panels/stress/StressPanel.svelte';
   import ThreadsPanel from '../panels/threads/ThreadsPanel.svelte';
   import { getLab } from '../state/lab';
+  import { language } from '../state/language.svelte';
 
   const { view, session, stress } = getLab();
   const failures = $derived(
     stress.failures.length ? { text: `${stress.failures.length}`, tone: 'danger' } : undefined,
   );
+  const tabs = $derived(
+    (['console', 'inspector', 'threads', 'stress'] as const)
+      .filter((id) => id !== 'inspector' || view.layout === 'running')
+      .map((id) => ({
+        id,
+        label: language.text.app.tabs[id],
+        badge: id === 'stress' ? failures : undefined,
+      })),
+  );
 </script>
 
-<Tabs
-  label="The run in detail"
-  bind:selected={view.lowerTab}
-  tabs={[
-    { id: 'console', label: 'Console' },
-    { id: 'inspector', label: 'Inspector' },
-    { id: 'threads', label: 'Threads' },
-    { id: 'stress', label: 'Stress', badge: failures },
-  ]}
->
+<Tabs label={language.text.app.lowerTabs} bind:selected={view.lowerTab} {tabs}>
   {#snippet panel(id)}
     {#if id === 'console'}
       <ConsolePanel {session} />

@@ -1,48 +1,78 @@
+<!-- Both layouts are one tree of panes, so the editor and the console keep their state. -->
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import Splitter from '../common/Splitter.svelte';
   import EditorPanel from '../panels/editor/EditorPanel.svelte';
+  import FileList from '../panels/editor/FileList.svelte';
+  import InspectorPanel from '../panels/inspector/InspectorPanel.svelte';
   import TimelinePanel from '../panels/timeline/TimelinePanel.svelte';
   import { getLab } from '../state/lab';
-  import LowerTabs from './LowerTabs.svelte';
+  import { language } from '../state/language.svelte';
   import type { LayoutName } from '../state/preferences.svelte';
+  import LowerTabs from './LowerTabs.svelte';
   import Sidebar from './Sidebar.svelte';
 
   type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;
 
   const { preferences, session, view, workspace } = getLab();
+  const writing = $derived(view.layout === 'writing');
 
-  function remembered(name: LayoutName): Size {
+  function remembered(name: Exclude<LayoutName, 'fileList'>): Size {
     return {
-      label: name,
+      label: language.text.app.dividers[name],
       share: preferences.layout(name),
       onResize: (share) => preferences.setLayout(name, share),
     };
   }
 </script>
 
-<Splitter direction="row" minimum={[240, 600]} {...remembered('sidebar')} second={stage}>
-  {#snippet first()}<Sidebar />{/snippet}
+<Splitter direction="row" minimum={[250, 600]} {...remembered('sidebar')} first={side}>
+  {#snippet second()}
+    <Splitter
+      direction="column"
+      minimum={[120, 120]}
+      firstFits={writing}
+      {...remembered('timeline')}
+      first={timeline}
+      second={belowTimeline}
+    />
+  {/snippet}
 </Splitter>
 
-{#snippet stage()}
-  <Splitter direction="column" minimum={[120, 120]} {...remembered('timeline')} second={desk}>
-    {#snippet first()}<TimelinePanel
-        {session}
-        onInspect={() => view.showLowerTab('inspector')}
-      />{/snippet}
-  </Splitter>
+{#snippet side()}
+  {#if writing}
+    <Splitter direction="column" minimum={[80, 200]} {...remembered('files')}>
+      {#snippet first()}<FileList />{/snippet}
+      {#snippet second()}<Sidebar />{/snippet}
+    </Splitter>
+  {:else}
+    <Sidebar />
+  {/if}
 {/snippet}
 
-{#snippet desk()}
-  {#if workspace.target.kind === 'elf'}<LowerTabs />{:else}
+{#snippet timeline()}
+  <TimelinePanel {session} onInspect={() => view.showDebugger()} />
+{/snippet}
+
+{#snippet belowTimeline()}
+  {#if workspace.target.kind === 'elf'}
+    <LowerTabs />
+  {:else}
     <Splitter
-      direction="row"
-      minimum={[280, 320]}
+      direction={writing ? 'column' : 'row'}
+      minimum={writing ? [160, 36] : [280, 340]}
       firstAlone={view.editorIsWide}
-      {...remembered('editor')}
+      {...remembered(writing ? 'aboveConsole' : 'editor')}
+      first={code}
     >
-      {#snippet first()}<EditorPanel />{/snippet}
       {#snippet second()}<LowerTabs />{/snippet}
-    </Splitter>{/if}
+    </Splitter>
+  {/if}
+{/snippet}
+
+{#snippet code()}
+  <Splitter direction="row" minimum={[280, 240]} firstAlone={!writing} {...remembered('code')}>
+    {#snippet first()}<EditorPanel />{/snippet}
+    {#snippet second()}<InspectorPanel {session} />{/snippet}
+  </Splitter>
 {/snippet}

@@ -2,42 +2,63 @@
   import Choices from '../common/Choices.svelte';
   import Dialog from '../common/Dialog.svelte';
   import { getLab } from '../state/lab';
+  import { language } from '../state/language.svelte';
 
   let { onClose }: { onClose: () => void } = $props();
   const { preferences, launch } = getLab();
+  const text = $derived(language.text.app.settings);
 </script>
 
-<Dialog title="Settings" {onClose}>
+<Dialog title={language.text.app.commands.settings} width={520} {onClose}>
   <div class="stack">
+    <div class="pair">
+      <Choices
+        label={text.language}
+        value={preferences.values.language}
+        onChange={(language) => preferences.set({ language })}
+        options={[
+          { value: 'system', label: text.followSystem },
+          { value: 'en', label: 'English' },
+          { value: 'zh', label: '简体中文' },
+        ]}
+      />
+      <Choices
+        label={text.theme}
+        value={preferences.values.theme}
+        onChange={(theme) => preferences.set({ theme })}
+        options={[
+          { value: 'system', label: text.followSystem },
+          { value: 'light', label: text.light },
+          { value: 'dark', label: text.dark },
+        ]}
+      />
+    </div>
     <Choices
-      label="Theme"
-      value={preferences.values.theme}
-      onChange={(theme) => preferences.set({ theme })}
+      label={text.explanations}
+      value={preferences.values.alwaysExplain ? 'always' : 'on-request'}
+      onChange={(choice) => preferences.set({ alwaysExplain: choice === 'always' })}
       options={[
-        { value: 'system', label: 'Follow the system' },
-        { value: 'light', label: 'Light' },
-        { value: 'dark', label: 'Dark' },
+        { value: 'on-request', label: text.onRequest, detail: text.onRequestDetail },
+        { value: 'always', label: text.always, detail: text.alwaysDetail },
       ]}
     />
     <Choices
-      label="Compiler"
+      label={text.compiler}
       value={preferences.values.compiler}
       onChange={(compiler) => preferences.set({ compiler })}
       options={[
         {
           value: 'auto',
-          label: 'Automatic',
-          detail: `Uses ${launch.gccInstalled ? 'GCC' : 'clang'} on this computer`,
+          label: text.automatic,
+          detail: text.automaticDetail({ compiler: launch.gccInstalled ? 'GCC' : 'clang' }),
         },
         {
           value: 'gcc',
           label: 'GCC',
-          detail: launch.gccInstalled
-            ? 'What the course marks with'
-            : 'riscv64-unknown-elf-gcc is not installed',
+          detail: launch.gccInstalled ? text.gccDetail : text.gccMissing,
           disabled: !launch.gccInstalled,
         },
-        { value: 'clang', label: 'clang', detail: 'Comes with Preempt Lab' },
+        { value: 'clang', label: 'clang', detail: text.clangDetail },
       ]}
     />
   </div>
@@ -45,6 +66,12 @@
 
 <style>
   .stack {
+    gap: 16px;
+  }
+
+  .pair {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
     gap: 16px;
   }
 </style>

@@ -5,6 +5,7 @@
   import WhatHappened from '../panels/findings/WhatHappened.svelte';
   import Welcome from '../panels/workspace/Welcome.svelte';
   import { getLab } from '../state/lab';
+  import { language } from '../state/language.svelte';
 
   const { view, workspace, builds, session } = getLab();
   const problems = $derived(
@@ -15,17 +16,19 @@
   );
   const happened = $derived({
     id: 'happened' as const,
-    label: 'What happened',
+    label: language.text.app.tabs.happened,
     badge: problems ? { text: `${problems}`, tone: 'danger' } : undefined,
   });
 </script>
 
-<aside aria-label="The assignment">
+<aside aria-label={language.text.app.sidebar}>
   {#if workspace.editable}<CheckpointList />{:else}<Welcome />{/if}
   <Tabs
-    label="Guide and diagnosis"
+    label={language.text.app.sideTabs}
     bind:selected={view.sideTab}
-    tabs={workspace.editable ? [{ id: 'guide', label: 'Guide' }, happened] : [happened]}
+    tabs={workspace.editable
+      ? [{ id: 'guide', label: language.text.app.tabs.guide }, happened]
+      : [happened]}
   >
     {#snippet panel(id)}
       {#if id === 'guide'}<Guide />{:else}<WhatHappened />{/if}

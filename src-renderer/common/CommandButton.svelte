@@ -2,9 +2,10 @@
   import type { LucideIcon } from '@lucide/svelte';
   import type { MenuCommand } from '../../src-shared/api/types';
   import Spinner from './Spinner.svelte';
-  import { canPerform, COMMANDS, perform } from '../state/commands';
+  import { canPerform, perform } from '../state/commands';
   import { shortcutOf } from '../state/keys';
   import { getLab } from '../state/lab';
+  import { language } from '../state/language.svelte';
 
   interface Props {
     command: MenuCommand;
@@ -17,13 +18,14 @@
 
   let { command, icon: Icon, hint, busy = false, class: look }: Props = $props();
   const lab = getLab();
-  const label = $derived(COMMANDS[command].label);
-  const shortcut = $derived(shortcutOf(command));
+  const label = $derived(language.text.app.commands[command]);
+  const action = $derived(hint ?? label);
+  const keys = $derived(shortcutOf(command));
 </script>
 
 <button
   class={['button', look]}
-  title={(hint ?? label) + (shortcut ? ` (${shortcut})` : '')}
+  title={keys ? language.text.app.withShortcut({ action, keys }) : action}
   aria-label={label}
   aria-disabled={!canPerform(lab, command)}
   onclick={() => perform(lab, command)}

@@ -2,6 +2,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { onMount, type Snippet } from 'svelte';
+  import { language } from '../state/language.svelte';
 
   interface Props {
     title: string;
@@ -36,7 +37,9 @@
 >
   <div class="heading">
     <h2 id={titleId} class="truncate">{title}</h2>
-    <button class="button quiet icon" aria-label="Close" onclick={onClose}><X size={16} /></button>
+    <button class="button quiet icon" aria-label={language.text.app.close} onclick={onClose}>
+      <X size={16} />
+    </button>
   </div>
   <div class="body">{@render children()}</div>
   {#if actions}

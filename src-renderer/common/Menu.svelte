@@ -1,9 +1,9 @@
 <!-- A button that drops a menu. `children` is the button's face. -->
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
+  import { DropdownMenu } from 'bits-ui';
   import type { Snippet } from 'svelte';
   import type { MenuAction, MenuItem } from './menu-item';
-  import { moveFocus } from './roving-focus';
 
   interface Props {
     label: string;
@@ -12,116 +12,65 @@
     align?: 'left' | 'right';
     class?: string;
     disabled?: boolean;
+    /** The button's tooltip. */
+    title?: string;
     children: Snippet;
   }
 
-  let {
-    label,
-    items,
-    align = 'left',
-    class: look = 'button quiet',
-    disabled,
-    children,
-  }: Props = $props();
-  const id = $props.id();
-  let button: HTMLButtonElement;
-  let menu: HTMLElement;
-  let anchor = $state<DOMRect | null>(null);
-
-  function choose(item: MenuAction): void {
-    if (item.checked === undefined) menu.hidePopover();
-    item.run();
-  }
-
-  function onkeydown(event: KeyboardEvent): void {
-    if (event.key === 'Tab') menu.hidePopover();
-    moveFocus(event, 'vertical');
-    event.stopPropagation();
-  }
+  let { label, items, align, class: look = 'button quiet', children, ...button }: Props = $props();
 </script>
 
-<button
-  bind:this={button}
-  class={look}
-  popovertarget={id}
-  aria-label={label}
-  aria-haspopup="menu"
-  aria-expanded={anchor !== null}
-  {disabled}
->
-  {@render children()}
-</button>
-<div
-  bind:this={menu}
-  {id}
-  popover
-  role="menu"
-  aria-label={label}
-  tabindex="-1"
-  style:top={anchor && `${anchor.bottom + 4}px`}
-  style:max-height={anchor && `calc(100vh - ${anchor.bottom + 12}px)`}
-  style:left={anchor && align === 'left' ? `${anchor.left}px` : null}
-  style:right={anchor && align === 'right' ? `calc(100vw - ${anchor.right}px)` : null}
-  onbeforetoggle={(event) =>
-    (anchor = event.newState === 'open' ? button.getBoundingClientRect() : null)}
-  ontoggle={() => anchor && menu.querySelector<HTMLElement>('button:enabled')?.focus()}
-  {onkeydown}
->
-  {#each items as item, index (index)}
-    {#if item === 'separator'}
-      <hr />
-    {:else if 'heading' in item}
-      <div class="heading muted small" role="presentation">{item.heading}</div>
-    {:else}
-      {@const Icon = item.checked ? Check : item.icon}
-      <button
-        role={item.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
-        aria-checked={item.checked}
-        tabindex="-1"
-        disabled={item.disabled}
-        onclick={() => choose(item)}
-      >
-        <span class="icon muted">
-          {#if Icon}<Icon size={15} />{/if}
-        </span>
-        <span class="words">
-          <span class="truncate">{item.label}</span>
-          {#if item.detail}<span class="truncate muted small">{item.detail}</span>{/if}
-        </span>
-        {#if item.shortcut}<span class="muted small" aria-hidden="true">{item.shortcut}</span>{/if}
-      </button>
-    {/if}
-  {/each}
-</div>
+{#snippet face({ label, detail, shortcut, icon, checked }: MenuAction)}
+  {@const Icon = checked ? Check : icon}
+  <span class="icon muted">
+    {#if Icon}<Icon size={15} />{/if}
+  </span>
+  <span class="words">
+    <span class="truncate">{label}</span>
+    {#if detail}<span class="muted small">{detail}</span>{/if}
+  </span>
+  {#if shortcut}<span class="muted small" aria-hidden="true">{shortcut}</span>{/if}
+{/snippet}
+
+<DropdownMenu.Root>
+  <DropdownMenu.Trigger class={look} aria-label={label} {...button}>
+    {@render children()}
+  </DropdownMenu.Trigger>
+  <DropdownMenu.Portal>
+    <!-- Locking the scroll would set a style attribute, which the security policy forbids. -->
+    <DropdownMenu.Content
+      class="popup menu"
+      aria-label={label}
+      align={align === 'right' ? 'end' : 'start'}
+      sideOffset={4}
+      collisionPadding={8}
+      preventScroll={false}
+    >
+      {#each items as item, index (index)}
+        {#if item === 'separator'}
+          <DropdownMenu.Separator class="menu-separator" />
+        {:else if 'heading' in item}
+          <div class="heading muted small" role="presentation">{item.heading}</div>
+        {:else if item.checked === undefined}
+          <DropdownMenu.Item class="menu-item" disabled={item.disabled} onSelect={item.run}>
+            {@render face(item)}
+          </DropdownMenu.Item>
+        {:else}
+          <DropdownMenu.CheckboxItem
+            class="menu-item"
+            disabled={item.disabled}
+            closeOnSelect={false}
+            bind:checked={() => item.checked ?? false, item.run}
+          >
+            {@render face(item)}
+          </DropdownMenu.CheckboxItem>
+        {/if}
+      {/each}
+    </DropdownMenu.Content>
+  </DropdownMenu.Portal>
+</DropdownMenu.Root>
 
 <style>
-  [role='menu'] {
-    inset: auto;
-    min-width: 200px;
-    max-width: 380px;
-    margin: 0;
-    padding: 4px;
-    border: 1px solid var(--border);
-    border-radius: 8px;
-    background: var(--surface-raised);
-    box-shadow: var(--shadow);
-    color: var(--text);
-    font-size: var(--text-body);
-  }
-
-  [role='menu'] button {
-    display: flex;
-    align-items: baseline;
-    gap: 8px;
-    width: 100%;
-    padding: 5px 8px;
-    border-radius: 5px;
-  }
-
-  [role='menu'] button:is(:hover:enabled, :focus-visible) {
-    background: var(--surface-hover);
-  }
-
   .icon {
     display: flex;
     flex: none;
@@ -135,16 +84,11 @@
     display: grid;
     flex: 1;
     margin-right: 12px;
+    overflow-wrap: anywhere;
   }
 
   .heading {
     padding: 4px 8px 2px;
     font-weight: 500;
-  }
-
-  hr {
-    margin: 4px -4px;
-    border: 0;
-    border-top: 1px solid var(--border);
   }
 </style>

@@ -1,6 +1,7 @@
 <!-- A file and line, which opens in the editor if the file is here. -->
 <script lang="ts">
   import { getLab } from '../state/lab';
+  import { language } from '../state/language.svelte';
   import type { Position } from '../state/documents.svelte';
 
   let { position }: { position: Position } = $props();
@@ -11,7 +12,11 @@
 </script>
 
 {#if documents.has(position.file)}
-  <button class="link" title="Open in the editor" onclick={() => documents.reveal(position)}>
+  <button
+    class="link"
+    title={language.text.app.openInEditor}
+    onclick={() => documents.reveal(position)}
+  >
     {label}
   </button>
 {:else if position.file}

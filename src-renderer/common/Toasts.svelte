@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import RichText from './RichText.svelte';
+  import { language } from '../state/language.svelte';
   import { toasts } from '../state/toasts.svelte';
   import ToneIcon from './ToneIcon.svelte';
 
@@ -13,14 +14,14 @@
   });
 </script>
 
-<section bind:this={layer} popover="manual" aria-label="Notifications">
+<section bind:this={layer} popover="manual" aria-label={language.text.app.notifications}>
   {#each toasts.list as toast (toast)}
     <div class="toast" role={toast.tone === 'danger' ? 'alert' : 'status'}>
       <ToneIcon tone={toast.tone} />
       <p><RichText text={toast.text} /></p>
       <button
         class="button quiet small icon"
-        aria-label="Dismiss"
+        aria-label={language.text.app.dismiss}
         onclick={() => toasts.dismiss(toast)}
       >
         <X size={14} />

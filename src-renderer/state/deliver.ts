@@ -1,5 +1,6 @@
 import type { ExportRequest, LabClient } from '../../src-shared/api/lab-api';
 import type { ExportedFile } from '../../src-shared/api/types';
+import { language } from './language.svelte';
 import { toasts } from './toasts.svelte';
 
 /** Long enough for any browser to have begun the download. */
@@ -13,7 +14,7 @@ function blobOf({ bytes, mediaType }: ExportedFile): Blob {
 export async function saveFile(client: LabClient, request: ExportRequest): Promise<boolean> {
   if ((await client.call('getState')).nativeDialogs) {
     const path = await client.call('saveExport', request);
-    if (path !== null) toasts.show(`Saved ${path}`);
+    if (path !== null) toasts.show(language.text.app.saved({ path }));
     return path !== null;
   }
   const file = await client.call('renderExport', request);
@@ -31,5 +32,5 @@ export async function copyFile(client: LabClient, request: ExportRequest): Promi
     .call('renderExport', request)
     .then((file) => blobOf({ ...file, mediaType: type }));
   await Promise.all([blob, navigator.clipboard.write([new ClipboardItem({ [type]: blob })])]);
-  toasts.show('Copied to the clipboard');
+  toasts.show(language.text.app.copied);
 }

@@ -64,6 +64,7 @@ export class Lab {
   async #enter(): Promise<void> {
     const { kind } = this.workspace.target;
     for (const store of [this.builds, this.runner, this.checks, this.stress]) store.reset();
+    if (kind === 'elf') this.view.layout = 'running';
     this.view.sideTab = 'guide';
     this.view.showLowerTab('console');
     await this.documents.reset();

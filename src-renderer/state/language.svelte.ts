@@ -1,5 +1,5 @@
 import { windowText, type WindowText } from '../../src-shared/messages/en/window';
-import type { Language } from '../../src-shared/messages/language';
+import { languageOf, type Language } from '../../src-shared/messages/language';
 import { core as chineseCore } from '../../src-shared/messages/zh/core';
 import { windowText as chineseWindowText } from '../../src-shared/messages/zh/window';
 import { ENGLISH, Words } from '../../src-shared/messages/words';
@@ -8,7 +8,7 @@ const CHINESE = new Words('zh', chineseCore);
 
 /** The window's language. Markup that reads from it follows a change at once. */
 class CurrentLanguage {
-  code: Language = $state('en');
+  code: Language = $state(languageOf(navigator.language));
 
   /** Words the messages that come from the lab. */
   get words(): Words {

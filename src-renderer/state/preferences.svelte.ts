@@ -1,10 +1,21 @@
 import { MediaQuery } from 'svelte/reactivity';
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { Preferences as Values } from '../../src-shared/api/types';
+import { languageOf, type Language } from '../../src-shared/messages/language';
 import type { ThemeName } from '../../src-shared/paint/figure-spec';
+import { language } from './language.svelte';
 
 /** Each first pane's share of its splitter, and whether the file list shows (1) or not (0). */
-const USUAL_LAYOUT = { sidebar: 0.23, timeline: 0.48, editor: 0.54, fileList: 1 };
+const USUAL_LAYOUT = {
+  sidebar: 0.23,
+  timeline: 0.56,
+  editor: 0.54,
+  fileList: 1,
+  // The writing layout's own splitters.
+  files: 0.34,
+  code: 0.69,
+  aboveConsole: 0.76,
+};
 
 export type LayoutName = keyof typeof USUAL_LAYOUT;
 
@@ -17,6 +28,7 @@ export class Preferences {
   constructor(client: LabClient, values: Values) {
     this.#client = client;
     this.values = $state.raw(values);
+    language.code = this.language;
   }
 
   get theme(): ThemeName {
@@ -24,8 +36,14 @@ export class Preferences {
     return this.#systemIsDark.current ? 'dark' : 'light';
   }
 
+  get language(): Language {
+    const chosen = this.values.language;
+    return chosen === 'system' ? languageOf(navigator.language) : chosen;
+  }
+
   async set(changes: Partial<Values>): Promise<void> {
     this.values = { ...this.values, ...changes };
+    language.code = this.language;
     await this.#client.call('setPreferences', changes);
   }
 

@@ -2,6 +2,9 @@ import type { PathPurpose } from '../../src-shared/api/types';
 
 export type DialogName = 'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help';
 
+/** The timeline has the most room while the student runs, and the editor while they write. */
+export type Layout = 'running' | 'writing';
+
 type LowerTab = 'console' | 'inspector' | 'threads' | 'stress';
 
 /** A path that the in-page chooser is asking for. If `use` rejects, the chooser says why. */
@@ -10,8 +13,9 @@ export interface PathQuestion {
   use: (path: string) => Promise<void> | void;
 }
 
-/** Which tabs and dialogs are showing. */
+/** Which layout, tabs and dialogs are showing. */
 export class View {
+  layout = $state<Layout>('running');
   sideTab = $state<'guide' | 'happened'>('happened');
   lowerTab = $state<LowerTab>('console');
   /** The editor covers the tabs beside it. */
@@ -19,8 +23,17 @@ export class View {
   dialog = $state<DialogName | null>(null);
   pathQuestion = $state.raw<PathQuestion | null>(null);
 
+  switchLayout(): void {
+    this.layout = this.layout === 'running' ? 'writing' : 'running';
+  }
+
   showLowerTab(tab: LowerTab): void {
     this.lowerTab = tab;
     this.editorIsWide = false;
+  }
+
+  /** The writing layout always shows the debugger. */
+  showDebugger(): void {
+    if (this.layout === 'running') this.showLowerTab('inspector');
   }
 }

@@ -10,5 +10,6 @@ export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   save: 'CmdOrCtrl+S',
   export: 'CmdOrCtrl+E',
   'open-folder': 'CmdOrCtrl+O',
+  'switch-layout': 'F4',
   help: 'F1',
 };

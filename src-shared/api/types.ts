@@ -1,3 +1,4 @@
+import type { LanguageChoice } from '../messages/language';
 import type { Finding, Outcome } from '../trace/run';
 
 export const STAGES = ['starter', 'checkpoint1', 'checkpoint2', 'solution'] as const;
@@ -10,6 +11,9 @@ export type CompilerChoice = 'auto' | 'gcc' | 'clang';
 export interface Preferences {
   theme: 'system' | 'light' | 'dark';
   compiler: CompilerChoice;
+  language: LanguageChoice;
+  /** Shows the cause of the faults that an assignment is about, without being asked. */
+  alwaysExplain: boolean;
   /** Pane sizes by name, as the window chooses to keep them. */
   layout: Record<string, number>;
 }
@@ -165,4 +169,6 @@ export type MenuCommand =
   | 'export'
   | 'report'
   | 'handin'
+  | 'switch-layout'
+  | 'settings'
   | 'help';

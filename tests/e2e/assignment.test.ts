@@ -16,7 +16,7 @@ browserTest('a new user goes from the first launch to a hand-in', async () => {
   const happened = panel(page, 'What happened');
   const folder = join(userHome, '作业 1');
 
-  await button(page, 'New workspace').click();
+  await button(page, 'Start the practice kernel').click();
   await page.getByLabel('Name').fill('作业 1');
   await eventually(() => page.getByLabel('Location').inputValue()).toBe(userHome);
   await button(page, 'Create').click();

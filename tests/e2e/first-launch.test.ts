@@ -52,11 +52,11 @@ browserTest(
 
 browserTest('the keyboard works the frame, and its sizes and theme are remembered', async () => {
   const { page } = await openWorkspace('starter');
-  const divider = page.getByRole('separator', { name: 'Resize sidebar' });
+  const divider = page.getByRole('separator', { name: 'Resize the sidebar' });
   const focused = () => page.locator(':focus').textContent();
 
   await page.getByRole('button', { name: /^Workspace:/ }).press('Enter');
-  await eventually(focused).toContain('New workspace');
+  await eventually(focused).toContain('Start the practice kernel');
   await page.keyboard.press('ArrowDown');
   expect(await focused()).toContain('Open folder');
   await page.keyboard.press('Escape');

@@ -20,7 +20,7 @@ browserTest('folders and built kernels open from the chooser, and bad ones say w
   mkdirSync(join(userHome, 'photos'));
   writeFileSync(join(userHome, 'kernel.elf'), await buildStage('solution'));
 
-  await chooseFromWorkspaceMenu(page, 'New workspace');
+  await chooseFromWorkspaceMenu(page, 'Start the practice kernel');
   await page.getByLabel('Name').fill('download');
   await eventually(() => page.getByLabel('Location').inputValue()).toBe(userHome);
   await button(page, 'Create').click();
@@ -81,7 +81,7 @@ browserTest('keys typed while another workspace opens reach neither', async () =
   await page.goto(app.url);
   await code(page).waitFor();
 
-  await chooseFromWorkspaceMenu(page, 'New workspace');
+  await chooseFromWorkspaceMenu(page, 'Start the practice kernel');
   await page.getByLabel('Name').fill('next');
   await button(page, 'Create').click();
   await hasOpened;

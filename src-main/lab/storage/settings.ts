@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import * as z from 'zod';
 import type { AppState, Preferences } from '../../../src-shared/api/types';
+import { LANGUAGES } from '../../../src-shared/messages/language';
 import { dataFolder } from './data-folder';
 import { StoredJson, type Notify } from './stored-json';
 import { TurnQueue } from '../common/turn-queue';
@@ -12,11 +13,17 @@ export const compilerSchema = z.enum(['auto', 'gcc', 'clang']);
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']),
   compiler: compilerSchema,
+  language: z.enum(['system', ...LANGUAGES]),
+  alwaysExplain: z.boolean(),
   layout: z.record(z.string().max(100), z.number()),
 }) satisfies z.ZodType<Preferences>;
 
 const settingsSchema = z.object({
-  preferences: preferencesSchema,
+  // The first release stored neither of these.
+  preferences: preferencesSchema.extend({
+    language: preferencesSchema.shape.language.default('system'),
+    alwaysExplain: z.boolean().default(false),
+  }),
   recent: z.array(z.string()),
   /** Null for the example. */
   lastOpened: z.string().nullable(),
@@ -25,7 +32,13 @@ const settingsSchema = z.object({
 type Values = z.infer<typeof settingsSchema>;
 
 const DEFAULTS: Values = {
-  preferences: { theme: 'system', compiler: 'auto', layout: {} },
+  preferences: {
+    theme: 'system',
+    compiler: 'auto',
+    language: 'system',
+    alwaysExplain: false,
+    layout: {},
+  },
   recent: [],
   lastOpened: null,
 };

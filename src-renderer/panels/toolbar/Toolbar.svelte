@@ -5,6 +5,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import ImageDown from '@lucide/svelte/icons/image-down';
   import Package from '@lucide/svelte/icons/package';
+  import PanelsTopLeft from '@lucide/svelte/icons/panels-top-left';
   import Play from '@lucide/svelte/icons/play';
   import Settings from '@lucide/svelte/icons/settings';
 
@@ -15,7 +16,7 @@
   import RunOptions from './RunOptions.svelte';
   import WorkspaceMenu from './WorkspaceMenu.svelte';
 
-  const { view, runner, stress } = getLab();
+  const { runner, stress } = getLab();
 </script>
 
 <header class="bar">
@@ -54,14 +55,8 @@
     <CommandButton command="report" icon={FileText} class="quiet" hint="Write the report" />
     <CommandButton command="handin" icon={Package} class="quiet" hint="Pack handin.zip" />
     <hr />
-    <button
-      class="button quiet icon"
-      aria-label="Settings"
-      title="Settings"
-      onclick={() => (view.dialog = 'settings')}
-    >
-      <Settings size={15} />
-    </button>
+    <CommandButton command="switch-layout" icon={PanelsTopLeft} class="quiet icon" />
+    <CommandButton command="settings" icon={Settings} class="quiet icon" />
     <CommandButton command="help" icon={CircleQuestionMark} class="quiet icon" />
   </div>
 </header>

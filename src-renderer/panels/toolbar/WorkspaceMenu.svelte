@@ -8,9 +8,10 @@
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
   import type { MenuCommand } from '../../../src-shared/api/types';
-  import { COMMANDS, perform } from '../../state/commands';
+  import { perform } from '../../state/commands';
   import { shortcutOf } from '../../state/keys';
   import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import logo from '../../common/logo.svg';
   import type { MenuItem } from '../../common/menu-item';
   import Menu from '../../common/Menu.svelte';
@@ -19,7 +20,7 @@
   const { workspace } = lab;
 
   function commandItem(command: MenuCommand, icon: LucideIcon): MenuItem {
-    const label = `${COMMANDS[command].label}…`;
+    const label = `${language.text.app.commands[command]}…`;
     return { label, icon, shortcut: shortcutOf(command), run: () => perform(lab, command) };
   }
 
