@@ -1,9 +1,11 @@
-import { FULL_POINTS } from '../../src-shared/api/assignment';
+import { assignmentById, fullPoints } from '../../src-shared/assignments';
 import { InputError } from '../../src-shared/input-error';
+import { message } from '../../src-shared/messages/message';
 import { Coursework } from '../lab/service/coursework';
 import { readFolderKernel } from '../lab/build/folder-kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { Workspace } from '../lab/workspace/workspace';
+import { words } from './language';
 import {
   BuildFailure,
   KERNEL_FAILED,
@@ -30,26 +32,29 @@ async function openCoursework(folder: string, flags: BuildFlags): Promise<Course
 
 export async function check(folder: string, flags: BuildFlags): Promise<ExitStatus> {
   const { check } = await (await openCoursework(folder, flags)).check({});
-  const { points, checkpoints, revision, build } = check;
+  const { assignment, points, checkpoints, revision, build, warnings } = words.translate(check);
   if (!build.ok) throw new BuildFailure(build);
+  const { cli } = words.text;
+  const full = fullPoints(assignmentById(assignment)!);
+  const sentences = warnings.map((warning) => warning.message);
+  sentences.forEach(warn);
   if (flags.json) {
-    printJson({ points, checkpoints, revision, compiler: build.compiler });
+    const { compiler } = build;
+    printJson({ assignment, points, checkpoints, revision, compiler, warnings: sentences });
   } else {
-    for (const { number, passed, reason } of checkpoints) {
-      print(`Checkpoint ${number}: ${passed ? 'passed' : 'FAILED'}. ${reason}`);
+    for (const checkpoint of checkpoints) {
+      print((checkpoint.passed ? cli.checkpointPassed : cli.checkpointFailed)(checkpoint));
     }
-    print(`${points} of ${FULL_POINTS} points.`);
+    print(cli.points({ points, full }));
   }
-  return points === FULL_POINTS ? PASSED : KERNEL_FAILED;
+  return points === full ? PASSED : KERNEL_FAILED;
 }
 
 export async function report(folder: string, flags: ReportFlags): Promise<ExitStatus> {
   const { name, hours, force = false, json } = flags;
   const coursework = await openCoursework(folder, flags);
   const { draft, pdf } = await coursework.report.update({ name, hours });
-  const inTheWay = new InputError(
-    `${folder} holds a report.pdf that Preempt Lab did not write. Move it away, or pass --force.`,
-  );
+  const inTheWay = new InputError(message('cli.foreignReport', { path: folder }));
   if (pdf === 'foreign' && !force) throw inTheWay;
 
   const { build, checkpoints } = (await coursework.check({})).check;
@@ -57,11 +62,11 @@ export async function report(folder: string, flags: ReportFlags): Promise<ExitSt
   const { status, path } = await coursework.report.write({ overwrite: force });
   if (status === 'foreign') throw inTheWay;
   for (const { number, passed } of checkpoints) {
-    if (!passed) warn(`Checkpoint ${number} fails, and the report says so.`);
+    if (!passed) warn(message('cli.reportShowsFailure', { number }));
   }
-  if (draft.hours === 0) warn('The course asks for the total time spent. Give it with --hours.');
+  if (draft.hours === 0) warn(message('cli.hoursMissing'));
   if (json) printJson({ path });
-  else print(`Wrote ${path}.`);
+  else print(words.text.cli.wrote({ path }));
   return PASSED;
 }
 
@@ -69,6 +74,6 @@ export async function handin(folder: string, flags: BuildFlags): Promise<ExitSta
   const result = await (await openCoursework(folder, flags)).handin();
   result.warnings.forEach(warn);
   if (flags.json) printJson(result);
-  else print(`Wrote ${result.path}. Its ${result.files.length} files unpack and build.`);
+  else print(words.text.cli.wroteHandin({ path: result.path, files: result.files.length }));
   return PASSED;
 }

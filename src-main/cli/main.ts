@@ -1,6 +1,7 @@
 // Each command loads only its own code: a whole run takes less time than loading everything would.
 import { CommanderError } from 'commander';
-import { describeFailure } from '../lab/storage/failure';
+import { explainFailure } from '../lab/storage/failure';
+import { chooseLanguage, words } from './language';
 import { BAD_INPUT, BuildFailure, printBuild, printJson, say } from './output';
 import { createProgram } from './program';
 
@@ -8,7 +9,7 @@ import { createProgram } from './program';
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE' || stream === process.stderr) return;
-    say(`preempt-lab: cannot write the output: ${error.message}`);
+    say(`preempt-lab: ${words.text.cli.cannotWriteOutput({ cause: error.message })}`);
     process.exit(BAD_INPUT);
   });
 }
@@ -19,13 +20,13 @@ function reportFailure(error: unknown): void {
   const build = error instanceof BuildFailure ? error.build : undefined;
   // Commander has printed its own complaint.
   const message =
-    error instanceof CommanderError
-      ? error.message.replace(/^error: /, '')
-      : describeFailure(error);
+    error instanceof CommanderError ? error.message : words.say(explainFailure(error));
   if (build) printBuild(build);
   if (!(error instanceof CommanderError)) say(`preempt-lab: ${message}`);
   if (process.argv.includes('--json'))
     printJson({ error: message, diagnostics: build?.diagnostics });
 }
 
-createProgram().parseAsync().catch(reportFailure);
+chooseLanguage()
+  .then(() => createProgram().parseAsync())
+  .catch(reportFailure);

@@ -1,7 +1,9 @@
 import type { BuildReport } from '../../src-shared/api/types';
 import { InputError } from '../../src-shared/input-error';
+import { message, type Message } from '../../src-shared/messages/message';
 import { NANOSECONDS_PER_SECOND } from '../../src-shared/trace/events';
 import type { Evidence, Finding } from '../../src-shared/trace/run';
+import { words } from './language';
 
 export const PASSED = 0;
 export const KERNEL_FAILED = 1;
@@ -11,7 +13,7 @@ export type ExitStatus = typeof PASSED | typeof KERNEL_FAILED | typeof BAD_INPUT
 
 export class BuildFailure extends InputError {
   constructor(readonly build: BuildReport) {
-    super(`The kernel does not build with ${build.compiler}.`);
+    super(message('cli.doesNotBuild', { compiler: build.compiler }));
   }
 }
 
@@ -33,25 +35,26 @@ export function say(text: string): void {
 const warnings = new Set<string>();
 
 /** One cause, such as a read-only data folder, may be met many times but is told once. */
-export function warn(message: string): void {
-  if (!warnings.has(message)) say(`preempt-lab: warning: ${message}`);
-  warnings.add(message);
+export function warn(notice: Message | string): void {
+  const warning = typeof notice === 'string' ? notice : words.say(notice);
+  if (!warnings.has(warning)) say(words.text.cli.warning({ warning }));
+  warnings.add(warning);
 }
 
+/** Each coded field is printed in the command's language. */
 export function printJson(value: object): void {
-  process.stdout.write(`${JSON.stringify(value)}\n`);
+  process.stdout.write(`${JSON.stringify(words.translate(value))}\n`);
 }
 
 export function printBuild({ log }: BuildReport): void {
   if (log.trim()) say(log.trimEnd());
 }
 
-export function evidenceJson({ cpu, pid, time, message, place }: Evidence): object {
-  return { cpu, pid, seconds: time / NANOSECONDS_PER_SECOND, message, place };
+/** The JSON gives times in seconds. */
+export function evidenceJson({ time, ...evidence }: Evidence): object {
+  return { ...evidence, seconds: time / NANOSECONDS_PER_SECOND };
 }
 
 export function findingJson(finding: Finding): object {
-  const { kind, severity, title, advice, count, evidence } = finding;
-  const story = evidence.map(evidenceJson);
-  return { kind, severity, ...evidenceJson(finding), title, advice, count, evidence: story };
+  return { ...evidenceJson(finding), evidence: finding.evidence.map(evidenceJson) };
 }

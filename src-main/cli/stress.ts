@@ -4,6 +4,7 @@ import { whyItFailed } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
 import { readKernel } from '../lab/build/kernel';
 import { ThreadPool } from '../lab/runs/thread-pool';
+import { words } from './language';
 import {
   BuildFailure,
   findingJson,
@@ -25,21 +26,22 @@ interface StressFlags extends BuildFlags {
 
 function printRun(run: StressRun): void {
   const notes = run.findings.map((finding) => finding.kind).join(', ');
-  print(
-    `seed ${run.seed}: ${run.passed ? 'passed' : `FAILED, ${run.outcome}`}${notes && ` [${notes}]`}`,
-  );
+  const { seedPassed, seedFailed } = words.text.cli;
+  print((run.passed ? seedPassed(run) : seedFailed(run)) + (notes && ` [${notes}]`));
 }
 
 function printFailures(failures: StressRun[], target: string): void {
+  const { cli } = words.text;
   for (const group of groupByCause(failures)) {
-    const seeds = group.slice(0, SEEDS_NAMED).map((run) => run.seed);
+    const named = group.slice(0, SEEDS_NAMED).map((run) => run.seed);
+    const seeds = [...named, ...(group.length > SEEDS_NAMED ? ['…'] : [])].join(', ');
     const [first] = group;
-    print(
-      `\n${group.length} × ${causeOf(first)}: seed ${seeds.join(', ')}${group.length > SEEDS_NAMED ? ', …' : ''}`,
-    );
-    print(`  ${whyItFailed(first)}`);
+    print(`\n${cli.failureGroup({ count: group.length, cause: causeOf(first), seeds })}`);
+    print(`  ${whyItFailed(words.translate(first))}`);
     const quoted = /^[\w./-]+$/.test(target) ? target : `"${target}"`;
-    print(`  Replay: preempt-lab run ${quoted} --stress --seed ${first.seed}`);
+    print(
+      `  ${cli.replay({ command: `preempt-lab run ${quoted} --stress --seed ${first.seed}` })}`,
+    );
   }
 }
 
@@ -60,7 +62,9 @@ export async function stressTarget(target: string, flags: StressFlags): Promise<
   } else {
     const failures = runs.filter((run) => !run.passed);
     printFailures(failures, target);
-    print(`\n${runs.length - failures.length} of ${runs.length} runs passed.`);
+    print(
+      `\n${words.text.cli.runsPassed({ passed: runs.length - failures.length, runs: runs.length })}`,
+    );
   }
   return passed ? PASSED : KERNEL_FAILED;
 }

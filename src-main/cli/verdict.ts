@@ -1,16 +1,19 @@
 import { NANOSECONDS_PER_SECOND, NO_PID, type GuestTime } from '../../src-shared/trace/events';
 import type { Evidence, Finding, RunSummary } from '../../src-shared/trace/run';
+import { words } from './language';
 
-function seconds(time: GuestTime, digits: number): string {
-  return `${(time / NANOSECONDS_PER_SECOND).toFixed(digits)} s`;
+function inSeconds(time: GuestTime, digits: number): string {
+  return (time / NANOSECONDS_PER_SECOND).toFixed(digits);
 }
 
-function moment({ time, cpu, pid }: Evidence): string {
-  return `${seconds(time, 6)}, CPU ${cpu}${pid === NO_PID ? '' : `, pid ${pid}`}`;
-}
-
-function step(evidence: Evidence): string {
-  return `  at ${moment(evidence)}: ${evidence.message}`;
+function describeStep({ time, cpu, pid, message }: Evidence): string {
+  const step = {
+    seconds: inSeconds(time, 6),
+    cpu,
+    pid: pid === NO_PID ? null : pid,
+    text: message,
+  };
+  return `  ${words.text.cli.step(step)}`;
 }
 
 /** The first line is in the form that editors turn into a link. */
@@ -19,22 +22,22 @@ function describeFinding(finding: Finding): string[] {
   const where = place?.file ? `${place.file}:${place.line ?? 1}: ` : '';
   return [
     '',
-    `${where}${severity}: ${title} [${kind}]${count > 1 ? ` (${count} times)` : ''}`,
+    where + words.text.cli.findingHeading({ isError: severity === 'error', title, kind, count }),
     `  ${finding.message}`,
-    ...(finding.evidence.length > 0 ? finding.evidence : [finding]).map(step),
+    ...(finding.evidence.length > 0 ? finding.evidence : [finding]).map(describeStep),
     `  ${finding.advice}`,
   ];
 }
 
-export function describeVerdict(summary: RunSummary): string {
+export function describeVerdict(inEnglish: RunSummary): string {
+  const { cli } = words.text;
+  const summary = words.translate(inEnglish);
   const { passed, outcome, seed, cpus, roundRobin, noTimeline } = summary;
-  const machine = `seed ${seed}, ${cpus} ${cpus === 1 ? 'CPU' : 'CPUs'}`;
   return [
-    `${passed ? 'PASSED' : 'FAILED'}: ${outcome} after ${seconds(summary.endTime, 3)} (${machine})`,
+    cli.verdict({ passed, outcome, seconds: inSeconds(summary.endTime, 3), seed, cpus }),
     summary.explanation,
-    ...(passed ? [] : summary.ending.map(step)),
-    noTimeline ??
-      `Round-robin ${roundRobin.holds ? 'holds' : 'does not hold'}. ${roundRobin.reason}`,
+    ...(passed ? [] : summary.ending.map(describeStep)),
+    noTimeline ?? (roundRobin.holds ? cli.roundRobinHolds : cli.roundRobinFails)(roundRobin),
     ...summary.findings.flatMap(describeFinding),
   ].join('\n');
 }

@@ -1,6 +1,7 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { LabClient } from '../../src-shared/api/lab-api';
 import { createListeners } from '../../src-shared/api/listeners';
+import { refusalOf } from '../../src-shared/api/refusal';
 import type { Answer, EventMessage } from '../../src-shared/api/wire';
 import { CHANNELS } from './channels';
 
@@ -11,7 +12,8 @@ const lab: LabClient = {
   on,
   async call(method, ...[request]) {
     const answer: Answer = await ipcRenderer.invoke(CHANNELS.call, method, request);
-    if ('error' in answer) throw new Error(answer.error);
+    // The bridge would strip an Error of its codes, but copies a plain object whole.
+    if ('error' in answer) return Promise.reject(refusalOf(answer));
     return answer.result as never;
   },
 };

@@ -1,3 +1,4 @@
+import type { Coded } from '../messages/message';
 import type { FigureSpec } from '../paint/figure-spec';
 import type { EventBatch, GuestTime } from '../trace/events';
 import type { Inspection, InspectionStep } from '../trace/inspection';
@@ -31,7 +32,7 @@ export type ExportRequest =
   | { what: 'console'; runId: number; format: 'png' | 'svg' | 'txt'; scale: number }
   | { what: 'trace' | 'run'; runId: number };
 
-/** All that the window may ask. A refusal rejects with a message that is fit to show. */
+/** All that the window may ask. A refusal rejects with a value that `wordFailure` puts into words. */
 export interface LabMethods {
   getState(): AppState;
   setPreferences(changes: Partial<Preferences>): Preferences;
@@ -66,6 +67,11 @@ export interface LabMethods {
   inspect(request: { runId: number; time: GuestTime; step?: InspectionStep }): Inspection;
 
   check(): CheckResult;
+  /**
+   * Checks without any event, and at once if the sources were checked already. Null if a run, a
+   * stress test, another check or `cancel` came first.
+   */
+  checkInBackground(): CheckResult | null;
   /** `runs: null` keeps going until a seed fails. */
   stress(request: { seed: number; runs: number | null }): StressResult;
   /** Ends a check or stress in progress, which then returns what it has. */
@@ -94,14 +100,14 @@ export interface LabEvents {
   runBatch: { runId: number; batch: EventBatch };
   runEnded: { runId: number; summary: RunSummary };
   /** The run could not go on for a reason that is not the kernel's, such as a dead worker. */
-  runFailed: { runId: number; message: string };
+  runFailed: { runId: number } & Coded<'message'>;
   checkpointJudged: CheckpointResult;
   stressRunEnded: StressRun;
   /** Another program changed, added or removed these files. */
   sourcesChanged: { changed: string[]; target: Target };
   menuCommand: MenuCommand;
   /** Trouble that no request is waiting to hear of, such as a lost connection. */
-  notice: { message: string };
+  notice: Coded<'message'>;
 }
 
 export type LabMethod = keyof LabMethods;

@@ -1,5 +1,7 @@
+import type { PresetName } from '../assignments';
 import type { LanguageChoice } from '../messages/language';
-import type { Finding, Outcome } from '../trace/run';
+import type { Coded } from '../messages/message';
+import type { Finding, FindingKind, Outcome } from '../trace/run';
 
 export const STAGES = ['starter', 'checkpoint1', 'checkpoint2', 'solution'] as const;
 export type Stage = (typeof STAGES)[number];
@@ -30,6 +32,8 @@ export interface Target {
   drafts: string[];
   /** A short hash of the sources as they are on disk now, or of the ELF. */
   revision: string;
+  /** The id of the assignment that the folder is for; null for an ELF or any other kernel. */
+  assignment: string | null;
   lastCheck: CheckResult | null;
 }
 
@@ -42,6 +46,8 @@ export interface AppState {
   gccInstalled: boolean;
   /** What went wrong at start-up, such as a damaged settings file. */
   notices: string[];
+  /** The same notices with their codes. */
+  codedNotices: Coded<'message'>[];
 }
 
 export type PathPurpose = 'workspace' | 'elf' | 'parent-folder' | 'saved-run';
@@ -88,17 +94,16 @@ export interface RunRequest {
   cpus: number;
   seed: number;
   /** Which of the handout's sets of values the kernel is built with. */
-  preset: 'as-written' | 'lab' | 'stress';
+  preset: PresetName;
   /** Overrides the number of workers. */
   workers?: number;
   pace: Pace;
 }
 
-export interface StressRun {
+export interface StressRun extends Coded<'explanation'> {
   seed: number;
   outcome: Outcome;
   passed: boolean;
-  explanation: string;
   findings: Finding[];
 }
 
@@ -110,20 +115,25 @@ export interface StressResult {
   build: BuildReport | null;
 }
 
-export interface CheckpointResult {
-  number: 1 | 2 | 3;
+export interface CheckpointResult extends Coded<'reason'> {
+  number: number;
+  /** Where `reason` gives the cause of a taught fault: its kind, and the reason without the cause. */
+  spoiler?: { kind: FindingKind } & Coded<'observation'>;
   passed: boolean;
   points: number;
-  reason: string;
   /** The run that shows the result, for replay. */
   witness: Omit<RunRequest, 'pace'> | null;
 }
 
 export interface CheckResult {
+  /** The id of the assignment that was judged. */
+  assignment: string;
   points: number;
   checkpoints: CheckpointResult[];
   revision: string;
   build: BuildReport;
+  /** What costs no points here, but may with the marker. */
+  warnings: Coded<'message'>[];
 }
 
 export interface ExportedFile {

@@ -1,10 +1,11 @@
+import type { Coded } from '../messages/message';
 import type { LabEvents } from './lab-api';
 
 /** The socket's address, relative to the page's. */
 export const SOCKET_PATH = 'socket';
 
 /** Errors cross a socket or IPC as values, since neither carries a rejection's message intact. */
-export type Answer = { result: unknown } | { error: string };
+export type Answer = { result: unknown } | Coded<'error'>;
 
 export interface CallMessage {
   id: number;

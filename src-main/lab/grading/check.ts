@@ -1,4 +1,11 @@
-import { CHECKPOINTS, STRESS_CPUS, RUNS_IN_A_ROW } from '../../../src-shared/api/assignment';
+import {
+  DEFAULT_ASSIGNMENT,
+  recogniseAssignment,
+  type Checkpoint,
+  type Ruling,
+  type Trial,
+} from '../../../src-shared/assignments';
+import type { JudgedRun } from '../../../src-shared/assignments/run-facts';
 import type {
   BuildReport,
   CheckpointResult,
@@ -6,16 +13,17 @@ import type {
   StressRun,
 } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
+import { message, type Message } from '../../../src-shared/messages/message';
+import { ENGLISH } from '../../../src-shared/messages/words';
 import { buildFolder } from '../build/folder-kernel';
-import { planRun, type BuildOptions, type FolderKernel, type KernelImage } from '../build/kernel';
+import { planRun, type BuildOptions, type FolderKernel } from '../build/kernel';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
-import type { SeedResult } from '../runs/worker';
-import { judgeFinish, judgeStress, judgeTurns, stressFault, type Ruling } from './judge';
+import { explainFailure } from '../storage/failure';
 import { sweepSeeds } from './seeds';
+import { spoilerIn } from './spoiler';
 import { stressRunOf } from './stress';
 
 const FIRST_SEED = 1;
-const ONE_CPU_RUNS = 4;
 
 export interface CheckOptions extends BuildOptions {
   onJudged?(result: CheckpointResult): void;
@@ -23,13 +31,12 @@ export interface CheckOptions extends BuildOptions {
 
 export interface CheckOutcome {
   check: CheckResult;
-  /** Checkpoint 3's runs, up to the first that fails. */
+  /** The stress runs, up to the first that fails. */
   stress: StressRun[];
 }
 
 /**
- * Judges the checkpoints in order, each with its own settings whatever the files say. Each needs
- * the one before: a kernel that never preempts would finish, and survive any stress.
+ * Judges the checkpoints in order, each with its own settings whatever the files say.
  * A cancelled check holds only the checkpoints that it got to.
  */
 export async function check(
@@ -38,70 +45,74 @@ export async function check(
   options: CheckOptions,
 ): Promise<CheckOutcome> {
   const { signal } = options;
+  const assignment = recogniseAssignment(kernel.sources) ?? DEFAULT_ASSIGNMENT;
   const checkpoints: CheckpointResult[] = [];
-  let stressRuns: SeedResult[] = [];
+  const runsOf = new Map<Trial, JudgedRun[]>();
+  let build: BuildReport | undefined;
 
-  function record(ruling: Ruling): void {
-    const { number, worth, preset, cpus } = CHECKPOINTS[checkpoints.length];
-    const { passed, reason, seed } = ruling;
-    const witness = seed === null ? null : { preset, cpus, seed };
-    const result = { number, passed, points: passed ? worth : 0, reason, witness };
+  const refuse = (reason: Message): Ruling => ({ passed: false, reason, witness: null });
+
+  async function rule({ needs, trials: [trial], judge }: Checkpoint): Promise<Ruling> {
+    if (build && !build.ok) return refuse(message('grading.doesNotBuild'));
+    if (needs.some((number) => !checkpoints[number - 1].passed)) {
+      const { number } = checkpoints.find(({ passed }) => !passed)!;
+      return refuse(message('grading.needsEarlier', { number }));
+    }
+    if (runsOf.has(trial)) return judge(runsOf.get(trial)!);
+
+    const built = await buildFolder(kernel, trial, options).catch((error: unknown) => {
+      if (build && error instanceof InputError) return error;
+      throw error;
+    });
+    if (built instanceof InputError) return refuse(explainFailure(built));
+    if (!build || !built.image) build = built.build;
+    if (!built.image) {
+      const forStress = trial.preset === 'stress';
+      return refuse(message(forStress ? 'grading.doesNotBuildForStress' : 'grading.doesNotBuild'));
+    }
+    const runs: JudgedRun[] = [];
+    runsOf.set(trial, runs);
+    await sweepSeeds(planRun(built.image, { cpus: trial.cpus, seed: FIRST_SEED }).spec, pool, {
+      count: trial.seeds,
+      jobs: DEFAULT_JOBS,
+      signal,
+      onResult(run) {
+        runs.push(run);
+        return !trial.isDecidedBy?.(run);
+      },
+    });
+    return signal?.aborted ? refuse(message('storage.cancelled')) : judge(runs);
+  }
+
+  pool.warm(Math.min(DEFAULT_JOBS, assignment.checkpoints[0].trials[0].seeds));
+  for (const checkpoint of assignment.checkpoints) {
+    const ruling = await rule(checkpoint);
+    const { passed, reason, witness } = ruling;
+    if (signal?.aborted) break;
+    const { preset, cpus } = checkpoint.trials[0];
+    const result = {
+      number: checkpoint.number,
+      passed,
+      points: passed ? checkpoint.points : 0,
+      ...ENGLISH.coded({ reason }),
+      spoiler: spoilerIn(assignment, ruling),
+      witness: witness && { preset, cpus, seed: witness.summary.seed },
+    };
     checkpoints.push(result);
     options.onJudged?.(result);
   }
-
-  function conclude(build: BuildReport, whyRestFail?: string): CheckOutcome {
-    const reason = whyRestFail ?? `Checkpoint ${checkpoints.length} must pass first.`;
-    while (!signal?.aborted && checkpoints.length < CHECKPOINTS.length) {
-      record({ passed: false, reason, seed: null });
-    }
-    const points = checkpoints.reduce((sum, checkpoint) => sum + checkpoint.points, 0);
-    const check = { points, checkpoints, revision: kernel.revision, build };
-    return { check, stress: stressRuns.map(stressRunOf) };
-  }
-
-  async function runSeeds(
-    image: KernelImage,
-    cpus: number,
-    count: number,
-    goOn: (result: SeedResult) => boolean,
-  ): Promise<SeedResult[]> {
-    const results: SeedResult[] = [];
-    await sweepSeeds(planRun(image, { cpus, seed: FIRST_SEED }).spec, pool, {
-      count,
-      jobs: DEFAULT_JOBS,
-      signal,
-      onResult(result) {
-        results.push(result);
-        return goOn(result);
-      },
-    });
-    return results;
-  }
-
-  pool.warm(Math.min(DEFAULT_JOBS, ONE_CPU_RUNS));
-  const lab = await buildFolder(kernel, { preset: 'lab' }, options);
-  if (!lab.image) return conclude(lab.build, 'The kernel does not build.');
-
-  const oneCpu = await runSeeds(lab.image, 1, ONE_CPU_RUNS, () => true);
-  for (const judge of [judgeTurns, judgeFinish]) {
-    if (signal?.aborted) return conclude(lab.build);
-    const ruling = judge(oneCpu);
-    record(ruling);
-    if (!ruling.passed) return conclude(lab.build);
-  }
-
-  const stress = await buildFolder(kernel, { preset: 'stress' }, options).catch(
-    (error: unknown) => {
-      if (error instanceof InputError) return error;
-      throw error;
+  const points = checkpoints.reduce((sum, checkpoint) => sum + checkpoint.points, 0);
+  const { revision } = kernel;
+  const stress = [...runsOf].flatMap(([{ preset }, runs]) => (preset === 'stress' ? runs : []));
+  return {
+    check: {
+      assignment: assignment.id,
+      points,
+      checkpoints,
+      revision,
+      build: build!,
+      warnings: [],
     },
-  );
-  if (stress instanceof InputError) return conclude(lab.build, stress.message);
-  if (!stress.image) {
-    return conclude(stress.build, 'The kernel does not build with the stress settings.');
-  }
-  stressRuns = await runSeeds(stress.image, STRESS_CPUS, RUNS_IN_A_ROW, (run) => !stressFault(run));
-  if (!signal?.aborted) record(judgeStress(stressRuns));
-  return conclude(lab.build);
+    stress: stress.map(stressRunOf),
+  };
 }

@@ -1,4 +1,4 @@
-import { STRESS_CPUS } from '../../../src-shared/api/assignment';
+import { DEFAULT_STRESS } from '../../../src-shared/assignments';
 import type { StressResult, StressRun } from '../../../src-shared/api/types';
 import { buildImage, planRun, type BuildOptions, type Kernel } from '../build/kernel';
 import { MAX_STRESS_RUNS } from '../common/limits';
@@ -34,7 +34,7 @@ export async function stress(
   if (!image) return { passed: false, cancelled: signal?.aborted ?? false, runs: [], build };
 
   const runs: StressRun[] = [];
-  await sweepSeeds(planRun(image, { cpus: STRESS_CPUS, seed }).spec, pool, {
+  await sweepSeeds(planRun(image, { cpus: DEFAULT_STRESS.cpus, seed }).spec, pool, {
     count,
     jobs,
     signal,

@@ -19,7 +19,7 @@ const time = z.object({ trackedSeconds: z.number().min(0), lastActivity: z.numbe
 const pin = z.object({ id: z.string(), caption: z.string(), picture });
 
 const evidence = z.object({
-  checkpoint: z.literal([1, 2, 3]),
+  checkpoint: z.int().min(1),
   revision: z.string(),
   seed: z.int(),
   /** When it was recorded, in milliseconds since 1970. */

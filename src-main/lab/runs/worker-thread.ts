@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import type { Answer } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
+import { messageIn } from '../../../src-shared/messages/verbatim';
 import type { WorkerMethods } from './worker';
 
 /** A worker thread that holds one machine, or draws one file. Calls are answered in order. */
@@ -36,7 +37,9 @@ export class WorkerThread {
     return new Promise((resolve, reject) => {
       if (this.endedBecause) return reject(new InputError(this.endedBecause));
       this.waiting.push((answer) =>
-        'error' in answer ? reject(new InputError(answer.error)) : resolve(answer.result as never),
+        'error' in answer
+          ? reject(new InputError(messageIn(answer, 'error')))
+          : resolve(answer.result as never),
       );
       this.worker.ref();
       this.worker.postMessage([method, args]);

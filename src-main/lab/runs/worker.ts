@@ -2,10 +2,11 @@
 import { parentPort } from 'node:worker_threads';
 import { Simulation } from '../../../emulator/simulation';
 import type { Answer } from '../../../src-shared/api/wire';
+import { ENGLISH } from '../../../src-shared/messages/words';
 import type { GuestTime } from '../../../src-shared/trace/events';
 import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
-import { describeFailure } from '../storage/failure';
+import { explainFailure } from '../storage/failure';
 import type { ReportContent } from '../report/pdf/document';
 import { TurnQueue } from '../common/turn-queue';
 import { Runner, type Progress, type RunSpec } from './runner';
@@ -67,7 +68,7 @@ async function perform(method: keyof WorkerMethods, args: unknown[]): Promise<vo
   try {
     answer = { result: await Reflect.apply(methods[method], null, args) };
   } catch (error) {
-    answer = { error: describeFailure(error) };
+    answer = ENGLISH.coded({ error: explainFailure(error) });
   }
   parentPort!.postMessage(answer);
 }

@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import type { PathPurpose } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
+import { message } from '../../../src-shared/messages/message';
 import type { Settings } from '../storage/settings';
 
 /** Both return null if the user cancels. */
@@ -27,7 +28,7 @@ export class ChosenPaths {
   }
 
   get dialogs(): NativeDialogs {
-    if (!this.nativeDialogs) throw new InputError('There are no native dialogs in a browser.');
+    if (!this.nativeDialogs) throw new InputError(message('storage.noNativeDialogs'));
     return this.nativeDialogs;
   }
 
@@ -42,6 +43,6 @@ export class ChosenPaths {
     if (!this.areNative) return resolve(homedir(), path.replace(/^~(?=$|[\\/])/, '.'));
     const isRecent = this.settings.recent.some((entry) => entry.path === path);
     if (isRecent || this.chosen.has(path)) return path;
-    throw new InputError(`${path} was not chosen in a dialog, so it stays closed.`);
+    throw new InputError(message('storage.notChosen', { path }));
   }
 }

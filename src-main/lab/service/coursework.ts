@@ -1,7 +1,13 @@
-import type { CompilerChoice, HandinResult, RunRequest } from '../../../src-shared/api/types';
+import type {
+  CheckResult,
+  CompilerChoice,
+  HandinResult,
+  RunRequest,
+} from '../../../src-shared/api/types';
+import { message } from '../../../src-shared/messages/message';
 import type { RunRecord } from '../../../src-shared/trace/trace';
 import { cacheFolder } from '../storage/data-folder';
-import { describeFailure } from '../storage/failure';
+import { explainFailure } from '../storage/failure';
 import { buildFolder } from '../build/folder-kernel';
 import { check, type CheckOptions, type CheckOutcome } from '../grading/check';
 import { planRun, type FolderKernel } from '../build/kernel';
@@ -45,10 +51,16 @@ export class Coursework {
     const judgement = await this.judge(await this.workspace.read(), options);
     if (!options.signal?.aborted && !this.workspace.isExample) {
       await this.report.keepEvidence(judgement).catch((error: unknown) => {
-        this.notify(`The check's pictures were not kept for the report. ${describeFailure(error)}`);
+        this.notify(message('grading.evidenceNotKept', { cause: explainFailure(error) }));
       });
     }
     return judgement;
+  }
+
+  async checkInBackground(signal: AbortSignal): Promise<CheckResult> {
+    const kernel = await this.workspace.read();
+    if (this.last?.key === this.keyOf(kernel)) return this.last.judgement.check;
+    return (await this.check({ signal })).check;
   }
 
   async handin(): Promise<HandinResult> {

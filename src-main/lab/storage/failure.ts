@@ -1,12 +1,20 @@
 import { InputError } from '../../../src-shared/input-error';
-import { explainFileError } from '.';
+import { message, type Message } from '../../../src-shared/messages/message';
+import { verbatim } from '../../../src-shared/messages/verbatim';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import { explainFileError } from './file-errors';
 
 /** Any thrown value as a message for the user. */
-export function describeFailure(error: unknown): string {
+export function explainFailure(error: unknown): Message {
   const { path, syscall } = (error ?? {}) as NodeJS.ErrnoException;
   const action = syscall === 'mkdir' ? 'create' : 'open';
   const explained = path ? explainFileError(error, action, path) : error;
-  if (explained instanceof InputError) return explained.message;
+  if (explained instanceof InputError) return explained.coded ?? verbatim(explained.message);
   const cause = error instanceof Error ? error.message : String(error);
-  return `Preempt Lab itself failed, through no fault of your kernel: ${cause}`;
+  return message('storage.ownFailure', { cause });
+}
+
+/** The same in English. */
+export function describeFailure(error: unknown): string {
+  return ENGLISH.say(explainFailure(error));
 }

@@ -1,36 +1,50 @@
 import { InputError } from '../../../src-shared/input-error';
+import { message, type Message } from '../../../src-shared/messages/message';
 
-const DENIED = 'permission is denied';
-const CAUSES: Record<string, string> = {
-  EACCES: DENIED,
-  EBUSY: 'another program is using it',
-  EDQUOT: 'your disk quota is used up',
-  EEXIST: 'a file of that name is in the way',
-  EFBIG: 'it is larger than the disk allows',
-  EIO: 'the disk reported an error',
-  EISDIR: 'it is a folder',
-  ELOOP: 'its symbolic links form a loop',
-  EMFILE: 'too many files are open',
-  ENAMETOOLONG: 'its name is too long',
-  ENOENT: 'there is no such file or folder',
-  ENOSPC: 'the disk is full',
-  ENOTDIR: 'part of its path is not a folder',
-  EPERM: DENIED,
-  EROFS: 'the disk is read-only',
+const CAUSES: Record<string, Message> = {
+  EACCES: message('storage.denied'),
+  EBUSY: message('storage.busy'),
+  EDQUOT: message('storage.quotaUsed'),
+  EEXIST: message('storage.nameTaken'),
+  EFBIG: message('storage.tooLargeForDisk'),
+  EIO: message('storage.diskError'),
+  EISDIR: message('storage.isFolder'),
+  ELOOP: message('storage.linkLoop'),
+  EMFILE: message('storage.tooManyOpen'),
+  ENAMETOOLONG: message('storage.nameTooLong'),
+  ENOENT: message('storage.missing'),
+  ENOSPC: message('storage.diskFull'),
+  ENOTDIR: message('storage.notFolder'),
+  EPERM: message('storage.denied'),
+  EROFS: message('storage.diskReadOnly'),
 };
+
+const ACTIONS = {
+  open: 'storage.cannotOpen',
+  read: 'storage.cannotRead',
+  write: 'storage.cannotWrite',
+  create: 'storage.cannotCreate',
+  rename: 'storage.cannotRename',
+  delete: 'storage.cannotDelete',
+  run: 'storage.cannotRun',
+  'build in': 'storage.cannotBuildIn',
+} as const;
+
+type FileAction = keyof typeof ACTIONS;
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;
 }
 
-/** A file-system error as an `InputError`: "Cannot `action` `path`: why". Others pass through. */
-export function explainFileError(error: unknown, action: string, path: string): unknown {
+/** A file-system error as an `InputError` that names the path and the cause. Others pass through. */
+export function explainFileError(error: unknown, action: FileAction, path: string): unknown {
   const cause = CAUSES[errorCode(error) ?? ''];
-  return cause ? new InputError(`Cannot ${action} ${path}: ${cause}.`, { cause: error }) : error;
+  if (!cause) return error;
+  return new InputError(message(ACTIONS[action], { path, cause }), { cause: error });
 }
 
 export async function withFileErrors<T>(
-  action: string,
+  action: FileAction,
   path: string,
   work: () => Promise<T>,
 ): Promise<T> {

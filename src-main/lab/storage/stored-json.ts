@@ -2,13 +2,16 @@ import { mkdir, readFile, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type * as z from 'zod';
 import { InputError } from '../../../src-shared/input-error';
-import { describeFailure } from './failure';
-import { unlessMissing, writeAtomically } from '.';
+import { message, type Message } from '../../../src-shared/messages/message';
+import { writeAtomically } from './atomic-write';
+import { explainFailure } from './failure';
+import { unlessMissing } from './file-errors';
 
-export type Notify = (message: string) => void;
+export type Notify = (notice: Message | string) => void;
 
 const FORMAT_VERSION = 1;
-const MAX_STORED_BYTES = 64 * 2 ** 20;
+const MAX_STORED_MEBIBYTES = 64;
+const MAX_STORED_BYTES = MAX_STORED_MEBIBYTES * 2 ** 20;
 
 /** One versioned JSON file in the data folder. */
 export class StoredJson<T extends object> {
@@ -27,40 +30,42 @@ export class StoredJson<T extends object> {
       const readable = stats.isFile() && stats.size <= MAX_STORED_BYTES;
       text = readable ? await readFile(this.path, 'utf8') : '';
     } catch (error) {
-      this.notify(describeFailure(error));
+      this.notify(explainFailure(error));
       return null;
     }
     try {
       const stored = JSON.parse(text) as { version: number };
       if (stored.version === FORMAT_VERSION) return this.schema.parse(stored);
-      if (stored.version > FORMAT_VERSION) return this.setAside('is from a newer Preempt Lab');
+      if (stored.version > FORMAT_VERSION)
+        return this.setAside(message('storage.fromNewerVersion', { path: this.path }));
     } catch {
       // Reported below, like a missing version.
     }
-    return this.setAside('is damaged');
+    return this.setAside(message('storage.damaged', { path: this.path }));
   }
 
   async write(value: T): Promise<void> {
     await mkdir(dirname(this.path), { recursive: true });
     const text = JSON.stringify({ version: FORMAT_VERSION, ...value }, null, 2);
     if (Buffer.byteLength(text) >= MAX_STORED_BYTES) {
-      throw new InputError(`${this.path} would grow past the limit of 64 MiB.`);
+      const limit = { path: this.path, mebibytes: MAX_STORED_MEBIBYTES };
+      throw new InputError(message('storage.wouldGrowTooLarge', limit));
     }
     await writeAtomically(this.path, `${text}\n`);
   }
 
   /** For what is merely remembered: the work at hand goes on if it cannot be. */
   async writeOrNotify(value: T): Promise<void> {
-    await this.write(value).catch((error: unknown) => this.notify(describeFailure(error)));
+    await this.write(value).catch((error: unknown) => this.notify(explainFailure(error)));
   }
 
-  private async setAside(problem: string): Promise<null> {
+  private async setAside(problem: Message): Promise<null> {
     const aside = `${this.path}.unread-${Date.now()}`;
-    const kept = await rename(this.path, aside).then(
-      () => ` It is kept as ${aside}.`,
-      () => '',
+    const notice = await rename(this.path, aside).then(
+      () => message('storage.keptAs', { problem, path: aside }),
+      () => problem,
     );
-    this.notify(`${this.path} ${problem}, so Preempt Lab goes on without it.${kept}`);
+    this.notify(notice);
     return null;
   }
 }

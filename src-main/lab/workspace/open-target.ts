@@ -80,6 +80,7 @@ export class OpenTarget {
       modified: [],
       drafts: [],
       revision,
+      assignment: null,
       lastCheck: null,
     };
   }

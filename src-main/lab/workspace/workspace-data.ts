@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { CheckResult, SourceFile } from '../../../src-shared/api/types';
 import { workspaceDataFolder } from '../storage/data-folder';
 import type { FolderKernel } from '../build/kernel';
-import { checkResultSchema } from '../service/requests';
+import { checkResultSchema } from '../grading/check-schema';
 import type { Sources } from '../build/sources';
 import { StoredJson, type Notify } from '../storage/stored-json';
 import { DataOwner } from './data-owner';

@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { SaveResult, SourceFile, Target } from '../../../src-shared/api/types';
+import { recogniseAssignment } from '../../../src-shared/assignments';
 import { InputError } from '../../../src-shared/input-error';
 import { writeAtomically } from '../storage';
 import { hashOf, type FolderKernel } from '../build/kernel';
@@ -80,6 +81,7 @@ export class Workspace {
       modified: files.filter((file) => different.includes(file)),
       drafts,
       revision: kernel.revision,
+      assignment: recogniseAssignment(kernel.sources)?.id ?? null,
       lastCheck: await this.data.readLastCheck(),
     };
   }

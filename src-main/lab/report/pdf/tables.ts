@@ -6,7 +6,7 @@ import type { DiffLine, FileChange } from '../changes';
 import { BODY, INK, SMALL, TEXT_WIDTH, type Cell, type Sheet } from './sheet';
 import type { TextStyle } from './typesetter';
 
-export const CHECKPOINT_TITLES = {
+export const CHECKPOINT_TITLES: Record<number, string> = {
   1: 'Workers take turns on one CPU',
   2: 'The kernel finishes on one CPU',
   3: 'Stress on four CPUs',

@@ -1,3 +1,101 @@
 import type { cli as english } from '../../en/core/cli';
 
-export const cli: typeof english = {};
+const OUTCOMES: Record<string, string> = {
+  finished: '运行完毕',
+  hang: '卡死',
+  idle: '等待输入',
+  shutdown: '关机',
+  limit: '达到上限',
+  stopped: '已停止',
+};
+
+export const cli: typeof english = {
+  about: '在模拟的机器上运行一个小型 RISC-V 内核，并观察它的调度器如何工作。',
+  exitStatuses: '退出状态：0 表示通过，1 表示内核未通过，2 表示输入有误或构建失败。',
+  usageHeading: '用法：',
+  argumentsHeading: '参数：',
+  optionsHeading: '选项：',
+  commandsHeading: '命令：',
+  withChoices: ({ about, choices }) => `${about}（可选：${choices.join('、')}）`,
+  withDefault: ({ about, value }) => `${about}（默认：${value}）`,
+  helpAbout: '显示命令的帮助',
+  versionAbout: '显示版本号',
+  jsonAbout: '输出一个 JSON 对象',
+  langAbout: '消息的语言；未指定时跟随系统，使用 --json 时为英语',
+  compilerAbout: '用哪个编译器构建文件夹；未指定时使用应用中的设置',
+  targetAbout: '包含内核的文件夹，或一个 ELF 文件',
+  folderAbout: '包含 os/ 的文件夹',
+
+  openAbout: '打开应用（默认命令）',
+  browserAbout: '即使可以使用 Electron，也使用浏览器',
+  noLaunchAbout: '只打印地址并提供服务，不打开任何窗口',
+  newAbout: '用练习内核创建一个工作区',
+  newFolderAbout: '一个新的或空的文件夹',
+  stageAbout: '已经完成到哪一步',
+  runAbout: '运行一次：控制台输出写到 stdout，结论写到 stderr',
+  cpusAbout: ({ stress }) => `CPU 数量（默认：1，使用 --stress 时为 ${stress}）`,
+  seedAbout: '决定各个 CPU 交错执行的顺序',
+  stressFlagAbout: '用作业说明中的压力测试设置构建',
+  maxSecondsAbout: ({ usual, stress }) =>
+    `模拟时间的上限（默认：${usual}，压力测试设置下为 ${stress}）`,
+  pngAbout: '把时间线保存为 PNG',
+  svgAbout: '把时间线保存为 SVG',
+  traceAbout: '保存为 Chrome Trace Event JSON，可用 Perfetto 打开',
+  engineAbout: '代码的执行方式',
+  noSkipAbout: '逐条执行等待循环，而不是跳过它们',
+  firmwareAbout: '用这个固件代替内置的 SBI 启动',
+  stressAbout: ({ cpus }) => `用作业说明中的压力测试设置，在 ${cpus} 个 CPU 上运行多个随机种子`,
+  stressTargetAbout: '包含内核的文件夹，或一个 ELF 文件（按构建时的样子运行）',
+  runsAbout: '随机种子的个数',
+  firstSeedAbout: '第一个随机种子',
+  jobsAbout: '同时运行多少个随机种子（默认：每个核心一个）',
+  checkAbout: '评判文件夹所属作业的各个检查点',
+  reportAbout: '先检查，再在文件夹中生成 report.pdf',
+  nameAbout: '你的姓名',
+  hoursAbout: '总共花费的时间',
+  forceAbout: '覆盖不是由 Preempt Lab 生成的 report.pdf',
+  handinAbout: '把报告和源代码打包成文件夹中的 handin.zip',
+
+  error: ({ problem }) => `错误：${problem}`,
+  missingArgument: ({ name }) => `缺少必需的参数“${name}”`,
+  missingValue: ({ name }) => `选项“${name}”缺少取值`,
+  unknownOption: ({ name }) => `未知的选项“${name}”`,
+  didYouMean: ({ problem, names }) => `${problem}\n（你是不是想输入 ${names}？）`,
+  tooManyArguments: ({ command, expected, given }) =>
+    `“${command}”的参数太多。它需要 ${expected} 个参数，却得到了 ${given} 个。`,
+  badValue: ({ name, value, rule }) => `选项“${name}”的取值“${value}”无效。${rule}`,
+  mustBeChoice: ({ choices }) => `可选的取值有 ${choices.join('、')}。`,
+  mustBeWhole: ({ min, max }) => `它必须是 ${min} 到 ${max} 之间的整数。`,
+  mustBeNumber: ({ min, max }) => `它必须是 ${min} 到 ${max} 之间的数。`,
+  mustBePositive: ({ max }) => `它必须是大于 0 且不超过 ${max} 的数。`,
+
+  warning: ({ warning }) => `preempt-lab：警告：${warning}`,
+  cannotWriteOutput: ({ cause }) => `无法写出结果：${cause}`,
+  doesNotBuild: ({ compiler }) => `内核无法用 ${compiler} 构建。`,
+
+  verdict: ({ passed, outcome, seconds, seed, cpus }) =>
+    `${passed ? '通过' : '未通过'}：${OUTCOMES[outcome] ?? outcome}，用时 ${seconds} s（随机种子 ${seed}，${cpus} 个 CPU）`,
+  step: ({ seconds, cpu, pid, text }) =>
+    `${seconds} s，CPU ${cpu}${pid === null ? '' : `，pid ${pid}`}：${text}`,
+  findingHeading: ({ isError, title, kind, count }) =>
+    `${isError ? '错误' : '提示'}：${title} [${kind}]${count > 1 ? `（${count} 次）` : ''}`,
+  roundRobinHolds: ({ reason }) => `时间片轮转成立。${reason}`,
+  roundRobinFails: ({ reason }) => `时间片轮转不成立。${reason}`,
+
+  seedPassed: ({ seed }) => `随机种子 ${seed}：通过`,
+  seedFailed: ({ seed, outcome }) => `随机种子 ${seed}：未通过，${OUTCOMES[outcome] ?? outcome}`,
+  failureGroup: ({ count, cause, seeds }) => `${count} × ${cause}：随机种子 ${seeds}`,
+  replay: ({ command }) => `重放：${command}`,
+  runsPassed: ({ passed, runs }) => `${runs} 次运行中有 ${passed} 次通过。`,
+
+  assignment: ({ number, title }) => `作业 ${number}：${title}`,
+  checkpointPassed: ({ number, reason }) => `检查点 ${number}：通过。${reason}`,
+  checkpointFailed: ({ number, reason }) => `检查点 ${number}：未通过。${reason}`,
+  points: ({ points, full }) => `得 ${points} 分，满分 ${full} 分。`,
+  foreignReport: ({ path }) =>
+    `${path} 中已有一个不是由 Preempt Lab 生成的 report.pdf。请把它移走，或加上 --force。`,
+  reportShowsFailure: ({ number }) => `检查点 ${number} 未通过，报告中会如实写明。`,
+  hoursMissing: '课程要求填写总共花费的时间。请用 --hours 提供。',
+  wrote: ({ path }) => `已写入 ${path}。`,
+  wroteHandin: ({ path, files }) => `已写入 ${path}。其中的 ${files} 个文件可以解压并构建。`,
+};

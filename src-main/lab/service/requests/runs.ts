@@ -1,0 +1,77 @@
+import * as z from 'zod';
+import type { RunRequest } from '../../../../src-shared/api/types';
+import { message } from '../../../../src-shared/messages/message';
+import { MAX_CPUS } from '../../../../src-shared/trace/run';
+import { buildImage, planRun } from '../../build/kernel';
+import { MAX_INPUT_BYTES } from '../../common/limits';
+import { VERSION } from '../../common/version';
+import { witnessSchema } from '../../grading/check-schema';
+import { timeSchema } from '../../runs/run-schemas';
+import { readSavedRun } from '../../runs/saved-run';
+import type { LabState } from '../lab-state';
+import { path, run } from './fields';
+import type { Handlers, ResultOf } from './request';
+
+/** An ELF may be a later lab's kernel, at whose shell someone types for a while. */
+const SESSION_MAX_SECONDS = 3600;
+
+const pace = z.number().min(0).max(1e6).nullable();
+
+async function startRun(lab: LabState, request: RunRequest): Promise<ResultOf<'startRun'>> {
+  const options = lab.buildOptions;
+  const kernel = await lab.target.read();
+  const { build, image } = await buildImage(kernel, request, options);
+  if (!image) return { runId: null, build };
+  // A stress seed must end where it did in the stress test.
+  const mayBeSession = kernel.kind === 'elf' && request.preset !== 'stress';
+  const maxSeconds = mayBeSession ? SESSION_MAX_SECONDS : undefined;
+  const plan = planRun(image, { ...request, maxSeconds });
+  return { runId: await lab.runs.start(plan, request.pace), build };
+}
+
+export const runRequests = {
+  startRun: {
+    schema: witnessSchema.extend({ pace }),
+    handle(lab, request) {
+      lab.cancelBackgroundWork();
+      return lab.changes.run(() => startRun(lab, request));
+    },
+  },
+  acknowledgeBatch: {
+    schema: run,
+    handle: (lab, { runId }) => lab.runs.flowOf(runId)?.acknowledge(),
+  },
+  setPace: {
+    schema: run.extend({ pace }),
+    handle: (lab, { runId, pace }) => lab.runs.flowOf(runId)?.setPace(pace),
+  },
+  sendInput: {
+    schema: run.extend({ text: z.string().min(1).max(MAX_INPUT_BYTES) }),
+    handle: (lab, { runId, text }) => lab.runs.type(runId, text),
+  },
+  stopRun: { schema: run, handle: (lab, { runId }) => lab.runs.stop(runId) },
+  closeRun: { schema: run, handle: (lab, { runId }) => lab.runs.close(runId) },
+  openSavedRun: {
+    schema: z.object({ path }),
+    async handle(lab, { path }) {
+      const { recording, summary, app } = await readSavedRun(lab.paths.admit(path));
+      if (app !== VERSION) {
+        lab.window.notify(message('storage.savedByOtherVersion', { version: app }));
+      }
+      return { runId: await lab.changes.run(() => lab.runs.show(recording, summary)) };
+    },
+  },
+  inspect: {
+    schema: run.extend({
+      time: timeSchema,
+      step: z
+        .object({
+          cpu: z.int().min(0).lt(MAX_CPUS),
+          by: z.enum(['instruction', 'event']),
+          direction: z.literal([1, -1]),
+        })
+        .optional(),
+    }),
+    handle: (lab, { runId, time, step }) => lab.runs.inspect(runId, time, step),
+  },
+} satisfies Partial<Handlers>;
