@@ -34,7 +34,6 @@ export interface Board {
   /** Called for each instruction in a granule that holds a breakpoint, with its offset into RAM. */
   nearBreakpoint(hart: Hart, offset: number): void;
   breaksAt(offset: number): boolean;
-  watches(offset: number, size: number): boolean;
   /** Another hart or a device is about to change this hart's state. */
   disturb(hart: Hart): void;
   /** Ends the run if QEMU would execute the instruction; false if it is simply illegal. */

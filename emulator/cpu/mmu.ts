@@ -57,7 +57,7 @@ export function load(
     return value;
   }
   const physical = translate(hart, address, size, access);
-  if (inRam(physical, size)) return hart.ram.read(physical - RAM_BASE, size);
+  if (inRam(physical, size)) return hart.ram.load(physical - RAM_BASE, size);
   const value = hart.board.readDevice(hart, physical, size);
   if (value === null) throw accessFault(hart, address, access);
   return value;

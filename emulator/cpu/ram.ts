@@ -1,4 +1,5 @@
 import { GRANULE_SHIFT, GRANULES, GUARDS_AT, MEMORY_BYTES, PAGE_SHIFT, PAGE_SIZE } from './layout';
+import type { RamRange } from './ram-range';
 
 export type AccessSize = 1 | 2 | 4 | 8;
 
@@ -12,12 +13,15 @@ export const Guard = {
   Watched: 8,
   /** Concerns fetches, but shares the table. */
   Breakpoint: 16,
+  /** Concerns loads. */
+  LoadWatched: 32,
 } as const;
 
 export interface RamListener {
   /** Bytes in a granule with these guards are about to change. */
   willChange(guards: number, offset: number, size: number): void;
   watchedStore(offset: number, size: AccessSize, before: bigint, after: bigint): void;
+  watchedLoad(offset: number, size: AccessSize, value: bigint): void;
 }
 
 const WASM_PAGE_BYTES = 1 << 16;
@@ -49,6 +53,15 @@ export class Ram {
     if (size === 8) return this.view.getBigUint64(offset, true);
     if (size === 4) return BigInt(this.view.getUint32(offset, true));
     return BigInt(size === 2 ? this.view.getUint16(offset, true) : this.bytes[offset]);
+  }
+
+  /** A read that an instruction makes, and that a watch may therefore see. */
+  load(offset: number, size: AccessSize): bigint {
+    const value = this.read(offset, size);
+    if (this.guards[offset >> GRANULE_SHIFT] & Guard.LoadWatched) {
+      this.listener.watchedLoad(offset, size, value);
+    }
+    return value;
   }
 
   write(offset: number, size: AccessSize, value: bigint): void {
@@ -153,6 +166,11 @@ export class Ram {
   private markUnsaved(page: number): void {
     this.guard(Guard.Unsaved, page << PAGE_SHIFT, PAGE_SIZE);
   }
+}
+
+/** The first and last granule in which an access that touches the range can start. */
+export function granulesOf({ offset, size }: RamRange): [first: number, last: number] {
+  return [firstGranule(offset), (offset + size - 1) >> GRANULE_SHIFT];
 }
 
 function firstGranule(offset: number): number {

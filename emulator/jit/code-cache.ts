@@ -1,7 +1,7 @@
 import type { Hart } from '../cpu/hart';
 import { PAGE_SHIFT, PAGE_SIZE } from '../cpu/layout';
 import { Guard, type Ram } from '../cpu/ram';
-import { overlaps, type RamRange } from '../machine/guarded-ranges';
+import { overlaps, type RamRange } from '../cpu/ram-range';
 import { RegionEmitter } from './emit-region';
 import { ENTRIES_AT, Entry, ENTRY_KEY_MASK, ENTRY_KEY_SHIFT, MODE_SHIFT, modeFor } from './frame';
 import { findRegion } from './region';

@@ -80,6 +80,8 @@ const OPERATIONS = new Map(
   ),
 );
 
+export const knowsArithmetic = (name: string): boolean => OPERATIONS.has(name);
+
 export function arithmeticResult({ opcode, rs1, rs2, imm }: Instruction): Code {
   const second = opcode.format === 'register' ? read(rs2) : i64.const(imm);
   return OPERATIONS.get(opcode.name)!(read(rs1), second);

@@ -84,8 +84,10 @@ function emitInstruction(site: Site, i: Instruction, { jump, goAnywhere }: Trans
       return i.rd === SINK ? jump(relative) : callTo(i64.const(relative));
     case 'jalr':
       return callTo(i64.and(i64.add(read(i.rs1), i64.const(i.imm)), i64.const(-2)));
-    default:
+    case 'fence':
       return [];
+    default:
+      throw new Error(`The translator has no code for ${opcode.name}.`);
   }
 }
 

@@ -59,6 +59,8 @@ const COMBINERS: Record<string, Binary> = {
   amomaxu: keepIf(i64.gtU),
 };
 
+export const knowsAtomic = (name: string): boolean => name.split('.')[0] in COMBINERS;
+
 export function emitAtomic(site: Site, i: Instruction, size: AccessSize): Code {
   const combine = COMBINERS[i.opcode.name.split('.')[0]];
   const operand = size === 4 ? i64.extend32s(read(i.rs2)) : read(i.rs2);

@@ -5,6 +5,8 @@ import type { Hart } from '../cpu/hart';
 import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
 import { PAGE_SIZE, pageOffset, RAM_END, SINK } from '../cpu/layout';
+import { knowsArithmetic } from './emit-arithmetic';
+import { knowsAtomic } from './emit-memory';
 
 const MOST_INSTRUCTIONS = 1500;
 /** A block runs whole or not at all, so a long one would leave much to the interpreter. */
@@ -12,6 +14,18 @@ const MOST_IN_BLOCK = 48;
 const FARTHEST_JUMP = 0x4000;
 /** The interpreter runs these, and the code after them is worth coming back to. */
 const RESUMABLE = ['ecall', 'wfi', 'sfence.vma'];
+
+const TRANSLATED_WHOLE = [
+  'load',
+  'load-reserved',
+  'store',
+  'store-conditional',
+  'auipc',
+  'branch',
+  'jal',
+  'jalr',
+  'fence',
+];
 
 export interface Placed {
   pc: number;
@@ -102,10 +116,13 @@ function bounds({ pc, directFrom }: Hart): [number, number] {
   return [Math.max(directFrom, pc - FARTHEST_JUMP), Math.min(RAM_END, pc + FARTHEST_JUMP)];
 }
 
+/** Whatever is not named here is left to the interpreter. */
 function isTranslatable(instruction: Instruction): boolean {
   const { opcode, imm } = instruction;
-  if (opcode.kind !== 'csr') return opcode.kind !== 'system';
-  return imm === SSTATUS || (imm === TIME && !writesCsr(instruction));
+  if (opcode.kind === 'csr') return imm === SSTATUS || (imm === TIME && !writesCsr(instruction));
+  if (opcode.kind === 'arithmetic') return knowsArithmetic(opcode.name);
+  if (opcode.kind === 'atomic') return knowsAtomic(opcode.name);
+  return TRANSLATED_WHOLE.includes(opcode.kind);
 }
 
 export function endsBlock({ opcode: { kind } }: Instruction): boolean {

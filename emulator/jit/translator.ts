@@ -8,7 +8,6 @@ import { Access, Privilege, Status } from '../cpu/privileged';
 import type { Ram } from '../cpu/ram';
 import { TLB_MISS } from '../cpu/tlb';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
-import type { Schedule } from '../machine/schedule';
 import { CodeCache, keyOf } from './code-cache';
 import { createDispatcher, type Dispatcher } from './dispatcher';
 import { MODE_SHIFT, modeFor, Slot } from './frame';
@@ -27,6 +26,14 @@ const counterOf = (offset: number): number => (offset >> 1) & HEAT_MASK;
 /** How the hart came to its pc, which says whether a region should start there. */
 type Arrival = 'straight' | 'jumped' | 'missed';
 
+/** How a hart's clock maps to guest time. */
+export interface Timebase {
+  orderOf(hart: number, clock: number): number;
+  orderAt(time: number): number;
+  /** Up to this reading, a hart's order rises in step with its clock. */
+  windowEnd(clock: number): number;
+}
+
 /** The fast engine: runs translated code where there is some, and the interpreter elsewhere. */
 export class Translator {
   private readonly cache: CodeCache;
@@ -38,7 +45,7 @@ export class Translator {
 
   constructor(
     private readonly ram: Ram,
-    private readonly schedule: () => Schedule,
+    private readonly schedule: () => Timebase,
     private readonly hotThreshold = HOT_THRESHOLD,
   ) {
     this.cache = new CodeCache(
@@ -59,6 +66,11 @@ export class Translator {
       }
       arrival = step(hart) ? 'straight' : 'jumped';
     }
+  }
+
+  /** Drops the code made from these bytes, which have not changed. */
+  retranslate(offset: number, size: number): void {
+    this.cache.forget(offset, size);
   }
 
   forget(offset: number, size: number): void {

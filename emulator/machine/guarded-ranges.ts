@@ -1,44 +1,51 @@
-import type { Ram } from '../cpu/ram';
+import { GRANULE_SHIFT } from '../cpu/layout';
+import { granulesOf, type Ram } from '../cpu/ram';
+import { overlaps, type RamRange } from '../cpu/ram-range';
 
-/** Bytes of RAM, by offset. */
-export interface RamRange {
-  offset: number;
-  size: number;
-}
+const NONE: readonly never[] = [];
 
-export function overlaps(range: RamRange, offset: number, size: number): boolean {
-  return offset < range.offset + range.size && range.offset < offset + size;
-}
-
-/** Ranges come near enough to share a granule, and so a guard, within this many bytes. */
-const NEIGHBOURHOOD = 128;
-
-/** Exact ranges behind one of RAM's coarse guards. */
-export class GuardedRanges {
-  private ranges: RamRange[] = [];
+/** The exact ranges behind one of RAM's guards, which only mark whole granules. */
+export class GuardedRanges<Range extends RamRange = RamRange> {
+  /** A list is replaced, never changed, so that a caller may add and remove while it walks one. */
+  private readonly byGranule = new Map<number, readonly Range[]>();
 
   constructor(
     private readonly ram: Ram,
     private readonly guard: number,
   ) {}
 
-  add(range: RamRange): void {
-    this.ranges.push(range);
+  get isEmpty(): boolean {
+    return this.byGranule.size === 0;
+  }
+
+  add(range: Range): void {
+    const [first, last] = granulesOf(range);
+    for (let granule = first; granule <= last; granule++) {
+      this.byGranule.set(granule, [...(this.byGranule.get(granule) ?? NONE), range]);
+    }
     this.ram.guard(this.guard, range.offset, range.size);
   }
 
-  /** Takes the very object that was added. */
-  remove(range: RamRange): void {
-    this.ranges = this.ranges.filter((other) => other !== range);
-    this.ram.unguard(this.guard, range.offset, range.size);
-    for (const other of this.ranges) {
-      if (overlaps(other, range.offset - NEIGHBOURHOOD, range.size + 2 * NEIGHBOURHOOD)) {
-        this.ram.guard(this.guard, other.offset, other.size);
+  /** Takes the same object that was added. */
+  remove(range: Range): void {
+    const [first, last] = granulesOf(range);
+    for (let granule = first; granule <= last; granule++) {
+      const others = (this.byGranule.get(granule) ?? NONE).filter((other) => other !== range);
+      if (others.length > 0) {
+        this.byGranule.set(granule, others);
+      } else {
+        this.byGranule.delete(granule);
+        this.ram.guards[granule] &= ~this.guard;
       }
     }
   }
 
+  /** The ranges that an access starting at this offset might touch. */
+  near(offset: number): readonly Range[] {
+    return this.byGranule.get(offset >> GRANULE_SHIFT) ?? NONE;
+  }
+
   touch(offset: number, size: number): boolean {
-    return this.ranges.some((range) => overlaps(range, offset, size));
+    return this.near(offset).some((range) => overlaps(range, offset, size));
   }
 }

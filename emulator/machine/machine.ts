@@ -6,7 +6,8 @@ import { Privilege } from '../cpu/privileged';
 import type { AccessSize } from '../cpu/ram';
 import type { BusSnapshot } from '../devices/bus';
 import type { Halt } from '../devices/device';
-import type { MachineObserver } from './observer';
+import type { HookOptions } from './hooks';
+import type { MachineObserver, WatchedLoad, WatchedStore } from './observer';
 import { type BoardOptions, VirtBoard } from './virt-board';
 import { describeWait, type Wait } from './wait';
 
@@ -42,23 +43,25 @@ export class Machine {
   private booted = false;
   /** An order; Infinity until it is known. */
   private bootEndsAt = 0;
-  private paused = false;
+  private removeObserver?: () => void;
 
   constructor(options: MachineOptions) {
     this.board = new VirtBoard(options);
     this.seed = options.seed;
     if (options.bootEnd == null) return;
     this.bootEndsAt = Infinity;
-    this.board.onReaching(options.bootEnd, (hart) => {
+    this.addBreakpoint(options.bootEnd, (hart) => {
       if (this.bootEndsAt !== Infinity) return;
-      const { turns } = this.board;
-      this.bootEndsAt = turns.schedule.orderAt(turns.schedule.nextCommonStart(hart.clock));
-      turns.endBy(this.bootEndsAt);
+      const { sequencer } = this.board;
+      this.bootEndsAt = sequencer.schedule.orderAt(sequencer.schedule.nextCommonStart(hart.clock));
+      sequencer.endBy(this.bootEndsAt);
     });
   }
 
+  /** @deprecated Use `observe`. */
   set observer(observer: MachineObserver) {
-    this.board.observer = observer;
+    this.removeObserver?.();
+    this.removeObserver = this.observe(observer);
   }
 
   get harts(): readonly Hart[] {
@@ -91,23 +94,23 @@ export class Machine {
 
   /** Runs every instruction before `time`, unless there is a reason to return sooner. */
   runUntil(time: GuestTime): StopReason {
-    const { turns } = this.board;
+    const { sequencer } = this.board;
     if (this.halt) return 'halted';
-    this.paused = false;
-    const end = turns.schedule.orderAt(Math.min(time, END_OF_TIME));
-    turns.run(this.booted ? end : Math.min(end, this.bootEndsAt));
+    this.board.paused = false;
+    const end = sequencer.schedule.orderAt(Math.min(time, END_OF_TIME));
+    sequencer.run(this.booted ? end : Math.min(end, this.bootEndsAt));
     if (this.halt) return 'halted';
-    if (this.paused) return 'paused';
-    if (this.booted || turns.order < this.bootEndsAt) return 'time';
+    if (this.board.paused) return 'paused';
+    if (this.booted || sequencer.order < this.bootEndsAt) return 'time';
     this.booted = true;
-    turns.setSeed(this.seed);
+    sequencer.setSeed(this.seed);
     return 'booted';
   }
 
   /** From a hook: `runUntil` returns once the current instruction is done. */
   pause(): void {
-    this.paused = true;
-    this.board.turns.endBy(this.board.turns.order + 1);
+    this.board.paused = true;
+    this.board.sequencer.endBy(this.board.sequencer.order + 1);
   }
 
   /**
@@ -115,13 +118,13 @@ export class Machine {
    * interferes first. Infinity if it never would.
    */
   nextStepTime(hart: Hart): GuestTime {
-    const { turns } = this.board;
-    return turns.schedule.timeOf(turns.nextTurn(hart));
+    const { sequencer } = this.board;
+    return sequencer.schedule.timeOf(sequencer.nextTurn(hart));
   }
 
   /** The earliest time after this one: running until then includes the instruction at `time`. */
   justAfter(time: GuestTime): GuestTime {
-    const { schedule } = this.board.turns;
+    const { schedule } = this.board.sequencer;
     return schedule.timeOf(schedule.orderAt(time) + 1);
   }
 
@@ -130,14 +133,54 @@ export class Machine {
     this.board.bus.uart.receive(bytes);
   }
 
-  addBreakpoint(physicalAddress: number): void {
-    this.board.onReaching(physicalAddress, this.reportBreakpoint);
+  /** Returns a function that removes the observer. */
+  observe(observer: MachineObserver): () => void {
+    return this.board.observers.add(observer);
   }
 
-  /** Returns a function that ends the watch. Stores nearby slow down, and a loop that stores here is not skipped. */
-  watchStores(physicalAddress: number, size: number): () => void {
-    if (!inRam(physicalAddress, size)) return () => {};
-    return this.board.watch({ offset: physicalAddress - RAM_BASE, size });
+  /** Calls back before each execution of the instruction. Returns a function that ends that. */
+  addBreakpoint(
+    physicalAddress: number,
+    onReached: (hart: Hart) => void = (hart) =>
+      this.board.observer.breakpoint?.(hart, physicalAddress),
+    options?: HookOptions,
+  ): () => void {
+    return this.board.hooks.addBreakpoint(physicalAddress, { onReached }, options);
+  }
+
+  /**
+   * Asks before each execution of the instruction whether to stop. On true, `runUntil` returns
+   * `paused` with the instruction not run, and no breakpoint has heard of it. The next run asks again.
+   */
+  stopBefore(physicalAddress: number, shouldStop: (hart: Hart) => boolean): () => void {
+    return this.board.hooks.addBreakpoint(physicalAddress, { shouldStop });
+  }
+
+  /** Calls back after each store that overlaps the range, even one that changes nothing. */
+  watchStores(
+    physicalAddress: number,
+    size: number,
+    onStored = (hart: Hart, store: WatchedStore): void => this.board.observer.stored?.(hart, store),
+    options?: HookOptions,
+  ): () => void {
+    return this.board.hooks.watchStores(physicalAddress, size, onStored, options);
+  }
+
+  /** Calls back at each load or atomic instruction that reads from the range. It slows the run. */
+  watchLoads(
+    physicalAddress: number,
+    size: number,
+    onLoaded: (hart: Hart, load: WatchedLoad) => void,
+    options?: HookOptions,
+  ): () => void {
+    return this.board.hooks.watchLoads(physicalAddress, size, onLoaded, options);
+  }
+
+  /** Call between runs. No watch hears of it, and `restore` undoes it. False outside RAM. */
+  pokePhysical(physicalAddress: number, size: AccessSize, value: bigint): boolean {
+    if (!inRam(physicalAddress, size)) return false;
+    this.board.ram.write(physicalAddress - RAM_BASE, size, value);
+    return true;
   }
 
   /** Where the hart's page table, as its supervisor sees it, puts an address. Changes nothing. */
@@ -158,15 +201,15 @@ export class Machine {
 
   /** Call between runs. The answer does not depend on the engine or on skipping. */
   waitOf(hart: Hart): Wait {
-    const { turns, bus } = this.board;
-    return describeWait(hart, turns.skippers[hart.id].finder, bus.clint);
+    const { sequencer, bus } = this.board;
+    return describeWait(hart, sequencer.skippers[hart.id].finder, bus.clint);
   }
 
   /** Call between runs. It costs a copy of each page that is written afterwards. */
   snapshot(): MachineSnapshot {
-    const { turns, ram, bus } = this.board;
+    const { sequencer, ram, bus } = this.board;
     return {
-      order: turns.order,
+      order: sequencer.order,
       seed: this.seed,
       booted: this.booted,
       bootEndsAt: this.bootEndsAt,
@@ -179,23 +222,20 @@ export class Machine {
 
   /** Snapshots taken after this one can no longer be used. Breakpoints and watches stay as they are. */
   restore(snapshot: MachineSnapshot): void {
-    const { turns, ram, bus } = this.board;
+    const { sequencer, ram, bus } = this.board;
     ram.rollBack(snapshot.checkpoint);
     this.harts.forEach((hart) => hart.restore(snapshot.harts[hart.id]));
     bus.restore(snapshot.bus);
     this.board.halted = snapshot.halt;
     this.booted = snapshot.booted;
     this.bootEndsAt = snapshot.bootEndsAt;
-    turns.moveTo(snapshot.order);
+    sequencer.moveTo(snapshot.order);
     this.reseed(snapshot.seed);
   }
 
   /** Gives the run that a fresh machine would, if called no later than when `booted` is returned. */
   reseed(seed: number): void {
     this.seed = seed;
-    this.board.turns.setSeed(this.booted ? seed : null);
+    this.board.sequencer.setSeed(this.booted ? seed : null);
   }
-
-  private readonly reportBreakpoint = (hart: Hart, physicalAddress: number): void =>
-    this.board.observer.breakpoint?.(hart, physicalAddress);
 }

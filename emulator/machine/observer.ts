@@ -9,15 +9,64 @@ export interface WatchedStore {
   after: bigint;
 }
 
+export interface WatchedLoad {
+  physicalAddress: number;
+  size: AccessSize;
+  value: bigint;
+}
+
 /**
- * Hooks run inside an instruction, at `machine.time`. They may read any memory and their own hart,
- * whose `pc` is still that instruction's. They may not look at other harts, which can lag while
- * their waiting is skipped: call `pause`, and look when `runUntil` has returned.
+ * Observers, like the callbacks of breakpoints and watches, run inside an instruction, at
+ * `machine.time`. They may read any memory and their own hart, whose `pc` is still that
+ * instruction's. They may not look at other harts, which can lag while their waiting is skipped:
+ * call `pause`, and look when `runUntil` has returned.
  */
 export interface MachineObserver extends HartObserver {
-  /** The instruction at a breakpoint is about to execute. */
+  /** @deprecated Give `addBreakpoint` a callback. */
   breakpoint?(hart: Hart, physicalAddress: number): void;
-  /** A store that overlaps a watched range has just been made, perhaps of the same value. */
+  /** @deprecated Give `watchStores` a callback. */
   stored?(hart: Hart, store: WatchedStore): void;
   printed?(hart: Hart, byte: number): void;
+}
+
+const EVENTS = Object.keys({
+  trapTaken: true,
+  trapReturning: true,
+  returnStateWritten: true,
+  waiting: true,
+  printed: true,
+  breakpoint: true,
+  stored: true,
+} satisfies Record<keyof MachineObserver, true>) as (keyof MachineObserver)[];
+
+type Listener = (hart: Hart, detail: unknown) => void;
+
+/** Any number of observers, behind one that tells each in the order in which they were added. */
+export class Observers {
+  /** It has no method for an event that nobody listens to. */
+  all: MachineObserver = {};
+  private readonly entries = new Set<{ observer: MachineObserver }>();
+
+  add(observer: MachineObserver): () => void {
+    const entry = { observer };
+    this.entries.add(entry);
+    this.combine();
+    return () => {
+      if (this.entries.delete(entry)) this.combine();
+    };
+  }
+
+  private combine(): void {
+    this.all = Object.fromEntries(EVENTS.map((event) => [event, this.listenerFor(event)]));
+  }
+
+  private listenerFor(event: keyof MachineObserver): Listener | undefined {
+    const listening = [...this.entries].filter(({ observer }) => observer[event]);
+    if (listening.length === 0) return undefined;
+    return (hart, detail) => {
+      for (const entry of listening) {
+        if (this.entries.has(entry)) (entry.observer[event] as Listener)(hart, detail);
+      }
+    };
+  }
 }

@@ -1,7 +1,9 @@
 import type { Hart } from '../cpu/hart';
 import { step } from '../cpu/interpreter';
+import { overlaps, type RamRange } from '../cpu/ram-range';
 import type { Uart } from '../devices/uart';
-import { type GuardedRanges, overlaps, type RamRange } from './guarded-ranges';
+import type { GuardedRanges } from './guarded-ranges';
+import type { Hooks } from './hooks';
 import { LoopFinder, SETTLING_ITERATIONS, type WaitLoop } from './wait-loop';
 
 /** Steps between searches for a loop. The gap grows while a hart works, so work pays little. */
@@ -28,10 +30,11 @@ export class Skipper {
   constructor(
     private readonly hart: Hart,
     uart: Uart,
+    private readonly hooks: Hooks,
     private readonly allPolled: GuardedRanges,
     private readonly ticksAt: (clock: number) => number,
   ) {
-    this.finder = new LoopFinder(hart, uart);
+    this.finder = new LoopFinder(hart, uart, hooks);
   }
 
   /** The clock reading at which `tryToPark` would next like to be called. */
@@ -49,7 +52,7 @@ export class Skipper {
     this.nextSearch = hart.steps + gap;
 
     const found = this.longestWait(horizon);
-    if (!found) return false;
+    if (!found || found.loop.isHooked) return false;
     this.parkedUntil = found.until;
     this.loopSteps = found.loop.steps;
     this.polled = found.loop.code.concat(found.loop.data);
@@ -74,7 +77,9 @@ export class Skipper {
     const skipped = Math.max(iterations - SETTLING_ITERATIONS - 1, 0) * this.loopSteps;
     hart.steps += skipped;
     hart.clock += skipped * hart.stepCost;
+    this.hooks.muted = true;
     while (hart.clock < clock) step(hart);
+    this.hooks.muted = false;
     this.searchSoon();
   }
 

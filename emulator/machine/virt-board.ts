@@ -2,25 +2,24 @@ import type { GuestTime } from '../../src-shared/trace/events';
 import type { Board } from '../cpu/board';
 import { Hart } from '../cpu/hart';
 import { interpret } from '../cpu/interpreter';
-import { inRam, RAM_BASE } from '../cpu/layout';
+import { RAM_BASE } from '../cpu/layout';
 import { Privilege, Status } from '../cpu/privileged';
 import { type AccessSize, Guard, Ram, type RamListener } from '../cpu/ram';
+import type { RamRange } from '../cpu/ram-range';
 import { Bus } from '../devices/bus';
 import type { Halt, Wiring } from '../devices/device';
 import { Sbi } from '../devices/sbi';
 import { serveTohost } from '../devices/small-devices';
 import type { Program } from '../image/program';
 import { Translator } from '../jit/translator';
-import { GuardedRanges, type RamRange } from './guarded-ranges';
-import type { MachineObserver } from './observer';
+import { Hooks } from './hooks';
+import { type MachineObserver, Observers } from './observer';
 import { powerOn, usesBuiltInSbi } from './power-on';
-import { Turns } from './turns';
+import { Sequencer } from './sequencer';
 
 /** On QEMU printing is slow, so that many ticks land just after it. */
 const CONSOLE_BYTE_NANOSECONDS = 4000;
 const HART_START_NANOSECONDS = 200_000;
-
-type BreakAction = (hart: Hart, physicalAddress: number) => void;
 
 export interface BoardOptions {
   program: Program;
@@ -35,18 +34,17 @@ export interface BoardOptions {
 
 /** Connects harts, RAM, devices and engines to each other. `Machine` is its outside. */
 export class VirtBoard implements Board, Wiring, RamListener {
-  observer: MachineObserver = {};
+  /** A hook has asked for the run to return early. */
+  paused = false;
   halted: Halt | null = null;
   readonly ram = new Ram(this);
   readonly harts: Hart[];
   readonly bus: Bus;
-  readonly turns: Turns;
-  private readonly watched = new GuardedRanges(this.ram, Guard.Watched);
-  /** By offset into RAM. */
-  private readonly breakpoints = new Map<number, Set<BreakAction>>();
+  readonly sequencer: Sequencer;
+  readonly observers = new Observers();
+  readonly hooks = new Hooks(this.ram, (guard, range) => this.prepareForHook(guard, range));
   private readonly sbi: Sbi | null;
   private readonly translator: Translator | null;
-  private readonly tohost: number | null = null;
 
   constructor(private readonly options: BoardOptions) {
     const { program, firmware, cpus, engine, skip, hotThreshold } = options;
@@ -54,45 +52,32 @@ export class VirtBoard implements Board, Wiring, RamListener {
     this.bus = new Bus(this);
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
     this.translator =
-      engine === 'jit' ? new Translator(this.ram, () => this.turns.schedule, hotThreshold) : null;
-    const run = this.translator?.run.bind(this.translator) ?? interpret;
-    this.turns = new Turns(this.harts, this.ram, this.bus, run, skip);
-    this.turns.setSeed(null);
+      engine === 'jit'
+        ? new Translator(this.ram, () => this.sequencer.schedule, hotThreshold)
+        : null;
+    const run = (hart: Hart): void => this.runHart(hart);
+    this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, run, skip);
+    this.sequencer.setSeed(null);
     powerOn(this.ram, this.harts, program, firmware);
-    if (program.tohost !== null && inRam(program.tohost, 8)) {
-      this.tohost = program.tohost - RAM_BASE;
-      this.watched.add({ offset: this.tohost, size: 8 });
-    }
+    if (program.tohost !== null) this.watchTohost(program.tohost);
   }
 
-  onReaching(physicalAddress: number, action: BreakAction): void {
-    if (!inRam(physicalAddress, 2)) return;
-    const offset = physicalAddress - RAM_BASE;
-    this.breakpoints.set(offset, (this.breakpoints.get(offset) ?? new Set()).add(action));
-    this.willChange(Guard.Translated | Guard.Polled, offset, 2);
-    this.ram.guard(Guard.Breakpoint, offset, 2);
+  get observer(): MachineObserver {
+    return this.observers.all;
   }
 
   breaksAt(offset: number): boolean {
-    return this.breakpoints.has(offset);
-  }
-
-  watch(range: RamRange): () => void {
-    this.willChange(Guard.Polled, range.offset, range.size);
-    this.watched.add(range);
-    return () => this.watched.remove(range);
-  }
-
-  watches(offset: number, size: number): boolean {
-    return this.watched.touch(offset, size);
+    return this.hooks.breaksAt(offset);
   }
 
   nearBreakpoint(hart: Hart, offset: number): void {
-    this.breakpoints.get(offset)?.forEach((action) => action(hart, RAM_BASE + offset));
+    if (this.hooks.reached(hart, offset)) return;
+    this.paused = true;
+    this.sequencer.abandonStep();
   }
 
   ticks(hart: Hart): number {
-    return this.turns.ticksAt(hart, hart.clock);
+    return this.sequencer.ticksAt(hart, hart.clock);
   }
 
   readDevice(hart: Hart, physicalAddress: number, size: AccessSize): bigint | null {
@@ -109,7 +94,7 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   refuseFloatingPoint(hart: Hart, encoding: number): boolean {
-    // Firmware turns the unit on for its supervisor on QEMU, but finds none to turn on here.
+    // Firmware sequencer the unit on for its supervisor on QEMU, but finds none to turn on here.
     const onByFirmware = this.options.firmware && hart.privilege !== Privilege.Machine;
     if (!(hart.csr.mstatus & Status.FS) && !onByFirmware) return false;
     this.halt({ kind: 'floating-point', hart: hart.id, pc: hart.exact(hart.pc), encoding });
@@ -117,26 +102,26 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   now(): GuestTime {
-    return this.turns.time;
+    return this.sequencer.time;
   }
 
   print(byte: number): void {
-    const hart = this.turns.current!;
+    const hart = this.sequencer.current!;
     this.observer.printed?.(hart, byte);
     hart.stall += CONSOLE_BYTE_NANOSECONDS;
   }
 
   timerLatency(hart: Hart, deadline: GuestTime): number {
-    return this.turns.schedule.timerLatency(hart.id, deadline, this.now());
+    return this.sequencer.schedule.timerLatency(hart.id, deadline, this.now());
   }
 
   halt(reason: Halt): void {
     this.halted = reason;
-    this.turns.endBy(this.turns.order + 1);
+    this.sequencer.endBy(this.sequencer.order + 1);
   }
 
   disturb(hart: Hart): void {
-    this.turns.disturb(hart);
+    this.sequencer.disturb(hart);
   }
 
   start(hart: Hart): void {
@@ -146,18 +131,37 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   willChange(guards: number, offset: number, size: number): void {
-    if (guards & Guard.Polled) this.turns.willChange(offset, size);
+    if (guards & Guard.Polled) this.sequencer.willChange(offset, size);
     if (guards & Guard.Translated) this.translator?.forget(offset, size);
   }
 
   watchedStore(offset: number, size: AccessSize, before: bigint, after: bigint): void {
-    const { ram, tohost } = this;
-    if (!this.watches(offset, size)) return;
-    if (offset === tohost) {
-      if (serveTohost(this, ram.read(tohost, 8))) ram.write(tohost, 8, 0n);
-      return;
-    }
-    const store = { physicalAddress: RAM_BASE + offset, size, before, after };
-    this.observer.stored?.(this.turns.current!, store);
+    const hart = this.sequencer.current;
+    if (hart) this.hooks.stored(hart, offset, size, before, after);
+  }
+
+  watchedLoad(offset: number, size: AccessSize, value: bigint): void {
+    const hart = this.sequencer.current;
+    if (hart) this.hooks.loaded(hart, offset, size, value);
+  }
+
+  /** Translated code does not look for watches on loads. */
+  private runHart(hart: Hart): void {
+    if (this.translator && !this.hooks.watchesLoads) this.translator.run(hart);
+    else interpret(hart);
+  }
+
+  private prepareForHook(guard: number, { offset, size }: RamRange): void {
+    this.sequencer.unparkAll();
+    this.sequencer.current?.endTurn();
+    if (guard === Guard.Breakpoint) this.translator?.retranslate(offset, size);
+  }
+
+  private watchTohost(address: number): void {
+    const offset = address - RAM_BASE;
+    this.hooks.watchStores(address, 8, (_, { physicalAddress }) => {
+      if (physicalAddress !== address) return;
+      if (serveTohost(this, this.ram.read(offset, 8))) this.ram.write(offset, 8, 0n);
+    });
   }
 }

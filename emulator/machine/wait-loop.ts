@@ -6,15 +6,16 @@ import { type Hart, Registers } from '../cpu/hart';
 import { signExtend } from '../cpu/instructions/memory';
 import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
-import { GRANULE_SHIFT, SINK } from '../cpu/layout';
+import { SINK } from '../cpu/layout';
 import { crossesPage, isPaged, knownOffset } from '../cpu/mmu';
 import { Access, Privilege, Status } from '../cpu/privileged';
-import { type AccessSize, Guard } from '../cpu/ram';
+import type { AccessSize } from '../cpu/ram';
+import type { RamRange } from '../cpu/ram-range';
 import { TLB_MISS } from '../cpu/tlb';
 import { TIME_AT } from '../devices/clint';
 import { CLINT, UART } from '../devices/memory-map';
 import { LINE_STATUS, type Uart } from '../devices/uart';
-import type { RamRange } from './guarded-ranges';
+import type { Hooks } from './hooks';
 import { comparisonIsSteady, computeMonotone, type Ends, varies } from './monotone';
 
 const MOST_STEPS = 64;
@@ -29,6 +30,8 @@ export interface WaitLoop {
   readsTime: boolean;
   readsCsr: boolean;
   readsUart: boolean;
+  /** A breakpoint or a watch must see each iteration, so the loop may not be skipped. */
+  isHooked: boolean;
 }
 
 /** Recognises waiting from the instructions alone, by trying them on scratch registers. */
@@ -42,6 +45,7 @@ export class LoopFinder {
   constructor(
     private readonly hart: Hart,
     private readonly uart: Uart,
+    private readonly hooks: Hooks,
   ) {}
 
   /** Whether the last search came across a reading of `time`, so that a shorter span might do. */
@@ -75,17 +79,13 @@ export class LoopFinder {
       const offset = knownOffset(hart, this.pc, Access.Fetch);
       if (offset === TLB_MISS) return false;
       const instruction = decode(hart.ram.view.getInt32(offset, true));
-      if (crossesPage(offset, instruction.length) || this.atBreakpoint(offset)) return false;
+      if (crossesPage(offset, instruction.length)) return false;
+      if (this.hooks.needsFetch(offset)) this.loop.isHooked = true;
       if (first) extend(this.loop.code, offset, instruction.length);
       if (!this.execute(instruction)) return false;
     } while (this.pc !== hart.pc);
     this.loop.steps = steps;
     return steps === path.length;
-  }
-
-  private atBreakpoint(offset: number): boolean {
-    const { ram, board } = this.hart;
-    return (ram.guards[offset >> GRANULE_SHIFT] & Guard.Breakpoint) !== 0 && board.breaksAt(offset);
   }
 
   private hasSettled(): boolean {
@@ -128,10 +128,13 @@ export class LoopFinder {
         const allowed = hart.privilege !== Privilege.User && !(hart.csr.mstatus & Status.TW);
         return opcode.name === 'wfi' && allowed && (hart.pendingInterrupts & hart.csr.mie) !== 0;
       }
-      case 'store-conditional':
-        return false;
-      default:
+      case 'load':
+      case 'load-reserved':
+      case 'store':
+      case 'atomic':
         return this.accessMemory(instruction, opcode.size);
+      default:
+        return false;
     }
   }
 
@@ -164,7 +167,8 @@ export class LoopFinder {
     const written =
       opcode.kind === 'atomic' ? opcode.combine(signExtend(old, size), operand) : operand;
     if (writes && BigInt.asUintN(8 * size, written) !== old) return false;
-    if (writes && hart.board.watches(offset, size)) return false;
+    if (writes && this.hooks.needsStore(offset, size)) this.loop.isHooked = true;
+    if (opcode.kind !== 'store' && this.hooks.needsLoad(offset, size)) this.loop.isHooked = true;
     this.loop.data.push({ offset, size });
     return this.set(rd, opcode.kind === 'load' && !opcode.signed ? old : signExtend(old, size));
   }
@@ -193,7 +197,15 @@ export class LoopFinder {
 }
 
 function emptyLoop(): WaitLoop {
-  return { steps: 0, code: [], data: [], readsTime: false, readsCsr: false, readsUart: false };
+  return {
+    steps: 0,
+    code: [],
+    data: [],
+    readsTime: false,
+    readsCsr: false,
+    readsUart: false,
+    isHooked: false,
+  };
 }
 
 function extend(ranges: RamRange[], offset: number, size: number): void {

@@ -5,14 +5,18 @@ import { takeInterrupt } from '../cpu/traps';
 import type { Bus } from '../devices/bus';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
 import { GuardedRanges } from './guarded-ranges';
+import type { Hooks } from './hooks';
 import { Schedule } from './schedule';
 import { Skipper } from './skipper';
 
 /** Runs a hart up to its `limit`. */
 export type Engine = (hart: Hart) => void;
 
+/** Thrown from a fetch, so that the instruction stays unexecuted. */
+const ABANDONED = Symbol('abandoned');
+
 /** Runs the harts' steps in the schedule's order, each hart for as long as no other is due. */
-export class Turns {
+export class Sequencer {
   schedule: Schedule;
   readonly skippers: Skipper[];
   /** The hart whose turn it is; null between runs. */
@@ -29,6 +33,7 @@ export class Turns {
     private readonly harts: readonly Hart[],
     ram: Ram,
     private readonly bus: Bus,
+    hooks: Hooks,
     private readonly engine: Engine,
     private readonly skip: boolean,
   ) {
@@ -36,7 +41,7 @@ export class Turns {
     this.due = new Float64Array(harts.length);
     const polled = new GuardedRanges(ram, Guard.Polled);
     this.skippers = harts.map(
-      (hart) => new Skipper(hart, bus.uart, polled, (clock) => this.ticksAt(hart, clock)),
+      (hart) => new Skipper(hart, bus.uart, hooks, polled, (clock) => this.ticksAt(hart, clock)),
     );
     this.moveTo(0);
   }
@@ -92,6 +97,19 @@ export class Turns {
   endBy(order: number): void {
     this.end = Math.min(this.end, order);
     this.current?.endTurn();
+  }
+
+  /** Ends the run before the instruction that is being fetched. */
+  abandonStep(): never {
+    this.endBy(this.order);
+    throw ABANDONED;
+  }
+
+  /** Brings every parked hart up to the present. */
+  unparkAll(): void {
+    for (const hart of this.harts) {
+      if (this.skippers[hart.id].parkedUntil !== null) this.disturb(hart);
+    }
   }
 
   /** Brings a hart up to the present, since something that it may be waiting for will change. */
@@ -151,7 +169,11 @@ export class Turns {
       schedule.clockAt(hart.id, rival),
       this.skip ? skipper.searchClock : Infinity,
     );
-    this.engine(hart);
+    try {
+      this.engine(hart);
+    } catch (thrown) {
+      if (thrown !== ABANDONED) throw thrown;
+    }
   }
 
   private wake(hart: Hart): void {
