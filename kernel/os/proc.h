@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lock.h"
+#include "log.h"
 #include "param.h"
 #include "riscv.h"
 
@@ -59,6 +60,7 @@ static inline int cpuid(void) {
 
 // The answer holds only while the caller stays on this CPU, so interrupts must be off.
 static inline struct cpu *mycpu(void) {
+    assert(!intr_get());
     return &cpus[cpuid()];
 }
 

@@ -1,6 +1,7 @@
 // The control and status registers (CSRs) of supervisor mode. Each CPU has its own set.
 #pragma once
 
+#include "log.h"
 #include "types.h"
 
 // Defines r_NAME(), which reads a CSR, and w_NAME(value), which writes it.
@@ -21,7 +22,18 @@ DEFINE_CSR(scause)  // why the latest trap happened
 DEFINE_CSR(stval)   // the address or instruction that caused it
 DEFINE_CSR(sie)     // which interrupts are enabled
 DEFINE_CSR(sip)     // which interrupts are pending
-DEFINE_CSR(satp)    // the page table; 0 here, since paging stays off
+
+// satp names the page table. It stays 0, because this kernel keeps paging off.
+static inline uint64 r_satp(void) {
+    uint64 value;
+    asm volatile("csrr %0, satp" : "=r"(value));
+    return value;
+}
+
+// The course's kernel stops here too, whatever the value.
+static inline void w_satp(uint64 value) {
+    panic("w_satp: this kernel has no page tables");
+}
 
 #define SSTATUS_SIE (1UL << 1)  // interrupts are on
 #define SSTATUS_SPIE (1UL << 5) // they were on before the trap

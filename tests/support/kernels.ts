@@ -193,7 +193,10 @@ export const RIGHT_ANSWERS = {
   ),
   'sie, sip and satp restored too': inTurn(
     inTrap(SAVE_SEPC, `${SAVE_SEPC} uint64 sie = r_sie(), sip = r_sip(), satp = r_satp();`),
-    inTrap('w_sepc(sepc);', 'w_sepc(sepc); w_sie(sie); w_sip(sip); w_satp(satp);'),
+    inTrap(
+      'w_sepc(sepc);',
+      'w_sepc(sepc); w_sie(sie); w_sip(sip); asm volatile("csrw satp, %0" : : "r"(satp));',
+    ),
   ),
   'redundant locks': inTurn(
     inTrap(HANDLER, `static struct spinlock tick_lock = {.name = "tick"}; ${HANDLER}`),
