@@ -1,3 +1,4 @@
+import type { TimingVersion } from '../../src-shared/trace/timing';
 import type { Hart } from './hart';
 import type { Privilege } from './privileged';
 import type { AccessSize } from './ram';
@@ -24,6 +25,7 @@ export interface HartObserver {
 /** All of the machine that lies outside a hart and RAM. */
 export interface Board {
   readonly observer: HartObserver;
+  readonly timing: TimingVersion;
   /** The `time` register, as the hart's current instruction sees it. */
   ticks(hart: Hart): number;
   /** Null and false mean that nothing answers at that address. */
@@ -36,6 +38,6 @@ export interface Board {
   breaksAt(offset: number): boolean;
   /** Another hart or a device is about to change this hart's state. */
   disturb(hart: Hart): void;
-  /** Ends the run if QEMU would execute the instruction; false if it is simply illegal. */
-  refuseFloatingPoint(hart: Hart, encoding: number): boolean;
+  /** For an instruction of an extension that the hart lacks. False lets it trap as illegal. */
+  stopAtUnsupported(hart: Hart, encoding: number): boolean;
 }

@@ -1,3 +1,4 @@
+import { CURRENT_TIMING, type TimingVersion } from '../../src-shared/trace/timing';
 import { expand } from './compressed';
 import { ARITHMETIC } from './instructions/arithmetic';
 import { CONTROL } from './instructions/control';
@@ -11,25 +12,37 @@ import { SINK } from './layout';
 export const OPCODES: readonly Opcode[] = [...ARITHMETIC, ...CONTROL, ...MEMORY, ...SYSTEM];
 
 const CACHE_BITS = 14;
-/** Keyed by the encoding rather than the address, so code that changes needs no invalidation. */
-const cache = new Array<Instruction>(1 << CACHE_BITS).fill(decodeAfresh(0));
+
+/** Decodes the instruction that starts in the low end of 32 bits of code. */
+export type Decoder = (bits: number) => Instruction;
+
+export const DECODERS: Record<TimingVersion, Decoder> = {
+  1: decoderOf(OPCODES),
+  2: decoderOf(OPCODES),
+};
+
+/** For showing code. Whatever runs or translates code uses `hart.decode`. */
+export const decode = DECODERS[CURRENT_TIMING];
 
 export function isCompressed(bits: number): boolean {
   return (bits & 3) !== 3;
 }
 
-/** Decodes the instruction that starts in the low end of 32 bits of code. */
-export function decode(bits: number): Instruction {
-  const encoding = isCompressed(bits) ? bits & 0xffff : bits | 0;
-  const slot = Math.imul(encoding, 0x9e37_79b1) >>> (32 - CACHE_BITS);
-  const cached = cache[slot];
-  return cached.encoding === encoding ? cached : (cache[slot] = decodeAfresh(encoding));
+function decoderOf(opcodes: readonly Opcode[]): Decoder {
+  // Keyed by the encoding rather than the address, so code that changes needs no invalidation.
+  const cache = new Array<Instruction>(1 << CACHE_BITS).fill(decodeAfresh(0, opcodes));
+  return (bits) => {
+    const encoding = isCompressed(bits) ? bits & 0xffff : bits | 0;
+    const slot = Math.imul(encoding, 0x9e37_79b1) >>> (32 - CACHE_BITS);
+    const cached = cache[slot];
+    return cached.encoding === encoding ? cached : (cache[slot] = decodeAfresh(encoding, opcodes));
+  };
 }
 
-function decodeAfresh(encoding: number): Instruction {
+function decodeAfresh(encoding: number, opcodes: readonly Opcode[]): Instruction {
   const word = isCompressed(encoding) ? expand(encoding) : encoding;
   const opcode =
-    OPCODES.find(({ mask, match }) => (word & mask) === match) ??
+    opcodes.find(({ mask, match }) => (word & mask) === match) ??
     (isFloatingPoint(word) ? FLOATING_POINT : ILLEGAL);
   const { rd = 0, rs1 = 0, rs2 = 0, imm = 0, operand = imm } = operandsOf(opcode.format, word);
   const length = isCompressed(encoding) ? 2 : 4;

@@ -1,5 +1,6 @@
 import type { Board } from './board';
 import { resetCsrs } from './csr/state';
+import { type Decoder, DECODERS } from './decode';
 import {
   REGISTER_FILE_BYTES,
   REGISTER_SLOTS,
@@ -57,6 +58,10 @@ export class Hart extends Registers {
   /** Where the instruction being executed goes on. */
   nextPc = NaN;
   csr = resetCsrs();
+  /** f0 to f31, as bits. A single-precision value has all ones in its upper half. */
+  readonly f = new BigUint64Array(32);
+  /** Knows the instructions of the machine's timing version, and no others. */
+  readonly decode: Decoder;
   readonly pmp = new Pmp();
   readonly tlb: Tlb;
   private wildAddress = 0n;
@@ -71,7 +76,7 @@ export class Hart extends Registers {
   /** The hart runs while `clock` is below this. */
   limit = NaN;
 
-  // The rest follows from the above; `rightsChanged` keeps it up.
+  // `rightsChanged` computes these from the fields above.
   /** The privilege of loads and stores, which MPRV can lower. */
   dataPrivilege: Privilege = Privilege.Machine;
   /** From this address to the end of RAM, every access is allowed and untranslated. */
@@ -85,9 +90,10 @@ export class Hart extends Registers {
     readonly board: Board,
   ) {
     super(ram.memory.buffer, REGISTERS_AT + id * REGISTER_FILE_BYTES);
-    // Born as NaN, these are doubles to V8 from the start. Were they to outgrow small integers in
-    // mid-run, it would throw away all optimised code that touches a hart.
+    // These start as NaN so that V8 stores them as doubles. If they changed from small integers to
+    // doubles during a run, V8 would throw away all optimised code that touches a hart.
     this.pc = this.nextPc = this.steps = this.clock = this.limit = 0;
+    this.decode = DECODERS[board.timing];
     this.tlb = new Tlb(ram.words, id);
     this.dropReservation();
     this.rightsChanged();
@@ -152,6 +158,7 @@ export class Hart extends Registers {
     return {
       fields: { state, suspended, privilege, pc, wildAddress, steps, clock, stepCost },
       x: this.x.slice(),
+      f: this.f.slice(),
       csr: { ...this.csr },
       pmp: this.pmp.snapshot(),
       tlb: this.tlb.snapshot(),
@@ -162,6 +169,7 @@ export class Hart extends Registers {
     Object.assign(this, snapshot.fields);
     Object.assign(this.csr, snapshot.csr);
     this.x.set(snapshot.x);
+    this.f.set(snapshot.f);
     this.pmp.restore(snapshot.pmp);
     this.tlb.restore(snapshot.tlb);
     this.rightsChanged();

@@ -1,4 +1,4 @@
-import { decode, isCompressed } from './decode';
+import { isCompressed } from './decode';
 import type { Hart } from './hart';
 import type { Instruction } from './instructions/opcode';
 import { GRANULE_SHIFT } from './layout';
@@ -39,7 +39,7 @@ function fetch(hart: Hart): Instruction {
     hart.board.nearBreakpoint(hart, offset);
   }
   const bits = view.getInt32(offset, true);
-  if (!crossesPage(offset, 4) || isCompressed(bits)) return decode(bits);
+  if (!crossesPage(offset, 4) || isCompressed(bits)) return hart.decode(bits);
   const upperHalf = view.getUint16(fetchOffset(hart, hart.pc + 2), true);
-  return decode((bits & 0xffff) | (upperHalf << 16));
+  return hart.decode((bits & 0xffff) | (upperHalf << 16));
 }

@@ -1,23 +1,18 @@
 import type { Hart } from '../cpu/hart';
 import type { AccessSize } from '../cpu/ram';
-import { Clint } from './clint';
-import type { Device, Wiring } from './device';
-import { CLINT, FINISHER, PLIC, UART, UART_INTERRUPT, VIRTIO } from './memory-map';
-import { Plic } from './plic';
-import { EMPTY_VIRTIO_SLOTS, finisher } from './small-devices';
-import { Uart } from './uart';
+import { type Clint, CLINT_MODEL } from './clint';
+import type { Device, DeviceModel, Wiring } from './device';
+import { DEVICES } from './list';
+import type { AddressRange } from './memory-map';
+import { type Plic, PLIC_MODEL } from './plic';
+import { type Uart, UART_MODEL } from './uart';
 
-interface Mapping {
-  base: number;
-  size: number;
+interface Mapping extends AddressRange {
   device: Device;
 }
 
-export interface BusSnapshot {
-  uart: Uart['state'];
-  plic: Plic['state'];
-  clint: Clint['state'];
-}
+/** In the order of `DEVICES`. */
+export type BusSnapshot = { state: unknown; storage: unknown }[];
 
 /** All that answers outside RAM. */
 export class Bus {
@@ -27,16 +22,14 @@ export class Bus {
   private readonly mappings: Mapping[];
 
   constructor(wiring: Wiring) {
-    this.plic = new Plic(wiring.harts);
-    this.uart = new Uart(wiring, () => this.plic.request(UART_INTERRUPT));
-    this.clint = new Clint(wiring);
-    this.mappings = [
-      { ...UART, device: this.uart },
-      { ...CLINT, device: this.clint },
-      { ...PLIC, device: this.plic },
-      { ...VIRTIO, device: EMPTY_VIRTIO_SLOTS },
-      { ...FINISHER, device: finisher(wiring) },
-    ];
+    const interrupt = (source: number): void => this.plic.request(source);
+    this.mappings = DEVICES.map((model) => ({
+      ...model.range,
+      device: model.create(wiring, interrupt),
+    }));
+    this.uart = this.deviceOf(UART_MODEL);
+    this.clint = this.deviceOf(CLINT_MODEL);
+    this.plic = this.deviceOf(PLIC_MODEL);
   }
 
   read(address: number, size: AccessSize, reader: Hart): bigint | null {
@@ -50,15 +43,23 @@ export class Bus {
   }
 
   snapshot(): BusSnapshot {
-    const { uart, plic, clint } = this;
-    return structuredClone({ uart: uart.state, plic: plic.state, clint: clint.state });
+    const states = structuredClone(this.mappings.map(({ device }) => device.state));
+    return this.mappings.map(({ device }, i) => ({
+      state: states[i],
+      storage: device.storage?.snapshot(),
+    }));
   }
 
   restore(snapshot: BusSnapshot): void {
-    const copy = structuredClone(snapshot);
-    this.uart.state = copy.uart;
-    this.plic.state = copy.plic;
-    this.clint.state = copy.clint;
+    const states = structuredClone(snapshot.map(({ state }) => state));
+    this.mappings.forEach(({ device }, i) => {
+      device.state = states[i];
+      device.storage?.restore(snapshot[i].storage);
+    });
+  }
+
+  private deviceOf<Made extends Device>(model: DeviceModel<Made>): Made {
+    return this.mappings[DEVICES.indexOf(model)].device as Made;
   }
 
   private mappingAt(address: number): Mapping | undefined {

@@ -1,8 +1,9 @@
 import { NEVER, SSTC_ENABLED } from '../cpu/csr/state';
 import type { Hart } from '../cpu/hart';
 import { Interrupt } from '../cpu/privileged';
-import type { Device, Wiring } from './device';
-import { NANOSECONDS_PER_TICK } from './memory-map';
+import type { Device, DeviceModel, Wiring } from './device';
+import { CLINT, NANOSECONDS_PER_TICK } from './memory-map';
+import { nodeAt, wiredToHarts } from './tree-nodes';
 
 const COMPARE_AT = 0x4000;
 export const TIME_AT = 0xbff8;
@@ -15,6 +16,16 @@ interface Timer {
   /** When the interrupt is raised, in guest time: a little after the deadline. */
   due: number;
 }
+
+export const CLINT_MODEL: DeviceModel<Clint> = {
+  range: CLINT,
+  create: (wiring) => new Clint(wiring),
+  describe: (cpus) =>
+    nodeAt('clint', CLINT, {
+      compatible: ['sifive,clint0', 'riscv,clint0'],
+      ...wiredToHarts(cpus, Interrupt.MachineSoftware, Interrupt.MachineTimer),
+    }),
+};
 
 /** Software interrupts, and both timers of each hart: mtimecmp, and Sstc's stimecmp. */
 export class Clint implements Device {

@@ -1,5 +1,10 @@
 // QEMU's `virt` board.
 
+export interface AddressRange {
+  base: number;
+  size: number;
+}
+
 export const FINISHER = { base: 0x10_0000, size: 0x1000 };
 export const CLINT = { base: 0x200_0000, size: 0x1_0000 };
 export const PLIC = { base: 0xc00_0000, size: 0x60_0000 };

@@ -1,7 +1,8 @@
 import type { Hart } from '../cpu/hart';
 import { Interrupt } from '../cpu/privileged';
-import type { Device } from './device';
-import { PLIC_SOURCES } from './memory-map';
+import type { Device, DeviceModel } from './device';
+import { PLIC, PLIC_SOURCES } from './memory-map';
+import { interruptController, nodeAt, PLIC_HANDLE, wiredToHarts } from './tree-nodes';
 
 const PENDING_AT = 0x1000;
 const ENABLES_AT = 0x2000;
@@ -12,6 +13,18 @@ const THRESHOLD = 0;
 const CLAIM = 4;
 const PRIORITY_MASK = 7;
 const SOURCE_WORDS = PLIC_SOURCES / 32;
+
+export const PLIC_MODEL: DeviceModel<Plic> = {
+  range: PLIC,
+  create: ({ harts }) => new Plic(harts),
+  describe: (cpus) =>
+    nodeAt('plic', PLIC, {
+      ...interruptController(['sifive,plic-1.0.0', 'riscv,plic0'], PLIC_HANDLE),
+      ...wiredToHarts(cpus, Interrupt.MachineExternal, Interrupt.SupervisorExternal),
+      '#address-cells': 0,
+      'riscv,ndev': PLIC_SOURCES,
+    }),
+};
 
 /** The interrupt controller. Context 2h is hart h's M-mode, and 2h + 1 its S-mode. */
 export class Plic implements Device {

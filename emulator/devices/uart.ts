@@ -1,4 +1,6 @@
-import type { Device, Wiring } from './device';
+import type { Device, DeviceModel, Wiring } from './device';
+import { UART, UART_INTERRUPT } from './memory-map';
+import { nodeAt, wiredToPlic } from './tree-nodes';
 
 const Register = {
   Data: 0,
@@ -23,8 +25,21 @@ const MODEM_READY = 0xb0;
 const FIFO_ON = 1;
 const FIFO_RESET_TRANSMITTER = 4;
 
-/** A driver looks at the status once or twice for each byte it sends; this many is waiting. */
+const CLOCK_HZ = 3_686_400;
+
+/** A driver reads the status once or twice for each byte it sends. More reads mean that it wants input. */
 const POLLS_OF_A_READER = 16;
+
+export const UART_MODEL: DeviceModel<Uart> = {
+  range: UART,
+  create: (wiring, interrupt) => new Uart(wiring, () => interrupt(UART_INTERRUPT)),
+  describe: () =>
+    nodeAt('serial', UART, {
+      compatible: 'ns16550a',
+      'clock-frequency': CLOCK_HZ,
+      ...wiredToPlic(UART_INTERRUPT),
+    }),
+};
 
 /** A 16550 whose transmitter is always ready, and whose receiver never drops a byte. */
 export class Uart implements Device {

@@ -1,6 +1,5 @@
 import { TIME } from '../cpu/csr/counters';
 import { SSTATUS } from '../cpu/csr/status';
-import { decode } from '../cpu/decode';
 import type { Hart } from '../cpu/hart';
 import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
@@ -85,7 +84,7 @@ export function findRegion(hart: Hart, request: RegionRequest): Region {
         break;
       }
       const at = offsetOf(pc);
-      const instruction = decode(hart.ram.view.getInt32(at, true));
+      const instruction = hart.decode(hart.ram.view.getInt32(at, true));
       const { kind, name } = instruction.opcode;
       const next = pc + instruction.length;
       if (next > highest) break;

@@ -1,6 +1,7 @@
 import type { HartObserver } from '../cpu/board';
 import type { Hart } from '../cpu/hart';
 import type { AccessSize } from '../cpu/ram';
+import type { Notice } from '../devices/device';
 
 export interface WatchedStore {
   physicalAddress: number;
@@ -27,6 +28,7 @@ export interface MachineObserver extends HartObserver {
   /** @deprecated Give `watchStores` a callback. */
   stored?(hart: Hart, store: WatchedStore): void;
   printed?(hart: Hart, byte: number): void;
+  notice?(hart: Hart, notice: Notice): void;
 }
 
 const EVENTS = Object.keys({

@@ -1,30 +1,31 @@
 import type { GuestTime } from '../../src-shared/trace/events';
+import { CURRENT_TIMING, type TimingVersion } from '../../src-shared/trace/timing';
 import type { Board } from '../cpu/board';
 import { Hart } from '../cpu/hart';
 import { interpret } from '../cpu/interpreter';
 import { RAM_BASE } from '../cpu/layout';
-import { Privilege, Status } from '../cpu/privileged';
 import { type AccessSize, Guard, Ram, type RamListener } from '../cpu/ram';
 import type { RamRange } from '../cpu/ram-range';
 import { Bus } from '../devices/bus';
-import type { Halt, Wiring } from '../devices/device';
+import type { Halt, Notice, Wiring } from '../devices/device';
+import type { Disk } from '../devices/disk';
 import { Sbi } from '../devices/sbi';
-import { serveTohost } from '../devices/small-devices';
-import type { Program } from '../image/program';
+import { serveTohost } from '../devices/tohost';
 import { Translator } from '../jit/translator';
 import { Hooks } from './hooks';
 import { type MachineObserver, Observers } from './observer';
-import { powerOn, usesBuiltInSbi } from './power-on';
+import { type BootPrograms, powerOn, usesBuiltInSbi } from './power-on';
 import { Sequencer } from './sequencer';
+import { stopAtUnsupported } from './unsupported';
 
 /** On QEMU printing is slow, so that many ticks land just after it. */
 const CONSOLE_BYTE_NANOSECONDS = 4000;
 const HART_START_NANOSECONDS = 200_000;
 
-export interface BoardOptions {
-  program: Program;
-  /** Runs in place of the built-in SBI. */
-  firmware?: Program;
+export interface BoardOptions extends BootPrograms {
+  disk?: Disk;
+  /** An earlier version replays a run that was saved with it. */
+  timing?: TimingVersion;
   cpus: number;
   engine: 'interpreter' | 'jit';
   skip: boolean;
@@ -37,6 +38,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
   /** A hook has asked for the run to return early. */
   paused = false;
   halted: Halt | null = null;
+  readonly timing: TimingVersion;
+  readonly disk: Disk | undefined;
   readonly ram = new Ram(this);
   readonly harts: Hart[];
   readonly bus: Bus;
@@ -48,6 +51,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
 
   constructor(private readonly options: BoardOptions) {
     const { program, firmware, cpus, engine, skip, hotThreshold } = options;
+    this.timing = options.timing ?? CURRENT_TIMING;
+    this.disk = options.disk;
     this.harts = Array.from({ length: cpus }, (_, id) => new Hart(id, this.ram, this));
     this.bus = new Bus(this);
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
@@ -58,7 +63,7 @@ export class VirtBoard implements Board, Wiring, RamListener {
     const run = (hart: Hart): void => this.runHart(hart);
     this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, run, skip);
     this.sequencer.setSeed(null);
-    powerOn(this.ram, this.harts, program, firmware);
+    powerOn(this, options);
     if (program.tohost !== null) this.watchTohost(program.tohost);
   }
 
@@ -93,12 +98,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
     return this.sbi !== null;
   }
 
-  refuseFloatingPoint(hart: Hart, encoding: number): boolean {
-    // Firmware sequencer the unit on for its supervisor on QEMU, but finds none to turn on here.
-    const onByFirmware = this.options.firmware && hart.privilege !== Privilege.Machine;
-    if (!(hart.csr.mstatus & Status.FS) && !onByFirmware) return false;
-    this.halt({ kind: 'floating-point', hart: hart.id, pc: hart.exact(hart.pc), encoding });
-    return true;
+  stopAtUnsupported(hart: Hart, encoding: number): boolean {
+    return stopAtUnsupported(this, this.options, hart, encoding);
   }
 
   now(): GuestTime {
@@ -118,6 +119,10 @@ export class VirtBoard implements Board, Wiring, RamListener {
   halt(reason: Halt): void {
     this.halted = reason;
     this.sequencer.endBy(this.sequencer.order + 1);
+  }
+
+  notice(notice: Notice): void {
+    this.observer.notice?.(this.sequencer.current!, notice);
   }
 
   disturb(hart: Hart): void {

@@ -1,7 +1,6 @@
 import { TIME } from '../cpu/csr/counters';
 import { SSTATUS } from '../cpu/csr/status';
 import { accessibleCsr } from '../cpu/csr/table';
-import { decode } from '../cpu/decode';
 import { type Hart, Registers } from '../cpu/hart';
 import { signExtend } from '../cpu/instructions/memory';
 import type { Instruction } from '../cpu/instructions/opcode';
@@ -78,7 +77,7 @@ export class LoopFinder {
       if (steps === MOST_STEPS || path[steps++] !== this.pc) return false;
       const offset = knownOffset(hart, this.pc, Access.Fetch);
       if (offset === TLB_MISS) return false;
-      const instruction = decode(hart.ram.view.getInt32(offset, true));
+      const instruction = hart.decode(hart.ram.view.getInt32(offset, true));
       if (crossesPage(offset, instruction.length)) return false;
       if (this.hooks.needsFetch(offset)) this.loop.isHooked = true;
       if (first) extend(this.loop.code, offset, instruction.length);

@@ -1,4 +1,5 @@
 import type { Hart } from '../hart';
+import { ISA } from '../isa';
 import { PMP_ENTRIES } from '../pmp';
 import { ALL_INTERRUPTS, Interrupt, SUPERVISOR_INTERRUPTS } from '../privileged';
 import { constant, type Csr, lowHalf, narrow, range, trapVector, wide } from './csr';
@@ -6,7 +7,6 @@ import { type CsrState, SSTC_ENABLED } from './state';
 import { ENVCFG_FIELDS } from './supervisor';
 
 const RV64 = 2n << 62n;
-const MISA = [...'imacsu'].reduce((bits, letter) => bits | letterBit(letter), RV64);
 export const DELEGABLE_EXCEPTIONS = 0xbfff;
 
 function letterBit(letter: string): bigint {
@@ -53,7 +53,15 @@ function pmpAddress(entry: number): Csr {
 }
 
 export const MACHINE_CSRS: Csr[] = [
-  constant(0x301, 'misa', MISA),
+  {
+    number: 0x301,
+    name: 'misa',
+    read: ({ board }) =>
+      [...ISA[board.timing].letters, 's', 'u'].reduce(
+        (bits, letter) => bits | letterBit(letter),
+        RV64,
+      ),
+  },
   narrow(0x302, 'medeleg', DELEGABLE_EXCEPTIONS),
   narrow(0x303, 'mideleg', SUPERVISOR_INTERRUPTS),
   narrow(0x304, 'mie', ALL_INTERRUPTS),

@@ -16,7 +16,7 @@ export const FLOATING_POINT: Opcode = {
   kind: 'system',
   name: '(floating point)',
   execute(hart, i) {
-    if (!hart.board.refuseFloatingPoint(hart, i.encoding)) throw illegal(i);
+    if (!hart.board.stopAtUnsupported(hart, i.encoding)) throw illegal(i);
     hart.nextPc = hart.pc;
   },
 };

@@ -1,0 +1,18 @@
+import type { Hart } from '../cpu/hart';
+import { Privilege, Status } from '../cpu/privileged';
+import type { Wiring } from '../devices/device';
+import type { BootPrograms } from './power-on';
+
+/** Ends the run at an instruction that the machine lacks; false if it is to trap as illegal. */
+export function stopAtUnsupported(
+  wiring: Wiring,
+  { firmware }: BootPrograms,
+  hart: Hart,
+  encoding: number,
+): boolean {
+  // Firmware turns the unit on for its supervisor on QEMU, but finds none to turn on here.
+  const onByFirmware = firmware && hart.privilege !== Privilege.Machine;
+  if (!(hart.csr.mstatus & Status.FS) && !onByFirmware) return false;
+  wiring.halt({ kind: 'floating-point', hart: hart.id, pc: hart.exact(hart.pc), encoding });
+  return true;
+}
