@@ -37,6 +37,7 @@ const EVENTS = Object.keys({
   returnStateWritten: true,
   waiting: true,
   printed: true,
+  notice: true,
   breakpoint: true,
   stored: true,
 } satisfies Record<keyof MachineObserver, true>) as (keyof MachineObserver)[];
