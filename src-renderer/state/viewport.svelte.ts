@@ -4,6 +4,7 @@ import { sliceAt } from '../../src-shared/trace/slices';
 import { activeRange } from '../../src-shared/trace/statistics';
 import { durationOf, type TimeRange } from '../../src-shared/trace/time';
 import type { Trace } from '../../src-shared/trace/trace';
+import { Annotations } from './annotations.svelte';
 import type { RunSession } from './run-session.svelte';
 
 /** About ten instructions. */
@@ -25,6 +26,7 @@ export class Viewport {
   /** What the pointer is over, in any panel. */
   hovered = $state.raw<{ pid: number | null; time?: GuestTime } | null>(null);
   pinnedPid = $state<number | null>(null);
+  readonly annotations = new Annotations();
   /** Null shows everything. */
   #chosen = $state.raw<TimeRange | null>(null);
 

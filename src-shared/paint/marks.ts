@@ -26,6 +26,10 @@ interface MarkLook {
 
 // prettier-ignore
 export const MARKS: Record<MarkKind, MarkLook> = {
+  syscall: { name: 'system call', edge: 'top', colour: 'accent',
+    outline: [-1, -4, 1, -4, 1, 4, -1, 4] },
+  fault: { name: 'page fault', edge: 'top', colour: 'warning',
+    outline: [0, -4, 4, 3.5, -4, 3.5] },
   tick: { name: 'timer tick', edge: 'top', colour: 'muted', common: true,
     outline: [-3, -2, 3, -2, 0, 3] },
   preempt: { name: 'preempted', edge: 'bottom', colour: 'muted', common: true,

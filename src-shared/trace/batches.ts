@@ -1,8 +1,10 @@
+import { Column } from './column';
 import type { EventBatch, GuestTime, TraceEvent } from './events';
 import { IDLE, USER, type CpuLane } from './lane';
 import type { Trace } from './trace';
 
 const ITEMS_PER_SOURCE = 1024;
+const NO_TIMES = new Column(Float64Array);
 
 /** One of a trace's lists, each of which is in order of time. */
 interface Source {
@@ -63,9 +65,9 @@ function sourcesOf(trace: Trace): Source[] {
 
 function laneSources(trace: Trace, lane: CpuLane): Source[] {
   const { cpu, track, mode } = lane;
-  const ticks = lane.marks.tick;
+  const { tick, syscall, fault } = lane.marks;
   const source = (
-    times: { length: number; at(index: number): GuestTime },
+    times: Column,
     event: (index: number, moment: { time: GuestTime; cpu: number; pid: number }) => TraceEvent,
   ): Source => ({
     length: times.length,
@@ -77,7 +79,7 @@ function laneSources(trace: Trace, lane: CpuLane): Source[] {
   });
   const pidOf = (index: number): number => trace.threads[track.states.at(index)].pid;
   return [
-    ...(ticks ? [source(ticks, (_, moment) => ({ type: 'tick', ...moment }))] : []),
+    source(tick ?? NO_TIMES, (_, moment) => ({ type: 'tick', ...moment })),
     source(track.starts, (index, moment) => {
       const state = track.states.at(index);
       if (state >= 0) return { type: 'dispatch', ...moment, pid: pidOf(index) };
@@ -89,6 +91,16 @@ function laneSources(trace: Trace, lane: CpuLane): Source[] {
       type: 'mode',
       ...moment,
       user: mode.states.at(index) === USER,
+    })),
+    source(syscall ?? NO_TIMES, (index, moment) => ({
+      type: 'syscall',
+      ...moment,
+      number: lane.syscallNumbers.at(index),
+    })),
+    source(fault ?? NO_TIMES, (index, moment) => ({
+      type: 'fault',
+      ...moment,
+      ...lane.faults[index],
     })),
   ];
 }

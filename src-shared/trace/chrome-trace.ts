@@ -30,7 +30,7 @@ export function chromeTrace({ info, trace, summary }: RunRecord): { traceEvents:
     ...trace.cpus.map(({ cpu }) => label('thread_name', cpu, `CPU ${cpu}`)),
   ];
   for (const { cpu, pid, start, end, reason } of slicesFrom(trace)) {
-    const name = trace.thread(pid)?.name;
+    const name = trace.thread(pid)?.nameAt(end);
     traceEvents.push({
       name: name ? `pid ${pid} ${name}` : `pid ${pid}`,
       cat: 'slice',
@@ -53,13 +53,17 @@ export function chromeTrace({ info, trace, summary }: RunRecord): { traceEvents:
 }
 
 function* marks(trace: Trace): Generator<ChromeEvent> {
-  for (const { cpu, marks } of trace.cpus) {
+  for (const { cpu, marks, syscallNumbers, faults } of trace.cpus) {
     for (const kind of MARK_KINDS) {
       const times = marks[kind];
       if (!times || kind === 'panic') continue;
       for (let index = 0; index < times.length; index++) {
         const time = times.at(index);
-        yield instant(kind, cpu, time, { pid: trace.pidBefore(cpu, time) });
+        yield instant(kind, cpu, time, {
+          pid: trace.pidBefore(cpu, time),
+          ...(kind === 'syscall' && { number: syscallNumbers.at(index) }),
+          ...(kind === 'fault' && faults[index]),
+        });
       }
     }
   }

@@ -28,12 +28,16 @@ export type TraceEvent = Moment &
     | { type: 'tick' }
     /** `pid` became runnable off any CPU, by the act of thread `by` on `cpu`. */
     | { type: 'ready'; cause: 'created' | 'woken'; by: number }
-    /** The function that thread `pid` was started with, such as `worker`. */
+    /** What `pid` runs from now on: a kernel thread's first function, or a user program. */
     | { type: 'name'; name: string }
     /** The CPU began or ceased to wait in `wfi`. Other time between slices is the scheduler's. */
     | { type: 'idle'; idle: boolean }
     /** Thread `pid` entered or left user mode. A slice starts in the kernel. */
     | { type: 'mode'; user: boolean }
+    /** Thread `pid` made the system call with this number. */
+    | { type: 'syscall'; number: number }
+    /** A page fault. `cause` is `scause` (12, 13 or 15), and `address` is `stval`, as `0x1000`. */
+    | { type: 'fault'; cause: number; address: string }
     /** `expected` marks the two panics with which a correct kernel ends. */
     | { type: 'panic'; message: string; expected: boolean }
   );

@@ -3,7 +3,18 @@ import { SLICE_ENDS, type GuestTime, type SliceEnd } from './events';
 import type { TimeRange } from './time';
 import { Track } from './track';
 
-export const MARK_KINDS = ['tick', 'preempt', 'yield', 'sleep', 'wake', 'exit', 'panic'] as const;
+/** In the order in which they are painted, so the rarest kinds come last. */
+export const MARK_KINDS = [
+  'syscall',
+  'tick',
+  'preempt',
+  'fault',
+  'yield',
+  'sleep',
+  'wake',
+  'exit',
+  'panic',
+] as const;
 export type MarkKind = (typeof MARK_KINDS)[number];
 
 /** States of a CPU. One that runs a thread has that thread's index as its state. */
@@ -24,7 +35,7 @@ interface Clock {
 }
 
 /** One row of the timeline. In both kinds, a state of zero or more is a slice. */
-abstract class Row {
+abstract class BaseLane {
   readonly track: Track;
   readonly mode: Track;
   /** The times of each kind of mark, in order. */
@@ -53,10 +64,14 @@ abstract class Row {
   }
 }
 
-export class CpuLane extends Row {
+export class CpuLane extends BaseLane {
   readonly kind = 'cpu';
-  /** When a panic put an end to the CPU's work. The slice that it was in lasts on, spinning. */
+  /** When the CPU panicked. It then spins, so the slice that it was in never ends. */
   haltedAt: GuestTime | null = null;
+  /** One entry for each of `marks.syscall`. */
+  readonly syscallNumbers = new Column(Float64Array);
+  /** One entry for each of `marks.fault`. */
+  readonly faults: { cause: number; address: string }[] = [];
   /** For each span, why the slice before it ended, as an index of SLICE_ENDS; else -1. */
   private readonly causes = new Column(Int8Array);
 
@@ -79,13 +94,15 @@ export class CpuLane extends Row {
   }
 }
 
-export class ThreadLane extends Row {
+export class ThreadLane extends BaseLane {
   readonly kind = 'thread';
-  name: string | null = null;
+  /** The round in which it was last dispatched. */
+  lastRound = 0;
   slices = 0;
   migrations = 0;
   lastCpu: number | null = null;
   waits = 0;
+  private readonly names: { time: GuestTime; name: string }[] = [];
   private longestFinishedWait: TimeRange = { start: 0, end: 0 };
 
   constructor(
@@ -95,6 +112,20 @@ export class ThreadLane extends Row {
     readonly index: number,
   ) {
     super(clock, Int8Array);
+  }
+
+  /** The latest name. */
+  get name(): string | null {
+    return this.names.at(-1)?.name ?? null;
+  }
+
+  /** The first name also covers the time before it was known. */
+  nameAt(time: GuestTime): string | null {
+    return (this.names.findLast((entry) => entry.time <= time) ?? this.names[0])?.name ?? null;
+  }
+
+  rename(time: GuestTime, name: string): void {
+    this.names.push({ time, name });
   }
 
   /** Counts a wait that is still going on. */

@@ -73,6 +73,8 @@ export class Trace {
   readonly cpus: CpuLane[] = [];
   /** In order of first appearance. */
   readonly threads: ThreadLane[] = [];
+  /** When each round began. A round lasts until one of its threads is dispatched again. */
+  readonly roundStarts = new Column(Float64Array);
   readonly readies = new ReadyLog();
   readonly names: EventOf<'name'>[] = [];
   readonly panics: EventOf<'panic'>[] = [];
@@ -139,7 +141,7 @@ export class Trace {
       case 'ready':
         return this.ready(lane, time, event);
       case 'name':
-        this.threadLane(event.pid).name = event.name;
+        this.threadLane(event.pid).rename(time, event.name);
         this.names.push({ ...event, time });
         return;
       case 'idle':
@@ -148,6 +150,12 @@ export class Trace {
         return;
       case 'mode':
         return this.enterMode(lane, time, event.user ? USER : KERNEL);
+      case 'syscall':
+        lane.syscallNumbers.push(event.number);
+        return this.mark(lane, 'syscall', time);
+      case 'fault':
+        lane.faults.push({ cause: event.cause, address: event.address });
+        return this.mark(lane, 'fault', time);
       case 'panic':
         return this.panic(lane, { ...event, time });
     }
@@ -158,6 +166,8 @@ export class Trace {
     lane.haltedAt = null;
     this.firstDispatch ??= time;
     this.sliceCount++;
+    if (thread.lastRound === this.roundStarts.length) this.roundStarts.push(time);
+    thread.lastRound = this.roundStarts.length;
     lane.enter(time, thread.index);
     thread.enter(time, lane.cpu);
   }

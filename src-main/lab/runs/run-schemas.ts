@@ -31,6 +31,8 @@ export const batchSchema: z.ZodType<EventBatch> = z.object({
       moment.extend({ type: z.literal('name'), name: z.string() }),
       moment.extend({ type: z.literal('idle'), idle: z.boolean() }),
       moment.extend({ type: z.literal('mode'), user: z.boolean() }),
+      moment.extend({ type: z.literal('syscall'), number: z.number() }),
+      moment.extend({ type: z.literal('fault'), cause: z.int(), address: z.string() }),
       moment.extend({ type: z.literal('panic'), message: z.string(), expected: z.boolean() }),
     ]),
   ),

@@ -29,6 +29,8 @@ const ENDINGS: Record<SliceEnd, string> = {
 };
 
 const MARK_TITLES: Record<MarkKind, string> = {
+  syscall: 'System call',
+  fault: 'Page fault',
   tick: 'Timer tick',
   preempt: 'Preempted',
   yield: 'Yielded of its own accord',

@@ -72,5 +72,5 @@ test('labels and console colours have a contrast of 4.5', () => {
 
 test('every pid has a colour, and every kind of mark a shape of its own', () => {
   for (const pid of [0, -5, 17, 2 ** 31 - 1]) expect(PIDS).toContain(pidColour(pid));
-  expect(new Set(Object.values(MARKS).map(({ outline }) => `${outline}`)).size).toBe(7);
+  expect(new Set(Object.values(MARKS).map(({ outline }) => `${outline}`)).size).toBe(9);
 });
