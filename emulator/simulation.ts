@@ -1,5 +1,7 @@
 import { InputError } from '../src-shared/input-error';
+import { message } from '../src-shared/messages/message';
 import type { EventBatch, GuestTime } from '../src-shared/trace/events';
+import type { KernelExpectations } from '../src-shared/trace/expectations';
 import type { Inspection, InspectionStep } from '../src-shared/trace/inspection';
 import {
   type ConsoleInput,
@@ -7,16 +9,16 @@ import {
   type RunSettings,
   type RunSummary,
 } from '../src-shared/trace/run';
+import { Inspector } from './debug/inspector/inspector';
 import { readElf } from './image/elf';
 import type { Program } from './image/program';
-import { awaitsInput } from './probe/checks';
-import { diagnose, readLastLines } from './probe/diagnosis';
-import { Inspector } from './debug/inspector/inspector';
-import { Kernel } from './probe/kernel';
-import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/limits';
-import type { ObservedRun, RunSetup } from './probe/observed-run';
+import { diagnose } from './probe/diagnosis';
+import { KernelFile } from './probe/layout/kernel-file';
+import { ObservedRun, type RunSetup } from './probe/observed-run';
+import { finishOpenLines } from './probe/tracking/console';
+import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/tracking/limits';
+import { stopSlices } from './probe/tracking/switches';
 import { Rewinder } from './replay/rewinder';
-import { stopSlices } from './probe/switches';
 
 /** A boot that gives more events and console pieces than this is run again rather than kept. */
 const MAX_BOOT_ITEMS = 20_000;
@@ -30,6 +32,11 @@ interface BootRecord {
 }
 
 export interface SimulationOptions {
+  /**
+   * The first whose last line stands in the kernel's file applies. Without one, no console line
+   * ends the run, and every panic is a failure.
+   */
+  expectations?: readonly KernelExpectations[];
   /** An ELF file that runs in place of the built-in SBI. */
   firmware?: Uint8Array;
   /** The input of an earlier run, to repeat it. */
@@ -50,15 +57,17 @@ export class Simulation {
 
   private readonly setup: RunSetup;
   private readonly givenInputs: readonly ConsoleInput[];
-  private readonly rewinder: Rewinder;
+  private readonly rewinder: Rewinder<ObservedRun>;
   private boot = newBootRecord();
   private backlog: EventBatch[] = [];
 
   /** Throws an InputError if the files or the settings cannot be used. */
   constructor(elf: Uint8Array, settings: RunSettings, options: SimulationOptions = {}) {
     checkSettings(settings);
+    const file = new KernelFile(readElf(elf));
     this.setup = {
-      kernel: new Kernel(readElf(elf)),
+      file,
+      expectations: options.expectations?.find(({ lastLine }) => file.containsText(lastLine.text)),
       settings: { ...settings },
       firmware: options.firmware && readFirmware(options.firmware),
       hotThreshold: options.hotThreshold,
@@ -66,17 +75,17 @@ export class Simulation {
     };
     this.givenInputs = (options.inputs ?? []).toSorted((a, b) => a.time - b.time);
     this.inputs = [...this.givenInputs];
-    this.rewinder = new Rewinder(this.setup, this.inputs);
+    this.rewinder = new Rewinder(() => new ObservedRun(this.setup, this.inputs));
   }
 
   /** All input has been read, and the guest is ready for more. */
   get listening(): boolean {
-    return !this.summary && this.rewinder.run.scene.machine.listening;
+    return !this.summary && this.rewinder.run.machine.listening;
   }
 
   /** It is listening, and has nothing else to do. */
   get awaitsInput(): boolean {
-    return !this.summary && awaitsInput(this.rewinder.run.scene);
+    return !this.summary && this.rewinder.run.ending.awaitsInput;
   }
 
   /**
@@ -93,7 +102,7 @@ export class Simulation {
     const run = this.resume();
     let reason;
     do reason = this.rewinder.proceed(until);
-    while (reason === 'paused' && !run.scene.batchIsFull);
+    while (reason === 'paused' && !run.tracker.batchIsFull);
     if (run.hasEnded) return this.finish();
 
     const batch = run.takeBatch();
@@ -105,7 +114,7 @@ export class Simulation {
   /** Ends the run where it is. */
   stop(): EventBatch {
     if (this.summary) return this.advance(this.time);
-    this.resume().scene.state.ending = { outcome: 'stopped', reason: 'The run was stopped.' };
+    this.resume().tracker.state.ending = { outcome: 'stopped', reason: message('endings.stopped') };
     return joinBatches([...this.backlog.splice(0), this.finish()]);
   }
 
@@ -164,8 +173,9 @@ export class Simulation {
 
   private finish(): EventBatch {
     const { run } = this.rewinder;
-    readLastLines(run.scene);
-    stopSlices(run.scene);
+    const { outcome } = run.tracker.state.ending!;
+    if (outcome !== 'stopped' && outcome !== 'limit') finishOpenLines(run.tracker);
+    stopSlices(run.tracker);
     const batch = run.takeBatch();
     this.time = batch.time;
     this.summary = diagnose(this.rewinder, this.setup.settings.seed);
@@ -189,21 +199,21 @@ function readFirmware(bytes: Uint8Array): Program {
   try {
     return readElf(bytes).program;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`The firmware cannot be used. ${error.message}`);
+    if (!(error instanceof InputError) || !error.coded) throw error;
+    throw new InputError(message('endings.badFirmware', { cause: error.coded }));
   }
 }
 
 function checkSettings({ cpus, seed, maxSeconds }: RunSettings): void {
   if (!Number.isInteger(cpus) || cpus < 1 || cpus > MAX_CPUS) {
-    throw new InputError(`The machine can have 1 to ${MAX_CPUS} CPUs, not ${cpus}.`);
+    throw new InputError(message('endings.badCpuCount', { cpus, most: MAX_CPUS }));
   }
   if (seed !== seed >>> 0) {
-    throw new InputError(`A seed is a whole number from 0 to ${2 ** 32 - 1}, not ${seed}.`);
+    throw new InputError(message('endings.badSeed', { seed: String(seed) }));
   }
   if (!(maxSeconds > 0 && maxSeconds <= MAX_GUEST_SECONDS)) {
     throw new InputError(
-      `A run's time limit must be above 0 and at most ${MAX_GUEST_SECONDS} s, not ${maxSeconds}.`,
+      message('endings.badTimeLimit', { seconds: String(maxSeconds), most: MAX_GUEST_SECONDS }),
     );
   }
 }

@@ -1,85 +1,46 @@
-import type { GuestTime } from '../../src-shared/trace/events';
 import type { RunSummary } from '../../src-shared/trace/run';
-import { readLine } from './console';
-import { findDeadlock } from './findings/deadlock';
-import { searchForLostUpdate } from './findings/lost-update';
-import { findNoPreemption, findNullProc } from './findings/post-mortem';
-import { type Account, rankFindings, recordFinding } from './findings/record';
-import { findSchedInTrap } from './findings/sched-in-trap';
-import { checkStackSeal, searchForOverflow } from './findings/stack-overflow';
-import type { StoreSearch } from './findings/store-search';
 import type { Rewinder } from '../replay/rewinder';
-import type { Scene } from './scene';
-import { flowOn, type ProbeState } from './state';
-import { conclude, summarize } from './summary';
-
-/** With its stacks watched, a run that computes for longer than this takes too long to replay. */
-const MAX_WATCHED_COMPUTE = 2e9;
-
-/** A kernel may stop without ending its last line. Call before the last batch is taken. */
-export function readLastLines(scene: Scene): void {
-  const outcome = scene.state.ending?.outcome;
-  if (outcome === 'stopped' || outcome === 'limit') return;
-  for (const hart of scene.machine.harts) {
-    if (flowOn(scene.state.cpus[hart.id]).line.length > 0) readLine(scene, hart);
-  }
-}
+import type { StoreSearch } from './detectors/detector';
+import { type Account, FindingLog } from './detectors/finding-log';
+import { conclude } from './ending/conclusion';
+import type { ObservedRun } from './observed-run';
+import { measure, summarize } from './summary';
 
 /** Sums up a run that has just ended. It may leave the machine at an earlier time. */
-export function diagnose(rewinder: Rewinder, seed: number): RunSummary {
-  const { scene } = rewinder.run;
-  const { state } = scene;
-  const conclusion = conclude(scene, state.ending!);
-  const { outcome, endTime } = conclusion;
-  const crashed = outcome === 'panic' || outcome === 'hang';
-  if (crashed) {
-    findNullProc(scene);
-    findSchedInTrap(scene);
-  }
-  if (outcome === 'hang') findDeadlock(scene);
-  const isUnexplained = crashed && firstHarm(state) === Infinity;
-  findNoPreemption(scene);
-  for (const thread of state.threads.values()) if (!thread.exited) checkStackSeal(scene, thread);
-
-  // The user who stops a run wants it to stop now.
-  if (outcome !== 'stopped') {
-    const lostUpdate = searchForLostUpdate(scene);
-    const canWatchStacks = state.stackBottoms.size > 0 && state.computeTime < MAX_WATCHED_COMPUTE;
-    if (canWatchStacks && (state.stackSuspected || isUnexplained)) {
-      const until = Math.min(firstHarm(state), endTime);
-      search(rewinder, state, searchForOverflow(scene, state), until);
-    }
-    if (lostUpdate) search(rewinder, state, lostUpdate, endTime);
-  }
-  return summarize(conclusion, rankFindings(state), seed);
-}
-
-function firstHarm({ findings }: ProbeState): GuestTime {
-  return Math.min(...[...findings.values()].map(({ harmfulAt }) => harmfulAt));
-}
-
-/** Replays from the end of boot. What it finds goes into `final`, the state of the ended run. */
-function search(
-  rewinder: Rewinder,
-  final: ProbeState,
-  { kind, ranges, judge }: StoreSearch,
-  until: GuestTime,
-): void {
-  if (!rewinder.returnToBoot()) return;
+export function diagnose(rewinder: Rewinder<ObservedRun>, seed: number): RunSummary {
   const { run } = rewinder;
-  const { machine } = run.scene;
-  const unwatch = ranges.map(({ address, size }) => machine.watchStores(address, size));
-  let account = null as Account | null;
-  run.listeners.stored = (hart, store) => {
-    account ??= judge(hart, store);
-    if (account) machine.pause();
-  };
-  while (!account && run.proceed(until) !== 'arrived') run.takeBatch();
-  run.listeners.stored = undefined;
-  for (const end of unwatch) end();
+  const conclusion = conclude(run.tracker, run.ending);
+  for (const detector of run.detectors) detector.ended?.(conclusion);
+  const measures = measure(run);
 
-  const found = account;
-  if (!found) return;
-  final.findings.delete(kind);
-  recordFinding(final, kind, true, () => found);
+  // Rewinding replaces the run's own log, so the final findings are kept apart.
+  const findings = new FindingLog();
+  findings.state = run.findings.state;
+  // The user who stops a run wants it to stop now.
+  if (conclusion.outcome !== 'stopped') {
+    const searches = run.detectors.flatMap((detector) => detector.searchStores?.(conclusion) ?? []);
+    for (const search of searches) {
+      const account = replayFor(rewinder, search);
+      if (!account) continue;
+      findings.state.delete(search.kind);
+      findings.record(search.kind, search.gravity, () => account);
+    }
+  }
+  return summarize(conclusion, measures, findings, seed);
+}
+
+/** Replays from the end of boot, until the search has its answer. */
+function replayFor(rewinder: Rewinder<ObservedRun>, search: StoreSearch): Account | null {
+  if (!rewinder.returnToBoot()) return null;
+  const { run } = rewinder;
+  let account: Account | null = null;
+  const watches = search.ranges.map(({ address, size }) =>
+    run.machine.watchStores(address, size, (hart, store) => {
+      account ??= search.judge(hart, store);
+      if (account) run.machine.pause();
+    }),
+  );
+  while (!account && run.proceed(search.until) !== 'arrived') run.takeBatch();
+  for (const stopWatching of watches) stopWatching();
+  return account;
 }

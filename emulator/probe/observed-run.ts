@@ -3,72 +3,95 @@ import {
   type GuestTime,
   NANOSECONDS_PER_SECOND,
 } from '../../src-shared/trace/events';
+import type { KernelExpectations } from '../../src-shared/trace/expectations';
 import type { ConsoleInput, RunSettings } from '../../src-shared/trace/run';
+import type { DebuggableRun, KernelView } from '../debug/debuggable-run';
 import type { Program } from '../image/program';
 import { Machine, type MachineSnapshot } from '../machine/machine';
-import { checkRun, endingOfHalt } from './checks';
-import { flushConsole } from './console';
-import type { Kernel } from './kernel';
-import type { Limits } from './limits';
-import { attachProbe, type Listeners } from './probe';
-import { Scene } from './scene';
-import type { ProbeState } from './state';
+import type { RunProgress } from '../replay/rewinder';
+import type { Detector } from './detectors/detector';
+import { FindingLog } from './detectors/finding-log';
+import { DETECTORS } from './detectors/list';
+import { EndingWatch } from './ending/ending-watch';
+import { viewKernel } from './kernel-view';
+import type { KernelFile } from './layout/kernel-file';
+import { attachTracker } from './tracking/attach';
+import { flushConsole } from './tracking/console';
+import type { Limits } from './tracking/limits';
+import { Tracker } from './tracking/tracker';
 
 export interface RunSetup {
-  kernel: Kernel;
+  file: KernelFile;
   settings: RunSettings;
+  expectations?: KernelExpectations;
   firmware?: Program;
   hotThreshold?: number;
   limits: Limits;
 }
 
 /** A moment that a run can go back to. */
-export interface Mark {
+interface Mark {
   time: GuestTime;
   machine: MachineSnapshot;
-  state: ProbeState;
+  states: unknown[];
   inputsReceived: number;
 }
 
 /** One machine with the probe on it, its recorded input, and the checks that end its run. */
-export class ObservedRun {
-  readonly scene: Scene;
-  readonly listeners: Listeners = {};
+export class ObservedRun implements DebuggableRun {
+  readonly machine: Machine;
+  readonly tracker: Tracker;
+  readonly ending: EndingWatch;
+  readonly findings: FindingLog;
+  readonly detectors: Detector[];
+  readonly kernel: KernelView;
+  /** Everything with a `state` that a mark must copy. */
+  private readonly parts: { state?: unknown }[];
   private readonly limit: GuestTime;
   private inputsReceived = 0;
 
   /** `inputs` is in order of time, and may grow while the run goes on. */
   constructor(
-    { kernel, settings, firmware, hotThreshold, limits }: RunSetup,
+    private readonly setup: RunSetup,
     private readonly inputs: readonly ConsoleInput[],
   ) {
-    const { program } = kernel.elf;
-    const bootEnd = kernel.switchAddress;
-    const machine = new Machine({ ...settings, program, firmware, hotThreshold, bootEnd });
-    this.scene = new Scene(kernel, machine, limits);
+    const { file, settings, expectations, firmware, hotThreshold, limits } = setup;
+    const { program } = file.elf;
+    const bootEnd = file.switchAddress;
+    this.machine = new Machine({ ...settings, program, firmware, hotThreshold, bootEnd });
     this.limit = Math.ceil(settings.maxSeconds * NANOSECONDS_PER_SECOND);
-    attachProbe(this.scene, this.listeners);
+
+    const tracker = (this.tracker = new Tracker(file, this.machine, limits));
+    attachTracker(tracker);
+    const ending = (this.ending = new EndingWatch(tracker, expectations));
+    const findings = (this.findings = new FindingLog(() => (ending.hangs.state.faultSeen = true)));
+    this.detectors = DETECTORS.map((Rule) => new Rule({ tracker, ending, findings, expectations }));
+    for (const detector of this.detectors) {
+      tracker.hooks.add(detector);
+      ending.hooks.add(detector);
+    }
+    this.parts = [tracker, ending, ending.lastWords, ending.hangs, findings, ...this.detectors];
+    this.kernel = viewKernel(tracker);
   }
 
   get time(): GuestTime {
-    return this.scene.machine.time;
+    return this.machine.time;
   }
 
   get hasEnded(): boolean {
-    return this.scene.state.ending !== null;
+    return this.tracker.state.ending !== null;
   }
 
-  /** Runs towards `until`, and returns at the first reason to. Call again unless it has arrived. */
-  proceed(until: GuestTime): 'arrived' | 'booted' | 'paused' {
-    const { scene } = this;
-    const { machine, state } = scene;
+  proceed(until: GuestTime): RunProgress {
+    const { machine, ending } = this;
+    const { state } = this.tracker;
     if (state.ending) return 'arrived';
     this.receiveInputs();
-    const check = Math.min(state.nextCheck, this.limit);
+    const check = Math.min(ending.state.nextCheck, this.limit);
     const target = Math.min(until, check, this.inputs[this.inputsReceived]?.time ?? Infinity);
     const reason = machine.runUntil(target);
-    if (machine.halt) state.ending ??= endingOfHalt(scene, machine.halt);
-    else if (machine.time >= check && !state.ending) checkRun(scene, this.limit);
+    if (machine.halt) state.ending ??= ending.endingOfHalt(machine.halt);
+    else if (machine.time >= check && !state.ending) ending.check(this.limit);
     if (state.ending) return 'arrived';
     if (reason === 'booted') return reason;
     return reason === 'time' && target === until ? 'arrived' : 'paused';
@@ -76,40 +99,38 @@ export class ObservedRun {
 
   /** Gives the machine the input that is due. */
   receiveInputs(): void {
-    const { machine } = this.scene;
+    const { machine, tracker } = this;
     for (let input; (input = this.inputs[this.inputsReceived]); this.inputsReceived++) {
       if (input.time >= machine.justAfter(machine.time)) return;
       machine.receive(input.bytes);
-      this.scene.noteProgress();
+      tracker.state.receivedInput = true;
+      tracker.noteProgress();
     }
   }
 
   takeBatch(): EventBatch {
-    const { scene } = this;
-    flushConsole(scene, this.hasEnded);
-    const batch = { time: this.time, events: scene.events, console: scene.console };
-    scene.events = [];
-    scene.console = [];
+    const { tracker } = this;
+    flushConsole(tracker, this.hasEnded);
+    const batch = { time: this.time, events: tracker.events, console: tracker.console };
+    tracker.events = [];
+    tracker.console = [];
     return batch;
   }
 
   mark(): Mark {
-    const { time, scene, inputsReceived } = this;
-    return {
-      time,
-      machine: scene.machine.snapshot(),
-      state: structuredClone(scene.state),
-      inputsReceived,
-    };
+    const { time, machine, parts, inputsReceived } = this;
+    const states = structuredClone(parts.map(({ state }) => state));
+    return { time, machine: machine.snapshot(), states, inputsReceived };
   }
 
-  /** Marks made after this one can no longer be used. */
+  /** From here on the run takes the seed that is now in its setup. */
   returnTo(mark: Mark): void {
-    const { scene } = this;
-    scene.machine.restore(mark.machine);
-    scene.state = structuredClone(mark.state);
-    scene.events = [];
-    scene.console = [];
+    const { machine, tracker, parts } = this;
+    machine.restore(mark.machine);
+    machine.reseed(this.setup.settings.seed);
+    structuredClone(mark.states).forEach((state, index) => (parts[index].state = state));
+    tracker.events = [];
+    tracker.console = [];
     this.inputsReceived = mark.inputsReceived;
   }
 }

@@ -1,41 +1,58 @@
 import type { GuestTime } from '../../src-shared/trace/events';
-import type { ConsoleInput } from '../../src-shared/trace/run';
-import { type Mark, ObservedRun, type RunSetup } from '../probe/observed-run';
+import type { Machine } from '../machine/machine';
 
 /** A seek leaves marks behind it, each this much of the remaining way nearer to its goal. */
 const MARK_FRACTION = 0.5;
 const CLOSEST_MARK = 500e3;
 const MAX_MARKS = 256;
 
+export type RunProgress = 'arrived' | 'booted' | 'paused';
+
+/** A moment that a run can go back to. */
+export interface Mark {
+  time: GuestTime;
+}
+
+/** A machine, with all else that must be rewound with it. */
+export interface ReplayableRun {
+  readonly machine: Machine;
+  readonly time: GuestTime;
+  readonly hasEnded: boolean;
+  /** Runs towards `until`, and returns at the first reason to. Call again unless it has arrived. */
+  proceed(until: GuestTime): RunProgress;
+  /** Hands over what has happened since the last call, so that it does not pile up. */
+  takeBatch(): unknown;
+  mark(): Mark;
+  /** Marks made after this one can no longer be used. */
+  returnTo(mark: Mark): void;
+}
+
 /** Moves a run to any moment, by replay from the nearest earlier mark. */
-export class Rewinder {
-  run: ObservedRun;
+export class Rewinder<Run extends ReplayableRun = ReplayableRun> {
+  run: Run;
   /** In order of time. */
   private marks: Mark[] = [];
   private boot: Mark | null = null;
 
-  constructor(
-    private readonly setup: RunSetup,
-    private readonly inputs: readonly ConsoleInput[],
-  ) {
-    this.run = new ObservedRun(setup, inputs);
+  constructor(private readonly newRun: () => Run) {
+    this.run = newRun();
   }
 
   /** Starts again on a new machine. */
   powerOn(): void {
-    this.run = new ObservedRun(this.setup, this.inputs);
+    this.run = this.newRun();
     this.marks = [];
     this.boot = null;
   }
 
-  /** As `ObservedRun.proceed`, but it marks the end of boot. */
-  proceed(until: GuestTime): ReturnType<ObservedRun['proceed']> {
+  /** As the run's own `proceed`, but it marks the end of boot. */
+  proceed(until: GuestTime): RunProgress {
     const reason = this.run.proceed(until);
     if (reason === 'booted') this.marks.push((this.boot = this.run.mark()));
     return reason;
   }
 
-  /** False if the run has not got that far. From here on it takes the seed in `setup`. */
+  /** False if the run has not got that far. */
   returnToBoot(): boolean {
     if (!this.boot) return false;
     this.returnTo(this.boot);
@@ -86,6 +103,5 @@ export class Rewinder {
     this.marks.length = this.marks.indexOf(mark) + 1;
     if (this.boot && !this.marks.includes(this.boot)) this.boot = null;
     this.run.returnTo(mark);
-    this.run.scene.machine.reseed(this.setup.settings.seed);
   }
 }

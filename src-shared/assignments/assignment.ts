@@ -1,5 +1,6 @@
 import type { WindowText } from '../messages/en/window';
 import type { Message } from '../messages/message';
+import type { KernelExpectations } from '../trace/expectations';
 import type { FindingKind, RunSummary } from '../trace/run';
 import type { JudgedRun } from './run-facts';
 
@@ -106,5 +107,7 @@ export interface Assignment {
   presets: Record<Exclude<PresetName, 'as-written'>, Preset> | null;
   /** Null where the assignment has no stress test. */
   stress: StressSettings | null;
+  /** What the emulator is told of its kernel. Left out where the kernel never ends by itself. */
+  expectations?: KernelExpectations;
   checkpoints: Checkpoint[];
 }

@@ -1,3 +1,4 @@
+import type { KernelExpectations } from '../trace/expectations';
 import type { Assignment, StressSettings } from './assignment';
 import { preemption } from './preemption';
 
@@ -13,6 +14,11 @@ export const DEFAULT_ASSIGNMENT: Assignment = preemption;
 
 /** For any kernel, whatever its assignment. `make runsmp` has as many CPUs. */
 export const DEFAULT_STRESS: StressSettings = preemption.stress;
+
+/** A bare ELF names no assignment, so the emulator picks from these by the kernel's last line. */
+export const KERNEL_EXPECTATIONS: KernelExpectations[] = ASSIGNMENTS.flatMap(
+  ({ expectations }) => expectations ?? [],
+);
 
 export function assignmentById(id: string | null | undefined): Assignment | null {
   return ASSIGNMENTS.find((assignment) => assignment.id === id) ?? null;

@@ -1,3 +1,4 @@
+import type { Coded, Message } from '../messages/message';
 import type { GuestTime } from './events';
 
 export const MAX_CPUS = 8;
@@ -42,13 +43,22 @@ export type FindingKind =
   | 'no-preemption'
   | 'lost-update';
 
+/** Who did something: a thread, or a CPU's scheduler. */
+export interface Actor {
+  pid: number;
+  cpu: number;
+  /** Tells a thread from the scheduler where no pid can be read. */
+  inThread: boolean;
+}
+
 /** One step of the story behind a finding or an ending. */
-export interface Evidence {
+export interface Evidence extends Coded<'message'> {
   time: GuestTime;
   cpu: number;
   pid: number;
   place: SourcePlace | null;
-  message: string;
+  /** The calls that led there, innermost first, inlined ones included. */
+  stack?: SourcePlace[];
 }
 
 /** `message` says what happened and where. Code names in all texts stand in `backticks`. */
@@ -56,14 +66,17 @@ export interface Finding extends Evidence {
   kind: FindingKind;
   severity: 'error' | 'note';
   title: string;
+  /** What was seen, without its cause. Runs saved by the first release have none. */
+  observation?: string;
   /** Where to look next; never the answer itself. */
   advice: string;
   /** How often this kind was seen in the run; the other fields describe one occurrence. */
   count: number;
   evidence: Evidence[];
+  codes?: Partial<Record<'message' | 'title' | 'observation' | 'advice', Message>>;
 }
 
-export interface RoundRobinVerdict {
+export interface RoundRobinVerdict extends Coded<'reason'> {
   holds: boolean;
   /** One sentence of evidence for, or the reason against. */
   reason: string;
@@ -79,6 +92,8 @@ export interface RunSummary {
   passed: boolean;
   /** Why the run ended and why it passed or failed, in a sentence or two. */
   explanation: string;
+  /** Only why it ended, with no word of a cause. Runs saved by the first release have none. */
+  endReason?: string;
   /** Where each CPU stood when the run panicked, hung or met a limit. */
   ending: Evidence[];
   seed: number;
@@ -92,6 +107,7 @@ export interface RunSummary {
   droppedToUserAt: GuestTime | null;
   /** Why there is no timeline, such as an ELF without debug information. */
   noTimeline: string | null;
+  codes?: Partial<Record<'explanation' | 'endReason' | 'noTimeline', Message>>;
 }
 
 /** What is known of a run before it starts; it captions every picture. */

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Simulation } from '../../emulator/simulation';
+import { SIMULATION_OPTIONS } from '../support/emulate';
 import { buildStage } from '../support/kernels';
 
 const SEEKS = 101;
@@ -17,7 +18,9 @@ function millisecondsOf(work) {
 export async function measureSeeking() {
   const elf = await buildStage('solution', { preset: 'stress' });
   const settings = { cpus: 4, seed: 1, maxSeconds: 60, engine: 'jit' };
-  const [plain, skipping] = [false, true].map((skip) => new Simulation(elf, { ...settings, skip }));
+  const [plain, skipping] = [false, true].map(
+    (skip) => new Simulation(elf, { ...settings, skip }, SIMULATION_OPTIONS),
+  );
   const finish = (simulation) => {
     simulation.restart(settings.seed);
     while (!simulation.summary) simulation.advance(Infinity);

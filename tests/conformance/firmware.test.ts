@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { Simulation } from '../../emulator/simulation';
+import { KERNEL_EXPECTATIONS } from '../../src-shared/assignments';
 import { buildGuest } from '../guests/build';
 import { ENGINE_OPTIONS } from '../support/emulate';
 import { buildStage } from '../support/kernels';
@@ -15,6 +16,7 @@ const U_BOOT = '/usr/lib/u-boot/qemu-riscv64_smode/uboot.elf';
 testWith(FW_JUMP)('OpenSBI boots our kernel on four harts, with a true timeline', async () => {
   const settings = { cpus: 4, seed: 1, maxSeconds: 60, engine: 'jit', skip: true };
   const simulation = new Simulation(await buildStage('solution'), settings, {
+    expectations: KERNEL_EXPECTATIONS,
     ...ENGINE_OPTIONS,
     firmware: readFileSync(FW_JUMP),
   });

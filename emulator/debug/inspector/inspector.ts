@@ -3,30 +3,31 @@ import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspe
 import type { Hart } from '../../cpu/hart';
 import type { Machine } from '../../machine/machine';
 import type { Rewinder } from '../../replay/rewinder';
-import { inspectScene } from './views';
+import type { DebuggableRun } from '../debuggable-run';
+import { viewRun } from './views';
 
 /** Longer than a CPU waits for its turn, so that one instruction back is seldom further. */
 const FIRST_LOOK_BACK = 50e3;
 
 /** Stops time anywhere in a run, and steps from there in either direction. */
 export class Inspector {
-  constructor(private readonly rewinder: Rewinder) {}
+  constructor(private readonly rewinder: Rewinder<DebuggableRun>) {}
 
   /** A step that has nowhere to go stays where it is. */
   inspect(time: GuestTime, step?: InspectionStep): Inspection {
     const { rewinder } = this;
     rewinder.seek(Math.max(time, 0));
-    const hart = step ? rewinder.run.scene.cpuNumbers().indexOf(step.cpu) : -1;
+    const hart = step ? rewinder.run.kernel.cpuNumbers().indexOf(step.cpu) : -1;
     if (step && hart >= 0) {
       const start = rewinder.run.time;
       rewinder.seek(this.destination(hart, step, start) ?? start);
     }
-    return inspectScene(rewinder.run.scene);
+    return viewRun(rewinder.run);
   }
 
   /** A seek to before the first mark makes a new machine, so neither it nor a hart can be kept. */
   private get machine(): Machine {
-    return this.rewinder.run.scene.machine;
+    return this.rewinder.run.machine;
   }
 
   private destination(
@@ -39,32 +40,48 @@ export class Inspector {
     return direction > 0 ? this.nextInstruction(id) : this.previousInstruction(id, start);
   }
 
+  /** Tells of each trap, trap return and switch, with the time from which it is best looked at. */
+  private onEvents(listener: (hart: Hart, time: GuestTime) => void): () => void {
+    const { machine, kernel } = this.rewinder.run;
+    const { switchAddress } = kernel.file;
+    const now = (hart: Hart): void => listener(hart, machine.time);
+    const stopObserving = machine.observe({
+      trapTaken: (hart) => listener(hart, machine.justAfter(machine.time)),
+      trapReturning: now,
+    });
+    const remove = switchAddress === null ? null : machine.addBreakpoint(switchAddress, now);
+    return () => {
+      stopObserving();
+      remove?.();
+    };
+  }
+
   private nextEvent(id: number, start: GuestTime): GuestTime | null {
     const { run } = this.rewinder;
     // An event at an instruction is heard of only as it runs, so this one is passed, then sought.
     this.rewinder.mark();
     let found: GuestTime | null = null;
-    run.listeners.landmark = (hart, time) => {
+    const stopListening = this.onEvents((hart, time) => {
       if (hart.id !== id || time <= start) return;
       found ??= time;
       this.machine.pause();
-    };
+    });
     while (found === null && this.rewinder.proceed(Infinity) !== 'arrived') run.takeBatch();
-    run.listeners.landmark = undefined;
+    stopListening();
     return found;
   }
 
   /** Replays ever longer stretches before `start` until one holds an event. */
   private previousEvent(id: number, start: GuestTime): GuestTime | null {
     let found: GuestTime | null = null;
-    const landmark = (hart: Hart, time: GuestTime): void => {
+    const note = (hart: Hart, time: GuestTime): void => {
       if (hart.id === id && time < start) found = time;
     };
     for (let span = FIRST_LOOK_BACK, end = start; found === null && end > 0; span *= 4) {
       const from = this.rewinder.stepBack(end, span);
-      this.rewinder.run.listeners.landmark = landmark;
+      const stopListening = this.onEvents(note);
       this.rewinder.seek(end);
-      this.rewinder.run.listeners.landmark = undefined;
+      stopListening();
       end = from;
     }
     return found;
@@ -76,12 +93,16 @@ export class Inspector {
     const hart = machine.harts[id];
     const { steps } = hart;
     rewinder.mark();
-    run.listeners.woke = (woken) => woken === hart && machine.pause();
+    const stopListening = machine.observe({
+      waiting(other, waiting) {
+        if (other === hart && !waiting) machine.pause();
+      },
+    });
     while (hart.steps === steps && hart.state !== 'off' && !run.hasEnded) {
       rewinder.proceed(machine.justAfter(machine.nextStepTime(hart)));
       run.takeBatch();
     }
-    run.listeners.woke = undefined;
+    stopListening();
     return hart.steps === steps ? null : run.time;
   }
 

@@ -1,3 +1,6 @@
+import { message } from '../../../src-shared/messages/message';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import { NO_PID } from '../../../src-shared/trace/events';
 import type {
   CpuView,
   Inspection,
@@ -8,11 +11,7 @@ import { readCsr } from '../../cpu/csr/table';
 import { disassemble, REGISTER_NAMES } from '../../cpu/disassemble';
 import type { Hart } from '../../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../../cpu/privileged';
-import { tellingPlace } from '../../probe/call-stack';
-import { type Scene, toAddress } from '../../probe/scene';
-import { pidOn, type Thread } from '../../probe/state';
-import { stateOf } from '../../probe/threads';
-import { describeCause } from '../../probe/wording';
+import type { DebuggableRun, ThreadFacts } from '../debuggable-run';
 
 const MODES = {
   [Privilege.User]: 'U',
@@ -33,39 +32,39 @@ const SUPERVISOR_CSRS = [
 const MACHINE_CSRS = ['mstatus', 'mepc', 'mcause', 'mtval'];
 
 /** The machine as it stands. Call between runs. */
-export function inspectScene(scene: Scene): Inspection {
-  const { machine, state, kernel } = scene;
-  const threads = kernel.layout ? [...state.threads.values()] : [];
+export function viewRun(run: DebuggableRun): Inspection {
+  const { machine, kernel } = run;
   return {
     time: machine.time,
-    cpus: machine.harts.map((hart) => viewCpu(scene, hart)).sort((a, b) => a.cpu - b.cpu),
-    threads: threads
-      .flatMap((thread) => viewThread(scene, thread) ?? [])
+    cpus: machine.harts.map((hart) => viewCpu(run, hart)).sort((a, b) => a.cpu - b.cpu),
+    threads: kernel
+      .threads()
+      .map((thread) => viewThread(run, thread))
       .sort((a, b) => a.pid - b.pid),
   };
 }
 
-function viewCpu(scene: Scene, hart: Hart): CpuView {
+function viewCpu(run: DebuggableRun, hart: Hart): CpuView {
   const inMachineMode = hart.privilege === Privilege.Machine;
   return {
-    cpu: scene.cpuNumbers()[hart.id],
+    cpu: run.kernel.cpuNumbers()[hart.id],
     hart: hart.id,
     state: hart.state,
     mode: MODES[hart.privilege],
-    pid: pidOn(scene.state.cpus[hart.id]),
-    place: scene.kernel.placeAt(hart.pc),
-    instruction: nextInstruction(scene, hart),
+    pid: run.kernel.threadOn(hart)?.pid ?? NO_PID,
+    place: run.kernel.file.placeAt(hart.pc),
+    instruction: nextInstruction(run, hart),
     registers: [
-      viewValue(scene, 'pc', hart.exact(hart.pc)),
-      ...REGISTER_NAMES.map((name, index) => viewValue(scene, name, hart.unsigned[index])).slice(1),
+      viewValue(run, 'pc', hart.exact(hart.pc)),
+      ...REGISTER_NAMES.map((name, index) => viewValue(run, name, hart.unsigned[index])).slice(1),
     ],
     csrs: [...SUPERVISOR_CSRS, ...(inMachineMode ? MACHINE_CSRS : [])].map((name) =>
-      viewCsr(scene, name, readCsr(hart, name)),
+      viewCsr(run, name, readCsr(hart, name)),
     ),
   };
 }
 
-function nextInstruction({ machine }: Scene, hart: Hart): string {
+function nextInstruction({ machine }: DebuggableRun, hart: Hart): string {
   const [low, high] = [hart.pc, hart.pc + 2].map((address) =>
     hart.privilege === Privilege.Machine
       ? machine.peekPhysical(address, 2)
@@ -75,21 +74,24 @@ function nextInstruction({ machine }: Scene, hart: Hart): string {
   return disassemble(Number(low) | (Number(high) << 16), hart.exact(hart.pc));
 }
 
-function viewValue(scene: Scene, name: string, bits: bigint): RegisterView {
-  const { sourceMap, elf } = scene.kernel;
+function viewValue(run: DebuggableRun, name: string, bits: bigint): RegisterView {
+  const { sourceMap, elf } = run.kernel.file;
   const view = { name, value: `0x${bits.toString(16)}` };
-  const address = toAddress(bits);
+  const address = Number(BigInt.asIntN(64, bits));
   const variable = elf.symbols.variableAt(address);
   if (variable) {
     const offset = address - variable.address;
     return { ...view, meaning: offset === 0 ? variable.name : `${variable.name} + ${offset}` };
   }
   if (!sourceMap.isCode(address) || !elf.symbols.functionAt(address)) return view;
-  return { ...view, meaning: scene.where(address).replaceAll('`', '') };
+  return {
+    ...view,
+    meaning: ENGLISH.say(message('places.plainPlace', { at: run.kernel.file.placeAt(address) })),
+  };
 }
 
-function viewCsr(scene: Scene, name: string, bits: bigint): RegisterView {
-  const view = viewValue(scene, name, bits);
+function viewCsr(run: DebuggableRun, name: string, bits: bigint): RegisterView {
+  const view = viewValue(run, name, bits);
   const low = Number(BigInt.asUintN(32, bits));
   const flag = (field: string, mask: number): { name: string; value: string } => ({
     name: field,
@@ -117,7 +119,12 @@ function viewCsr(scene: Scene, name: string, bits: bigint): RegisterView {
     case 'mcause':
       // No trap has cause 0 on a machine with compressed instructions: it is the value at reset.
       if (bits === 0n) return view;
-      return { ...view, meaning: describeCause(low, bits >> 63n === 1n).replace(/^an? /, '') };
+      return {
+        ...view,
+        meaning: ENGLISH.say(
+          message('places.trapName', { cause: low, interrupt: bits >> 63n === 1n }),
+        ),
+      };
     case 'satp':
       return { ...view, meaning: bits >> 60n ? 'Sv39' : 'paging off' };
     default:
@@ -125,19 +132,9 @@ function viewCsr(scene: Scene, name: string, bits: bigint): RegisterView {
   }
 }
 
-function viewThread(scene: Scene, thread: Thread): ThreadView | null {
-  const { pid, name, cpu, traps, lastLeft } = thread;
-  const { kernel, machine, state } = scene;
-  const current = stateOf(scene, thread.stateAddress);
-  if (thread.exited && current.phase !== 'exited') return null;
-  const hart = machine.harts.find(({ id }) => state.cpus[id].thread === thread);
-  const pc = hart?.pc ?? traps.findLast(({ interrupt }) => interrupt)?.pc;
-  const restingPlace = lastLeft && tellingPlace(kernel, lastLeft.calls);
-  return {
-    pid,
-    name,
-    state: current.name,
-    cpu,
-    place: pc === undefined ? restingPlace : kernel.placeAt(pc),
-  };
+function viewThread({ machine, kernel }: DebuggableRun, thread: ThreadFacts): ThreadView {
+  const { pid, name, state, cpu, hart, traps, leftAt } = thread;
+  const pc =
+    hart === null ? traps.findLast(({ interrupt }) => interrupt)?.pc : machine.harts[hart].pc;
+  return { pid, name, state, cpu, place: pc === undefined ? leftAt : kernel.file.placeAt(pc) };
 }

@@ -1,6 +1,6 @@
 // docs/contributors/formats.md lists these, with the limits that other modules keep beside their code.
 
-export { MAX_GUEST_SECONDS } from '../../../emulator/probe/limits';
+export { MAX_GUEST_SECONDS } from '../../../emulator/probe/tracking/limits';
 
 export { MAX_SEED } from '../../../src-shared/api/types';
 export const MAX_WORKERS = 64;

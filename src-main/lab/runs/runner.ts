@@ -1,4 +1,5 @@
 import { Simulation } from '../../../emulator/simulation';
+import { KERNEL_EXPECTATIONS } from '../../../src-shared/assignments';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { ConsoleInput, RunSettings, RunSummary } from '../../../src-shared/trace/run';
 
@@ -39,7 +40,10 @@ export class Runner {
   private heldInput: Uint8Array[] = [];
 
   constructor(private readonly spec: RunSpec) {
-    this.simulation = new Simulation(spec.elf, spec.settings, { firmware: spec.firmware });
+    this.simulation = new Simulation(spec.elf, spec.settings, {
+      firmware: spec.firmware,
+      expectations: KERNEL_EXPECTATIONS,
+    });
   }
 
   restart(seed: number): void {

@@ -6,7 +6,11 @@ import { pipeline, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
-import { MAX_CONSOLE_BYTES, MAX_ELF_BYTES, MAX_EVENTS } from '../../../emulator/probe/limits';
+import {
+  MAX_CONSOLE_BYTES,
+  MAX_ELF_BYTES,
+  MAX_EVENTS,
+} from '../../../emulator/probe/tracking/limits';
 import { InputError } from '../../../src-shared/input-error';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';

@@ -1,6 +1,7 @@
 // The entry of a worker thread. worker-thread.ts is the other end.
 import { parentPort } from 'node:worker_threads';
 import { Simulation } from '../../../emulator/simulation';
+import { KERNEL_EXPECTATIONS } from '../../../src-shared/assignments';
 import type { Answer } from '../../../src-shared/api/wire';
 import { ENGLISH } from '../../../src-shared/messages/words';
 import type { GuestTime } from '../../../src-shared/trace/events';
@@ -44,7 +45,7 @@ const methods = {
   },
 
   loadReplay(elf: Uint8Array, settings: RunSpec['settings'], inputs: ConsoleInput[]): void {
-    replay = new Simulation(elf, settings, { inputs });
+    replay = new Simulation(elf, settings, { inputs, expectations: KERNEL_EXPECTATIONS });
   },
   inspect: (time: GuestTime, step?: InspectionStep): Inspection => replay!.inspect(time, step),
 

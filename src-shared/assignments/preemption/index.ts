@@ -1,6 +1,7 @@
 import { message } from '../../messages/message';
 import type { Assignment } from '../assignment';
 import { CHECKPOINTS } from './checkpoints';
+import { expectations } from './expectations';
 import { DEFINES, PRESETS, STRESS } from './settings';
 
 /** Students rename the workload's file, but its number of workers is still defined somewhere. */
@@ -20,5 +21,6 @@ export const preemption = {
   schedulerLog: { file: 'os/sched.c', function: 'logf' },
   presets: PRESETS,
   stress: STRESS,
+  expectations,
   checkpoints: CHECKPOINTS,
 } satisfies Assignment;

@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { formatAddress } from '../../../emulator/image/address';
 import { DebugInfo } from '../../../emulator/image/dwarf/debug-info';
 import { readElf } from '../../../emulator/image/elf';
-import { Kernel } from '../../../emulator/probe/kernel';
+import { KernelFile } from '../../../emulator/probe/layout/kernel-file';
 import { buildStage } from '../../support/kernels';
 import { GCC, testWith } from '../../support/tools';
 import { buildProgram } from '../simulation/running';
@@ -59,7 +59,7 @@ describe.each([
 ])('%s %s', (compiler, version) => {
   const test = compiler === 'gcc' ? testWith(GCC) : testWith();
   const load = async () =>
-    new Kernel(readElf(await buildProgram(PROGRAM, { compiler, flags: [version] })));
+    new KernelFile(readElf(await buildProgram(PROGRAM, { compiler, flags: [version] })));
 
   test('gives the layout of a process, and its tables by their type', async () => {
     const { layout, elf } = await load();
@@ -101,7 +101,7 @@ for (const compiler of ['gcc', 'clang']) {
     `lines agree with addr2line on a kernel built by ${compiler}`,
     async () => {
       const bytes = await buildStage('solution', { compiler, preset: 'lab' });
-      const { elf, sourceMap } = new Kernel(readElf(bytes));
+      const { elf, sourceMap } = new KernelFile(readElf(bytes));
       const functions = ['kernel_trap', 'scheduler', 'worker', 'acquire', 'wait', 'swtch'];
       const addresses = functions.flatMap((name) => instructionsOf(elf, name));
       const theirs = execFileSync(ADDR2LINE, [
@@ -129,7 +129,7 @@ testWith(OBJCOPY)('compressed debug sections read as plain ones do', async () =>
   const bytes = await buildStage('solution', { preset: 'lab' });
   const path = saved(bytes);
   execFileSync(OBJCOPY, ['--compress-debug-sections=zlib', path]);
-  const [plain, packed] = [bytes, readFileSync(path)].map((file) => new Kernel(readElf(file)));
+  const [plain, packed] = [bytes, readFileSync(path)].map((file) => new KernelFile(readElf(file)));
   expect(packed.elf.sections.some(({ compressed }) => compressed)).toBe(true);
   expect(packed.layout).toEqual(plain.layout);
   const { address } = plain.elf.symbols.named('worker');

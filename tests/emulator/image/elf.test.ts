@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { MAX_ELF_BYTES, readElf } from '../../../emulator/image/elf';
-import { Kernel } from '../../../emulator/probe/kernel';
+import { KernelFile } from '../../../emulator/probe/layout/kernel-file';
 import { InputError } from '../../../src-shared/input-error';
 import { buildGuest } from '../../guests/build';
 import { buildStage } from '../../support/kernels';
@@ -91,7 +91,7 @@ function stretchesOf(pattern) {
 }
 
 function askEverything(bytes) {
-  const found = new Kernel(readElf(bytes));
+  const found = new KernelFile(readElf(bytes));
   for (let at = 0; at < 0x2400; at += 0x100) found.placeAt(0x80200000 + at);
   return { timeline: found.layout !== null, reason: found.noTimeline, locks: found.lockLayout };
 }

@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { beginWait, judgeTurns, newTurns, noteDispatch } from '../../../emulator/probe/round-robin';
+import {
+  beginWait,
+  judgeScore,
+  newScore,
+  noteDispatch,
+} from '../../../emulator/probe/tracking/round-robin';
 import { buildStage, replaceIn } from '../../support/kernels';
 import { kinds, run } from '../simulation/running';
 
@@ -47,7 +52,7 @@ test.each([
   ['was passed over', 3.5, false],
   ['was already on its way to another CPU', 2.5, true],
 ])('a thread that %s while another ran twice', (_, choosingSince, holds) => {
-  const turns = { ...newTurns(2), preemptions: 1 };
+  const turns = { ...newScore(2), preemptions: 1 };
   const dispatch = (pid, cpu, time, since) =>
     noteDispatch(turns, { pid, cpu, time: time * MILLISECOND }, since * MILLISECOND);
   beginWait(turns, 1, 0);
@@ -56,7 +61,7 @@ test.each([
   beginWait(turns, 1, 2 * MILLISECOND);
   dispatch(1, 0, 3, 2);
   dispatch(2, 1, 4, choosingSince);
-  expect(judgeTurns(turns, 5 * MILLISECOND, Infinity)).toMatchObject({
+  expect(judgeScore(turns, 5 * MILLISECOND, Infinity)).toMatchObject({
     holds,
     longestWait: 4 * MILLISECOND,
   });

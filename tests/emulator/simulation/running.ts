@@ -1,11 +1,11 @@
 import { Simulation } from '../../../emulator/simulation';
 import { buildGuest } from '../../guests/build';
-import { ENGINE_OPTIONS } from '../../support/emulate';
+import { SIMULATION_OPTIONS } from '../../support/emulate';
 import { buildSources } from '../../support/kernels';
 
 export function simulate(elf, settings = {}, options = {}) {
   const defaults = { cpus: 1, seed: 1, maxSeconds: 120, engine: 'jit', skip: true };
-  return new Simulation(elf, { ...defaults, ...settings }, { ...ENGINE_OPTIONS, ...options });
+  return new Simulation(elf, { ...defaults, ...settings }, { ...SIMULATION_OPTIONS, ...options });
 }
 
 /** Joins batches into what does not depend on how they were cut: events, and whole lines. */

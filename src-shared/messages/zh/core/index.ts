@@ -7,11 +7,15 @@ import { endings } from './endings';
 import { figures } from './figures';
 import { findings } from './findings';
 import { grading } from './grading';
+import { interrupts } from './interrupts';
+import { locks } from './locks';
 import { machine } from './machine';
 import { places } from './places';
+import { progress } from './progress';
 import { report } from './report';
 import { runs } from './runs';
 import { storage } from './storage';
+import { traps } from './traps';
 import { workspace } from './workspace';
 
 export const core: CoreText = {
@@ -23,10 +27,14 @@ export const core: CoreText = {
   figures,
   findings,
   grading,
+  interrupts,
+  locks,
   machine,
   places,
+  progress,
   report,
   runs,
   storage,
+  traps,
   workspace,
 };

@@ -1,0 +1,154 @@
+import { message } from '../../../src-shared/messages/message';
+import type { ConsolePiece, TraceEvent } from '../../../src-shared/trace/events';
+import type { SourcePlace } from '../../../src-shared/trace/run';
+import { TP } from '../../cpu/abi';
+import type { Hart } from '../../cpu/hart';
+import { inRam, RAM_BASE } from '../../cpu/layout';
+import { type Address, readAddress } from '../../image/address';
+import type { Machine } from '../../machine/machine';
+import type { WatchedStore } from '../../machine/observer';
+import type { KernelFile } from '../layout/kernel-file';
+import type { Field } from '../layout/members';
+import { Hooks, type TrackerEvents } from './hooks';
+import type { Limits } from './limits';
+import { type Ending, type Moment, newTrackerState, pidOn, type TrackerState } from './state';
+
+/** A batch is handed over early once it holds this many events and console pieces. */
+const BATCH_ITEMS = 10_000;
+
+type WithoutMoment<T> = T extends unknown ? Omit<T, 'time' | 'cpu' | 'pid'> : never;
+type StoreHandler = (tracker: Tracker, hart: Hart, store: WatchedStore) => void;
+
+/** Knows which thread runs where and in which traps, and turns that into events. It judges nothing. */
+export class Tracker {
+  state: TrackerState;
+  events: TraceEvent[] = [];
+  console: ConsolePiece[] = [];
+  readonly hooks = new Hooks<TrackerEvents>();
+  private readonly watched = new Set<number>();
+
+  constructor(
+    readonly file: KernelFile,
+    readonly machine: Machine,
+    readonly limits: Limits,
+  ) {
+    this.state = newTrackerState(machine.harts.length);
+  }
+
+  get batchIsFull(): boolean {
+    return this.events.length + this.console.length >= BATCH_ITEMS;
+  }
+
+  /** The kernel's number for a hart. Until `fixCpuNumber`, it is the best guess so far. */
+  cpuNumber(hart: Hart): number {
+    const { cpus, bootHart } = this.state;
+    const fixed = cpus[hart.id].number;
+    if (fixed !== null) return fixed;
+    const isFree = (number: number): boolean =>
+      number >= 0 && number < cpus.length && cpus.every((cpu) => cpu.number !== number);
+    // On any hart but the first, a tp of 0 only means that the kernel does not use tp.
+    const tp = hart.getNumber(TP);
+    if (isFree(tp) && (tp !== 0 || hart.id === bootHart)) return tp;
+    return isFree(hart.id) ? hart.id : cpus.findIndex((_, number) => isFree(number));
+  }
+
+  /** Every hart's number, no two alike even while some are guesses. Call between runs. */
+  cpuNumbers(): number[] {
+    const numbers = this.state.cpus.map(({ number }) => number ?? -1);
+    for (const hart of this.machine.harts) {
+      if (numbers[hart.id] >= 0) continue;
+      const guess = this.cpuNumber(hart);
+      const isFree = (number: number): boolean => !numbers.includes(number);
+      numbers[hart.id] = isFree(guess) ? guess : numbers.findIndex((_, number) => isFree(number));
+    }
+    return numbers;
+  }
+
+  /** Call where the kernel must have set up its CPU: it switches, idles or takes a tick. */
+  fixCpuNumber(hart: Hart): void {
+    this.state.cpus[hart.id].number ??= this.cpuNumber(hart);
+  }
+
+  moment(hart: Hart, pc: Address = hart.pc): Moment {
+    const cpu = this.state.cpus[hart.id];
+    return {
+      time: this.machine.time,
+      cpu: this.cpuNumber(hart),
+      pid: pidOn(cpu),
+      inThread: cpu.thread !== null,
+      pc,
+    };
+  }
+
+  emit({ time, cpu, pid }: Moment, details: WithoutMoment<TraceEvent>): void {
+    if (!this.file.layout && details.type !== 'panic') return;
+    this.events.push({ time, cpu, pid, ...details });
+    const { events } = this.limits;
+    if (++this.state.events === events) {
+      this.end({ outcome: 'limit', reason: message('endings.eventLimit', { events }) });
+    }
+    this.pauseIfFull();
+  }
+
+  pauseIfFull(): void {
+    if (this.batchIsFull) this.machine.pause();
+  }
+
+  /** Ends the run after the current instruction, unless it has ended already. */
+  end(ending: Ending): void {
+    this.state.ending ??= ending;
+    this.machine.pause();
+  }
+
+  noteProgress(): void {
+    this.hooks.call('progressed');
+  }
+
+  /** A watch outlasts a rewind, so the handler must check that the address still matters. */
+  watch(physicalAddress: number, size: number, handler: StoreHandler): void {
+    if (this.watched.has(physicalAddress)) return;
+    this.watched.add(physicalAddress);
+    this.machine.watchStores(physicalAddress, size, (hart, store) => handler(this, hart, store));
+  }
+
+  pointerAt(hart: Hart, address: Address): Address | null {
+    const physical = this.machine.physicalAddress(hart, address);
+    if (physical === null || !inRam(physical, 8)) return null;
+    return readAddress(hart.ram.view, physical - RAM_BASE);
+  }
+
+  /** A short C string of printable ASCII; null if anything else is there. */
+  textAt(hart: Hart, address: Address, maxLength: number): string | null {
+    let text = '';
+    while (text.length < maxLength) {
+      const byte = Number(this.machine.peek(hart, address + text.length, 1) ?? -1);
+      if (byte === 0) break;
+      if (byte < 0x20 || byte > 0x7e) return null;
+      text += String.fromCharCode(byte);
+    }
+    return text || null;
+  }
+
+  /** The physical address of a member of one CPU's `struct cpu`. */
+  cpuFieldAddress(cpu: number, { offset }: Field): number | null {
+    const { cpuLayout, elf } = this.file;
+    if (!cpuLayout || !(cpu >= 0 && cpu < cpuLayout.length)) return null;
+    return elf.toPhysical(cpuLayout.address + cpu * cpuLayout.stride + offset);
+  }
+
+  /** A signed member of the hart's own `struct cpu`. */
+  readCpuField(hart: Hart, field: Field | null | undefined): number | null {
+    const address = field && this.cpuFieldAddress(this.cpuNumber(hart), field);
+    const value = address ? this.machine.peekPhysical(address, field.size) : null;
+    return value === null ? null : Number(BigInt.asIntN(8 * field!.size, value));
+  }
+
+  /** Null for an address at which no code could ever be. */
+  place(pc: Address): SourcePlace | null {
+    return Number.isSafeInteger(pc) ? this.file.placeAt(pc) : null;
+  }
+}
+
+export function toAddress(value: bigint): Address {
+  return Number(BigInt.asIntN(64, value));
+}
