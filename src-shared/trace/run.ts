@@ -19,8 +19,9 @@ export interface RunSettings {
   skip: boolean;
 }
 
-/** `stopped` means that the user ended the run. */
-export type Outcome = 'finished' | 'panic' | 'hang' | 'shutdown' | 'limit' | 'stopped';
+/** `stopped` means that the user ended the run, and `idle` that the kernel only waits for input. */
+export const OUTCOMES = ['finished', 'panic', 'hang', 'shutdown', 'limit', 'stopped'] as const;
+export type Outcome = (typeof OUTCOMES)[number];
 
 export interface SourcePlace {
   /** In hexadecimal, as `0x80200000`. */
@@ -31,17 +32,38 @@ export interface SourcePlace {
   line: number | null;
 }
 
-export type FindingKind =
-  | 'stale-sstatus'
-  | 'stale-sepc'
-  | 'wrong-tp'
-  | 'timer-not-rearmed'
-  | 'deadlock'
-  | 'null-proc'
-  | 'sched-in-trap'
-  | 'stack-overflow'
-  | 'no-preemption'
-  | 'lost-update';
+export const FINDING_KINDS = [
+  'stale-sstatus',
+  'stale-sepc',
+  'wrong-tp',
+  'clobbered-register',
+  'nested-trap',
+  'interrupts-on-in-handler',
+  'interrupts-off',
+  'timer-not-rearmed',
+  'timer-off',
+  'double-acquire',
+  'bad-release',
+  'lock-leak',
+  'lock-across-switch',
+  'interrupts-on-under-lock',
+  'unbalanced-push-off',
+  'lock-order',
+  'deadlock',
+  'stranded-thread',
+  'shared-cpu-number',
+  'null-proc',
+  'sched-in-trap',
+  'stack-overflow',
+  'no-preemption',
+  'lost-update',
+  'bad-disk-request',
+  'no-disk',
+  'unsupported-instruction',
+  'panic',
+  'hang',
+] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 /** Who did something: a thread, or a CPU's scheduler. */
 export interface Actor {
@@ -78,6 +100,8 @@ export interface Finding extends Evidence {
 
 export interface RoundRobinVerdict extends Coded<'reason'> {
   holds: boolean;
+  /** False where no thread ever waited through a tick. Runs saved by the first release have none. */
+  tested?: boolean;
   /** One sentence of evidence for, or the reason against. */
   reason: string;
   preemptions: number;
@@ -105,6 +129,8 @@ export interface RunSummary {
   findings: Finding[];
   /** When a return from a kernel trap first dropped to user mode by mistake. */
   droppedToUserAt: GuestTime | null;
+  /** Set where a shell session went on past the limit on events, so that its timeline ends early. */
+  timelineEndsAt?: GuestTime;
   /** Why there is no timeline, such as an ELF without debug information. */
   noTimeline: string | null;
   codes?: Partial<Record<'explanation' | 'endReason' | 'noTimeline', Message>>;
