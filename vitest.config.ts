@@ -10,7 +10,7 @@ interface Selection {
 
 /** These drive what is in out/, so running any of them brings the build up to date first. */
 const BUILT_APP_TESTS = [
-  'tests/{e2e,packaging}/**/*.test.ts',
+  'tests/{e2e,packaging,released}/**/*.test.ts',
   'tests/src-main/{browser,cli,electron}/**/*.test.ts',
   'tests/src-main/lab/{grading,runs,workspace}/**/*.test.ts',
 ];

@@ -17,13 +17,13 @@ export function temporaryFolder() {
 }
 
 /** Starts the built command line. `home` is its data folder; all share one cache of objects. */
-export function spawnCli(args, { home = temporaryFolder(), cwd, env, stdio } = {}) {
+export function spawnCli(args, { home = temporaryFolder(), cwd, env, stdio, program = CLI } = {}) {
   const defaults = {
     ELECTRON_SKIP_BINARY_DOWNLOAD: '1',
     PREEMPT_LAB_HOME: home,
     PREEMPT_LAB_CACHE: BUILD_CACHE,
   };
-  return spawn(process.execPath, [CLI, ...args], {
+  return spawn(process.execPath, [program, ...args], {
     cwd,
     stdio,
     env: { ...process.env, ...defaults, ...env },
@@ -54,8 +54,11 @@ export async function cliJson(args, options) {
 }
 
 /** Starts the browser host. */
-export async function startApp({ target, home = temporaryFolder(), env } = {}) {
-  const child = spawnCli(['open', ...(target ? [target] : []), '--no-launch'], { home, env });
+export async function startApp({ target, home = temporaryFolder(), ...options } = {}) {
+  const child = spawnCli(['open', ...(target ? [target] : []), '--no-launch'], {
+    home,
+    ...options,
+  });
   const ended = outputOf(child);
   const [url] = await Promise.race([
     once(createInterface(child.stdout), 'line'),
