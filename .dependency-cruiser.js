@@ -12,6 +12,7 @@ const ORDERS = {
     'export',
     'grading',
     'report',
+    'progress',
     'workspace',
     'service',
   ],

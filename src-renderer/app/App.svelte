@@ -10,6 +10,7 @@
   import { commandFor } from '../state/keys';
   import { setLab, type Lab } from '../state/lab';
   import { language } from '../state/language.svelte';
+  import { startReactions } from '../state/reactions.svelte';
   import Panes from './Panes.svelte';
 
   let props: { lab: Lab } = $props();
@@ -32,11 +33,12 @@
     // The tag picks the simplified forms of characters, and the rules for breaking lines.
     document.documentElement.lang = language.code === 'zh' ? 'zh-CN' : 'en';
   });
+  startReactions(lab);
   onMount(() => lab.client.on('menuCommand', obey));
   onMount(() => trackActivity(lab));
 </script>
 
-<svelte:head><title>{lab.workspace.target.name} – Preempt Lab</title></svelte:head>
+<svelte:head><title>{lab.workspace.name} – Preempt Lab</title></svelte:head>
 <!-- A refusal that no panel shows in place becomes a toast. -->
 <svelte:window {onkeydowncapture} onunhandledrejection={(event) => toasts.error(event.reason)} />
 

@@ -7,9 +7,11 @@
   import { getLab } from '../state/lab';
   import { language } from '../state/language.svelte';
 
-  const { view, session, stress } = getLab();
+  const { view, session, stress, presenter } = getLab();
   const failures = $derived(
-    stress.failures.length ? { text: `${stress.failures.length}`, tone: 'danger' } : undefined,
+    stress.failures.length > 0 && !presenter.isOutdated(stress.revision)
+      ? { text: `${stress.failures.length}`, tone: presenter.stressTone }
+      : undefined,
   );
   const tabs = $derived(
     (['console', 'inspector', 'threads', 'stress'] as const)

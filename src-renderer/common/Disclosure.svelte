@@ -8,18 +8,24 @@
 
   interface Props {
     title: string;
+    /** A small line above the title. */
+    note?: string;
     tone?: Tone;
     open?: boolean;
     children: Snippet;
   }
 
-  let { title, tone, open = false, children }: Props = $props();
+  let { title, note, tone, open = false, children }: Props = $props();
 </script>
 
 <details class="card" {open}>
   <summary>
     {#if tone}<ToneIcon {tone} />{/if}
-    <strong class="spacer"><RichText text={title} /></strong>
+    <span class="spacer">
+      {#if note}<span class="note small muted">{note}</span>{/if}<strong>
+        <RichText text={title} />
+      </strong>
+    </span>
     <span class="chevron muted"><ChevronRight size={14} /></span>
   </summary>
   <div class="stack">{@render children()}</div>
@@ -36,6 +42,11 @@
     padding: 8px 10px;
     border-radius: inherit;
     cursor: pointer;
+  }
+
+  .note {
+    display: block;
+    line-height: 19.5px;
   }
 
   .chevron {

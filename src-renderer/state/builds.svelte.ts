@@ -31,7 +31,7 @@ export class Builds {
     this.report = null;
   }
 
-  /** Ends any build, check or stress in progress. Its refusal is then no news. */
+  /** Ends any build, check or stress in progress. The error that it then ends with is not shown. */
   cancel(): Promise<void> {
     this.#cancellations++;
     return this.client.call('cancel');

@@ -11,7 +11,8 @@ interface Command {
 
 const show = (name: DialogName) => (lab: Lab) => (lab.view.dialog = name);
 const inWorkspace = (lab: Lab): boolean => lab.workspace.editable;
-const notJudging = (lab: Lab): boolean => !lab.checks.running && !lab.stress.running;
+const isGraded = (lab: Lab): boolean => lab.workspace.isGraded;
+const notJudging = (lab: Lab): boolean => !lab.checks.requested && !lab.stress.running;
 
 /** All that the toolbar, the keyboard and the native menu can ask for. */
 const COMMANDS: Record<MenuCommand, Command> = {
@@ -24,7 +25,10 @@ const COMMANDS: Record<MenuCommand, Command> = {
   },
   'open-run': {
     run: (lab) =>
-      choosePath(lab, { purpose: 'saved-run', use: (path) => lab.runner.openSaved(path) }),
+      choosePath(lab, {
+        purpose: 'saved-run',
+        use: (path) => lab.runner.showStored(() => lab.session.openSaved(path)),
+      }),
   },
   save: { enabled: inWorkspace, run: (lab) => lab.builds.saveAndBuild() },
   'save-run': {
@@ -42,12 +46,12 @@ const COMMANDS: Record<MenuCommand, Command> = {
     run: (lab) => lab.stress.start(lab.runner.seed, 'batch'),
   },
   check: {
-    enabled: (lab) => inWorkspace(lab) && notJudging(lab),
+    enabled: (lab) => isGraded(lab) && notJudging(lab),
     run: (lab) => lab.checks.check(),
   },
   export: { enabled: (lab) => lab.session.record !== null, run: show('export') },
-  report: { enabled: inWorkspace, run: show('report') },
-  handin: { enabled: inWorkspace, run: show('handin') },
+  report: { enabled: isGraded, run: show('report') },
+  handin: { enabled: isGraded, run: show('handin') },
   'switch-layout': {
     enabled: (lab) => lab.workspace.target.kind !== 'elf',
     run: (lab) => lab.view.switchLayout(),

@@ -1,6 +1,12 @@
 import { createContext } from 'svelte';
 import type { LabClient } from '../../src-shared/api/lab-api';
+import { NO_PROGRESS } from '../../src-shared/api/progress-api';
 import type { AppState, Target } from '../../src-shared/api/types';
+import type { Coded } from '../../src-shared/messages/message';
+import { History } from './history.svelte';
+import { language } from './language.svelte';
+import { Presenter } from './presentation.svelte';
+import { Progress } from './progress.svelte';
 import { Checks } from './checks.svelte';
 import { toasts } from './toasts.svelte';
 import { Documents } from './documents.svelte';
@@ -23,6 +29,9 @@ export class Lab {
   readonly runner: Runner;
   readonly checks: Checks;
   readonly stress: Stress;
+  readonly progress: Progress;
+  readonly history: History;
+  readonly presenter: Presenter;
 
   constructor(
     readonly client: LabClient,
@@ -33,12 +42,15 @@ export class Lab {
     this.documents = new Documents(client, this.workspace);
     this.builds = new Builds(client, this.documents, this.view);
     this.session = new RunSession(client);
-    this.runner = new Runner(this.session, this.builds, this.view);
-    this.checks = new Checks(client, this.workspace, this.builds, this.view);
+    this.runner = new Runner(this.session, this.workspace, this.builds, this.view);
+    this.progress = new Progress(client);
+    this.checks = new Checks(client, this.workspace, this.progress, this.builds, this.view);
     this.stress = new Stress(client, this.workspace, this.builds, this.view);
+    this.history = new History(client, this.workspace, this.session, this.checks);
+    this.presenter = new Presenter(this);
 
-    client.on('notice', ({ message }) => toasts.show(message, 'warning'));
-    for (const notice of launch.notices) toasts.show(notice, 'warning');
+    client.on('notice', showNotice);
+    launch.codedNotices.forEach(showNotice);
     void this.#enter();
   }
 
@@ -48,6 +60,7 @@ export class Lab {
     try {
       await Promise.all([this.documents.draftsKept(), this.builds.cancel()]);
       await open();
+      this.workspace.restored = false;
       await this.workspace.refresh();
     } finally {
       this.documents.locked = false;
@@ -61,15 +74,37 @@ export class Lab {
     return this.switchTarget(() => this.client.call('openTarget', { path }));
   }
 
+  /** Puts back all that is remembered of the target that has just opened. */
   async #enter(): Promise<void> {
-    const { kind } = this.workspace.target;
-    for (const store of [this.builds, this.runner, this.checks, this.stress]) store.reset();
-    if (kind === 'elf') this.view.layout = 'running';
-    this.view.sideTab = 'guide';
-    this.view.showLowerTab('console');
+    const { workspace, session, view } = this;
+    const { kind, path } = workspace.target;
+    const isStillOpen = (): boolean => workspace.target.path === path;
+    for (const store of [this.builds, this.checks, this.stress, this.progress]) store.reset();
+    this.history.runs = [];
+    view.sideTab = 'guide';
+    view.showLowerTab('console');
+
+    const { progress, runs } = workspace.editable
+      ? await this.client.call('getProgress')
+      : { progress: NO_PROGRESS, runs: [] };
+    if (!isStillOpen()) return;
+    this.progress.reset(workspace.editable ? path : null, progress);
+    this.history.runs = runs;
+    this.runner.reset(progress.window);
+    view.layout = progress.window?.layout ?? 'running';
     await this.documents.reset();
-    if (kind === 'example') await this.runner.runSmp();
+    if (!isStillOpen()) return;
+    workspace.restored = true;
+
+    if (session.record || session.starting) return;
+    const last = runs.at(-1);
+    if (last) await session.openKept(last);
+    else if (kind === 'example') await this.runner.runSmp();
   }
+}
+
+function showNotice(notice: Coded<'message'>): void {
+  toasts.show(language.words.field(notice, 'message'), 'warning');
 }
 
 export const [getLab, setLab] = createContext<Lab>();

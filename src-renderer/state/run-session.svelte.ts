@@ -1,15 +1,17 @@
 import type { LabClient } from '../../src-shared/api/lab-api';
-import type { BuildReport, RunRequest } from '../../src-shared/api/types';
+import type { KeptRun, RunChoice } from '../../src-shared/api/progress-api';
+import type { BuildReport } from '../../src-shared/api/types';
 import type { EventBatch, GuestTime } from '../../src-shared/trace/events';
 import type { LaneKind } from '../../src-shared/trace/lane';
 import type { RunInfo } from '../../src-shared/trace/run';
 import { Trace, type RunRecord } from '../../src-shared/trace/trace';
 import { toasts } from './toasts.svelte';
 import { saveFile } from './deliver';
+import { language } from './language.svelte';
 import { Pacing } from './pacing.svelte';
 import { Viewport } from './viewport.svelte';
 
-/** Earlier runs are kept, so that one can be compared with the newest. */
+/** How many runs stay in memory. A workspace's history has the older ones. */
 const MOST_RUNS = 5;
 
 /** Replaced by a new object whenever its trace has grown, which is how the panels hear of that. */
@@ -17,6 +19,10 @@ export interface Run extends RunRecord {
   id: number;
   /** Why the run could not go on, for a reason that is not the kernel's. */
   error: string | null;
+  /** Null for a saved run from a file, which need not be of this workspace. */
+  choice: RunChoice | null;
+  /** Its id in the workspace's history, once it is there. */
+  keptId: string | null;
 }
 
 /** A moment of one run, on a CPU and in a thread, so that it has a place on both kinds of lane. */
@@ -37,6 +43,8 @@ export class RunSession {
   #comparedId = $state<number | null>(null);
   #starts = $state(0);
   #publishing = false;
+  /** A stored run that is on its way to be compared, and so must not replace the one on show. */
+  #awaitedForCompare: RunInfo | null = null;
 
   readonly record = $derived(this.runs.at(-1) ?? null);
   readonly compared = $derived(this.runs.find(({ id }) => id === this.#comparedId) ?? null);
@@ -59,14 +67,21 @@ export class RunSession {
     client.on('runStarted', ({ runId, info }) => this.#begin(runId, info));
     client.on('runBatch', ({ runId, batch }) => this.#take(runId, batch));
     client.on('runEnded', ({ runId, summary }) => this.#change(runId, { summary }));
-    client.on('runFailed', ({ runId, message }) => this.#change(runId, { error: message }));
+    client.on('runFailed', (failure) =>
+      this.#change(failure.runId, { error: language.words.field(failure, 'message') }),
+    );
   }
 
   /** Settles once the run has started, or its build has failed. */
-  async start(request: Omit<RunRequest, 'pace'>): Promise<BuildReport | null> {
+  async start(choice: RunChoice): Promise<BuildReport | null> {
     this.#starts++;
     try {
-      return (await this.client.call('startRun', { ...request, pace: this.pacing.pace })).build;
+      const { runId, build } = await this.client.call('startRun', {
+        ...choice,
+        pace: this.pacing.pace,
+      });
+      if (runId !== null) this.#change(runId, { choice });
+      return build;
     } finally {
       this.#starts--;
     }
@@ -78,6 +93,23 @@ export class RunSession {
 
   async openSaved(path: string): Promise<void> {
     await this.client.call('openSavedRun', { path });
+  }
+
+  async openKept(kept: KeptRun): Promise<void> {
+    await this.#readKept(kept);
+  }
+
+  async compareWithKept(kept: KeptRun): Promise<void> {
+    let id = this.runs.find(({ keptId }) => keptId === kept.id)?.id;
+    if (id === undefined) {
+      this.#awaitedForCompare = kept.info;
+      id = await this.#readKept(kept).finally(() => (this.#awaitedForCompare = null));
+    }
+    this.compare(this.runs.find((run) => run.id === id && run !== this.record) ?? null);
+  }
+
+  noteKept(runId: number, keptId: string | null): void {
+    this.#change(runId, { keptId });
   }
 
   async saveRun(): Promise<void> {
@@ -113,10 +145,21 @@ export class RunSession {
     this.viewport.panTo(time);
   }
 
+  async #readKept({ id, choice }: KeptRun): Promise<number> {
+    const { runId } = await this.client.call('openKeptRun', { id });
+    this.#change(runId, { choice, keptId: id });
+    return runId;
+  }
+
   #begin(id: number, info: RunInfo): void {
     const trace = new Trace(info.settings.cpus);
-    this.runs = [...this.runs, { id, info, trace, summary: null, error: null }];
-    if (this.runs.length > MOST_RUNS) this.#close(this.runs.find((run) => run !== this.compared)!);
+    const run = { id, info, trace, summary: null, error: null, choice: null, keptId: null };
+    if (this.runs.length >= MOST_RUNS) this.#close(this.runs.find((run) => run !== this.compared)!);
+    if (JSON.stringify(info) === JSON.stringify(this.#awaitedForCompare)) {
+      this.runs = this.runs.toSpliced(-1, 0, run);
+      return;
+    }
+    this.runs = [...this.runs, run];
     this.cursor = null;
     this.pacing.paused = false;
     this.viewport.reset();

@@ -1,57 +1,47 @@
-import { untrack } from 'svelte';
-import { STRESS_CPUS } from '../../src-shared/api/assignment';
-import type { RunRequest } from '../../src-shared/api/types';
+import type { RunChoice, WindowState } from '../../src-shared/api/progress-api';
+import type { PresetName } from '../../src-shared/assignments';
 import { firstError } from '../../src-shared/first-error';
 import type { RunSummary } from '../../src-shared/trace/run';
-import type { View } from './view.svelte';
 import type { Builds } from './builds.svelte';
 import type { RunSession } from './run-session.svelte';
+import type { View } from './view.svelte';
+import type { Workspace } from './workspace.svelte';
 
-export type RunChoice = Omit<RunRequest, 'pace'>;
-
-/** Holds the toolbar's settings, starts runs, and says when one has ended. */
+/** Holds the toolbar's settings, and starts runs with them. */
 export class Runner {
   seed = $state(1);
-  preset = $state<RunRequest['preset']>('as-written');
+  preset = $state<PresetName>('as-written');
   workers = $state<number | undefined>();
-  /** What made the run on show; null for a saved run. */
-  shown = $state.raw<RunChoice | null>(null);
   #starting = $state.raw<RunChoice | null>(null);
   #wantsFault = false;
 
   constructor(
     private readonly session: RunSession,
+    private readonly workspace: Workspace,
     private readonly builds: Builds,
     private readonly view: View,
-  ) {
-    $effect.root(() => {
-      const summary = $derived(session.record?.summary);
-      $effect(() => {
-        if (summary) untrack(() => this.#ended(summary));
-      });
-    });
-  }
+  ) {}
 
   /** The CPU count of the run that is being built or is running, if there is one. */
   get busyCpus(): number | undefined {
-    return (this.#starting ?? (this.session.running ? this.shown : null))?.cpus;
+    return (this.#starting ?? (this.session.running ? this.session.record?.choice : null))?.cpus;
   }
 
-  reset(): void {
-    this.preset = 'as-written';
-    this.workers = undefined;
-    this.shown = null;
+  reset(remembered: WindowState | null): void {
+    const settings = this.workspace.assignment?.presets ? remembered : null;
+    this.seed = remembered?.seed ?? 1;
+    this.preset = settings?.preset ?? 'as-written';
+    this.workers = settings?.workers;
+    this.#wantsFault = false;
   }
 
   run(cpus = 1): Promise<void> {
-    return this.#start(
-      { cpus, seed: this.seed, preset: this.preset, workers: this.workers },
-      false,
-    );
+    const { seed, preset, workers } = this;
+    return this.#start({ cpus, seed, preset, workers }, false);
   }
 
   runSmp(): Promise<void> {
-    return this.run(STRESS_CPUS);
+    return this.run(this.workspace.stress.cpus);
   }
 
   /** Repeats a run on the sources as they are now, and goes to its first fault. */
@@ -59,31 +49,30 @@ export class Runner {
     return this.#start(choice, true);
   }
 
-  async openSaved(path: string): Promise<void> {
+  /** Shows a run that is not made now, by way of `open`. */
+  async showStored(open: () => Promise<void>): Promise<void> {
     this.#wantsFault = false;
-    await this.session.openSaved(path);
-    this.shown = null;
+    await open();
     this.builds.reset();
+  }
+
+  /** Brings the result forward where there is something to read. */
+  noteEnd(summary: RunSummary): void {
+    const failed = !summary.passed && summary.outcome !== 'stopped';
+    if (failed || this.#wantsFault) this.view.sideTab = 'happened';
+    const fault = firstError(summary.findings) ?? summary.ending[0];
+    if (failed && fault && this.#wantsFault) this.session.reveal(fault.time, fault.cpu);
   }
 
   async #start(choice: RunChoice, wantsFault: boolean): Promise<void> {
     this.#starting = choice;
     try {
-      await this.builds.attempt(async () => {
+      await this.builds.attempt(() => {
         this.#wantsFault = wantsFault;
-        const build = await this.session.start(choice);
-        if (build?.ok !== false) this.shown = choice;
-        return build;
+        return this.session.start(choice);
       });
     } finally {
       if (this.#starting === choice) this.#starting = null;
     }
-  }
-
-  #ended(summary: RunSummary): void {
-    const failed = !summary.passed && summary.outcome !== 'stopped';
-    if (failed || this.#wantsFault) this.view.sideTab = 'happened';
-    const fault = firstError(summary.findings) ?? summary.ending[0];
-    if (failed && fault && this.#wantsFault) this.session.reveal(fault.time, fault.cpu);
   }
 }

@@ -1,5 +1,4 @@
 import { SvelteMap } from 'svelte/reactivity';
-import { STRESS_RUNS } from '../../src-shared/api/assignment';
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { StressRun } from '../../src-shared/api/types';
 import type { View } from './view.svelte';
@@ -7,8 +6,8 @@ import { messageOf } from './toasts.svelte';
 import type { Builds } from './builds.svelte';
 import type { Workspace } from './workspace.svelte';
 
-/** The grid of a long search shows only its latest seeds. */
-const MOST_CELLS = 8 * STRESS_RUNS;
+/** The grid of a long search shows only its latest batches of seeds. */
+const MOST_BATCHES = 8;
 
 export type StressMode = 'batch' | 'until-failure';
 
@@ -43,9 +42,10 @@ export class Stress {
 
   /** A cell has no run until its seed is done. */
   get cells(): { seed: number; run?: StressRun }[] {
-    const batches = this.mode === 'batch' ? 1 : Math.floor(this.#furthest / STRESS_RUNS) + 1;
-    const end = batches * STRESS_RUNS;
-    const length = Math.min(end, MOST_CELLS);
+    const batchSize = this.workspace.stress.runs;
+    const batches = this.mode === 'batch' ? 1 : Math.floor(this.#furthest / batchSize) + 1;
+    const end = batches * batchSize;
+    const length = Math.min(end, MOST_BATCHES * batchSize);
     const cells = Array.from({ length }, (_, index) => {
       const distance = end - length + index;
       return { seed: (this.#firstSeed + distance) >>> 0, run: this.#runs.get(distance) };
@@ -72,7 +72,7 @@ export class Stress {
         this.revision = this.workspace.target.revision;
         const result = await this.client.call('stress', {
           seed,
-          runs: mode === 'batch' ? STRESS_RUNS : null,
+          runs: mode === 'batch' ? this.workspace.stress.runs : null,
         });
         this.cancelled = result.cancelled;
         return result.build;

@@ -1,3 +1,5 @@
+import { wordFailure } from '../../src-shared/api/refusal';
+import { language } from './language.svelte';
 import type { Tone } from './tone';
 
 interface Toast {
@@ -10,7 +12,7 @@ const MOST_SHOWN = 4;
 
 /** The text of whatever was thrown. The service's refusals are fit to show as they are. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return wordFailure(error, language.words);
 }
 
 /** Short messages in a corner of the window. Errors and warnings stay until dismissed. */

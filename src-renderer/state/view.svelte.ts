@@ -1,9 +1,7 @@
+import type { Layout } from '../../src-shared/api/progress-api';
 import type { PathPurpose } from '../../src-shared/api/types';
 
 export type DialogName = 'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help';
-
-/** The timeline has the most room while the student runs, and the editor while they write. */
-export type Layout = 'running' | 'writing';
 
 type LowerTab = 'console' | 'inspector' | 'threads' | 'stress';
 

@@ -3,6 +3,7 @@ import type { FigureSpec } from '../paint/figure-spec';
 import type { EventBatch, GuestTime } from '../trace/events';
 import type { Inspection, InspectionStep } from '../trace/inspection';
 import type { RunInfo, RunSummary } from '../trace/run';
+import type { ProgressMethods } from './progress-api';
 import type {
   AppState,
   BuildReport,
@@ -33,7 +34,7 @@ export type ExportRequest =
   | { what: 'trace' | 'run'; runId: number };
 
 /** All that the window may ask. A refusal rejects with a value that `wordFailure` puts into words. */
-export interface LabMethods {
+export interface LabMethods extends ProgressMethods {
   getState(): AppState;
   setPreferences(changes: Partial<Preferences>): Preferences;
 

@@ -1,61 +1,67 @@
 <script lang="ts">
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
+  import CircleDot from '@lucide/svelte/icons/circle-dot';
   import ListChecks from '@lucide/svelte/icons/list-checks';
-  import { CHECKPOINTS, FULL_POINTS } from '../../../src-shared/api/assignment';
-  import { counted } from '../../../src-shared/trace/time';
+  import { fullPoints, type Assignment } from '../../../src-shared/assignments';
   import CommandButton from '../../common/CommandButton.svelte';
-  import { getLab } from '../../state/lab';
   import Spinner from '../../common/Spinner.svelte';
   import ToneIcon from '../../common/ToneIcon.svelte';
-  import { GUIDES } from './guide-text';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
 
-  const { checks, workspace, documents, view } = getLab();
-  const status = $derived.by(() => {
-    const { lastCheck } = workspace.target;
-    if (checks.running) return 'Checking…';
-    if (!lastCheck) return 'Not checked yet';
-    const edited = documents.editedSince(lastCheck.revision);
-    return `${checks.points} of ${FULL_POINTS} points${edited ? ', before your edits' : ''}`;
-  });
-
-  function select(number: number): void {
-    checks.selected = number;
-    view.sideTab = 'guide';
+  interface Props {
+    assignment: Assignment;
+    /** Shows only the total, where there is little room. */
+    brief?: boolean;
   }
+
+  let { assignment, brief }: Props = $props();
+  const { checks, presenter } = getLab();
+  const text = $derived(language.text.checkpoints);
+  const isOld = $derived(checks.last !== null && presenter.isOutdated(checks.last.revision));
+  const status = $derived.by(() => {
+    if (checks.running) return text.checking;
+    if (!checks.last) return text.notChecked;
+    const total = { points: checks.last.points, full: fullPoints(assignment) };
+    return isOld ? text.oldTotal(total) : text.total(total);
+  });
 </script>
 
-<section aria-label="Checkpoints">
+<section aria-label={text.title}>
   <div class="row heading">
     <div class="spacer">
-      <h2>Checkpoints</h2>
+      <h2>{text.assignment({ ...assignment, title: language.words.say(assignment.title) })}</h2>
       <p class="small muted" role="status">{status}</p>
     </div>
     <CommandButton
       command="check"
       icon={ListChecks}
-      hint="Judge all three checkpoints"
-      busy={checks.running}
+      hint={text.checkHint}
+      busy={checks.requested}
     />
   </div>
-  {#each CHECKPOINTS as { number, worth }, index (number)}
-    {@const result = checks.resultOf(number)}
+  {#each brief ? [] : assignment.checkpoints as { number, title, points } (number)}
     <button
       class="row checkpoint"
       aria-current={number === checks.selected}
-      onclick={() => select(number)}
+      onclick={() => checks.select(number)}
     >
-      {#if result}
-        <ToneIcon
-          tone={result.passed ? 'success' : 'danger'}
-          label={result.passed ? 'Passed' : 'Failed'}
-        />
+      {#if checks.resultOf(number)?.passed}
+        <span class:old={isOld}><ToneIcon tone="success" label={text.passed} /></span>
       {:else}
-        <span class="row muted">
-          {#if checks.running}<Spinner size={16} />{:else}<CircleDashed size={16} />{/if}
+        {@const isCurrent = number === checks.current}
+        <span class={['row', isCurrent ? 'current' : 'muted']} role="img" aria-label={text.notYet}>
+          {#if checks.isJudging(number)}
+            <Spinner size={16} />
+          {:else if isCurrent}
+            <CircleDot size={16} />
+          {:else}
+            <CircleDashed size={16} />
+          {/if}
         </span>
       {/if}
-      <span class="spacer truncate">{number}. {GUIDES[index].title}</span>
-      <span class="small muted">{counted(worth, 'point')}</span>
+      <span class="spacer">{number}. {language.words.say(title)}</span>
+      <span class="small muted worth">{text.worth({ points })}</span>
     </button>
   {/each}
 </section>
@@ -83,5 +89,21 @@
   .checkpoint[aria-current='true'] {
     background: var(--accent-tint);
     font-weight: 500;
+  }
+
+  .heading:last-child {
+    padding-bottom: 0;
+  }
+
+  .current {
+    color: var(--accent);
+  }
+
+  .old {
+    filter: grayscale(1);
+  }
+
+  .worth {
+    white-space: nowrap;
   }
 </style>

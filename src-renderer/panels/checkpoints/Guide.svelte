@@ -1,64 +1,71 @@
 <script lang="ts">
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
-  import { FULL_POINTS } from '../../../src-shared/api/assignment';
-  import CommandButton from '../../common/CommandButton.svelte';
-  import { getLab } from '../../state/lab';
+  import type { Assignment } from '../../../src-shared/assignments';
   import Callout from '../../common/Callout.svelte';
   import RichText from '../../common/RichText.svelte';
-  import { GUIDES } from './guide-text';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
+  import HandinStatus from './HandinStatus.svelte';
 
-  const { checks, runner } = getLab();
-  const guide = $derived(GUIDES[checks.selected - 1]);
-  const result = $derived(checks.resultOf(guide.number));
-  const revealed = $derived(checks.revealed[guide.number] ?? 0);
-  const hintsLeft = $derived(revealed < guide.hints.length);
-  const answerShown = $derived(revealed > guide.hints.length);
+  let { assignment }: { assignment: Assignment } = $props();
+  const { checks, runner, progress, presenter } = getLab();
+  const text = $derived(language.text.checkpoints);
+  const checkpoint = $derived(
+    assignment.checkpoints.find(({ number }) => number === checks.selected) ??
+      assignment.checkpoints[0],
+  );
+  const { number } = $derived(checkpoint);
+  const { goal, hints, answer } = $derived(checkpoint.guide(language.text.guide));
+  const result = $derived(checks.resultOf(number));
+  const isOld = $derived(checks.last !== null && presenter.isOutdated(checks.last.revision));
+  const revealed = $derived(progress.values.hints[number] ?? 0);
+  const hintsLeft = $derived(revealed < hints.length);
+  const answerShown = $derived(revealed > hints.length);
 
   function revealNext({ currentTarget }: { currentTarget: HTMLElement }): void {
-    checks.revealed[guide.number] = answerShown ? guide.hints.length : revealed + 1;
+    progress.showHints(number, answerShown ? hints.length : revealed + 1);
     requestAnimationFrame(() => currentTarget.scrollIntoView({ block: 'nearest' }));
   }
 </script>
 
 <div class="page">
-  {#if checks.points === FULL_POINTS}
-    <Callout tone="success" text="All three checkpoints pass. Only the report is left.">
-      <CommandButton command="report" class="small" />
-    </Callout>
-  {/if}
+  <HandinStatus />
   <div>
-    <h3>Checkpoint {guide.number}: {guide.title}</h3>
-    <p><RichText text={guide.goal} /></p>
+    <h3>{text.heading({ number, title: language.words.say(checkpoint.title) })}</h3>
+    <p><RichText text={goal} /></p>
   </div>
   {#if result}
     {@const { witness } = result}
-    <Callout tone={result.passed ? 'success' : 'warning'} text={result.reason}>
-      {#if witness}<button class="button small" onclick={() => runner.replay(witness)}>
-          Show that run
-        </button>{/if}
+    <Callout tone={result.passed ? 'success' : 'accent'} text={presenter.reasonOf(result)}>
+      {#if isOld}<span class="badge warning">{text.oldResult}</span>{/if}
+      {#if witness}
+        <button class="button small" onclick={() => runner.replay(witness)}>{text.showRun}</button>
+      {/if}
     </Callout>
   {/if}
   <div class="stack" aria-live="polite">
-    {#each guide.hints.slice(0, revealed) as hint, index (hint)}
+    {#each hints.slice(0, revealed) as hint, index (hint)}
       <div class="card">
-        <h4 class="small muted">Hint {index + 1} of {guide.hints.length}</h4>
+        <h4 class="small muted">{text.hint({ number: index + 1, count: hints.length })}</h4>
         <p><RichText text={hint} /></p>
       </div>
     {/each}
-    {#if answerShown}
+    {#if answer && answerShown}
       <div class="card">
-        <h4 class="small muted">Answer</h4>
-        <p><RichText text={guide.answer.text} /></p>
-        <pre>{guide.answer.code}</pre>
+        <h4 class="small muted">{text.answer}</h4>
+        <p><RichText text={answer.text} /></p>
+        <pre>{answer.code}</pre>
       </div>
     {/if}
-    <button class={['button', { quiet: !hintsLeft }]} onclick={revealNext}>
-      {#if hintsLeft}
-        <Lightbulb size={15} />{revealed === 0 ? 'Show a hint' : 'Next hint'}
-      {:else}
-        {answerShown ? 'Hide' : 'Show'} the answer
-      {/if}
-    </button>
+    {#if hintsLeft || answer}
+      <button class={['button', { quiet: !hintsLeft }]} onclick={revealNext}>
+        {#if hintsLeft}
+          <Lightbulb size={15} />{revealed === 0 ? text.firstHint : text.nextHint}
+        {:else}
+          {answerShown ? text.hideAnswer : text.showAnswer}
+        {/if}
+      </button>
+    {/if}
   </div>
 </div>
 

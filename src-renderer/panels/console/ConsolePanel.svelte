@@ -2,13 +2,13 @@
   import SearchX from '@lucide/svelte/icons/search-x';
   import Terminal from '@lucide/svelte/icons/terminal';
   import { ConsoleSearch, type ConsoleFilter } from '../../../src-shared/trace/console-search';
-  import { counted, formatCount } from '../../../src-shared/trace/time';
   import EmptyState from '../../common/EmptyState.svelte';
   import type { RunSession } from '../../state/run-session.svelte';
   import RunBadge from '../../common/RunBadge.svelte';
   import Filters from './Filters.svelte';
-  import InputLine from './InputLine.svelte';
+  import Keyboard from './Keyboard.svelte';
   import Lines from './Lines.svelte';
+  import { language } from '../../state/language.svelte';
 
   /** A search of more lines than this goes on in later tasks, so that typing never waits. */
   const LINES_AT_ONCE = 20_000;
@@ -17,8 +17,13 @@
   let { session }: { session: RunSession } = $props();
   let filter = $state({ ...NO_FILTER });
   let passes = $state(0);
+  let typing = $state(false);
+  let keyboard = $state<Keyboard>();
+  let lines = $state<Lines>();
 
+  const text = $derived(language.text.terminal);
   const run = $derived(session.focused);
+  const takesInput = $derived(session.running && run === session.record);
   const log = $derived(run?.trace.console);
   const search = $derived(log && new ConsoleSearch(log, { ...filter }));
   const found = $derived.by(() => {
@@ -33,38 +38,47 @@
     const timer = setTimeout(() => passes++);
     return () => clearTimeout(timer);
   });
+
+  function send(typed: string): Promise<void> {
+    lines?.showEnd();
+    return session.sendInput(typed);
+  }
 </script>
 
 <div class="console">
   {#if !run || !found}
-    <EmptyState
-      icon={Terminal}
-      title="No output yet"
-      text="What the kernel prints appears here, linked to the timeline."
-    />
+    <EmptyState icon={Terminal} title={text.emptyTitle} text={text.emptyText} />
   {:else}
     <div class="bar small">
       <RunBadge {session} />
       <Filters bind:filter record={run} />
       <span class="count muted">
         {found.rows < found.total
-          ? `${formatCount(found.rows)} of ${formatCount(found.total)}`
-          : counted(found.total, 'line')}
+          ? text.matchCount({ found: found.rows, count: found.total })
+          : text.lineCount({ count: found.total })}
       </span>
     </div>
     {#if found.rows > 0}
-      {#key log}<Lines {session} {run} {found} needle={filter.text} />{/key}
+      {#key log}<Lines
+          bind:this={lines}
+          {session}
+          {run}
+          {found}
+          needle={filter.text}
+          showsCaret={takesInput && typing}
+          onType={() => keyboard?.focus()}
+        />{/key}
     {:else if found.total === 0}
-      <EmptyState icon={Terminal} title="The kernel has printed nothing" />
+      <EmptyState icon={Terminal} title={text.nothingPrinted} />
     {:else}
-      <EmptyState icon={SearchX} title={found.done ? 'No line matches' : 'Searching…'}>
+      <EmptyState icon={SearchX} title={found.done ? text.noMatch : text.searching}>
         <button class="button small" onclick={() => (filter = { ...NO_FILTER })}>
-          Show all lines
+          {text.showAll}
         </button>
       </EmptyState>
     {/if}
-    {#if session.running && run === session.record}
-      <InputLine onSend={(text) => session.sendInput(text)} />
+    {#if takesInput}
+      <Keyboard bind:this={keyboard} bind:focused={typing} onSend={send} />
     {/if}
   {/if}
 </div>

@@ -3,28 +3,32 @@
   import type { ConsoleFilter } from '../../../src-shared/trace/console-search';
   import { NO_PID } from '../../../src-shared/trace/events';
   import type { RunRecord } from '../../../src-shared/trace/trace';
+  import { language } from '../../state/language.svelte';
 
   const MOST_PIDS = 500;
 
   let { filter = $bindable(), record }: { filter: ConsoleFilter; record: RunRecord } = $props();
+  const text = $derived(language.text.terminal);
 </script>
 
 <input
   class="input small"
   type="search"
-  aria-label="Search the console"
-  placeholder="Search"
+  aria-label={text.searchLabel}
+  placeholder={text.search}
   spellcheck="false"
   bind:value={filter.text}
 />
 <select
   class="input small"
   class:set={filter.level !== null}
-  aria-label="Level"
+  aria-label={text.level}
   bind:value={filter.level}
 >
-  <option value={null}>All levels</option>
-  {#each LEVELS as level (level)}<option value={level}>{level}</option>{/each}
+  <option value={null}>{text.allLevels}</option>
+  {#each LEVELS as level (level)}<option value={level}>
+      {level === 'other' ? text.noLevel : level}
+    </option>{/each}
 </select>
 <select
   class="input small"
@@ -32,7 +36,7 @@
   aria-label="CPU"
   bind:value={filter.cpu}
 >
-  <option value={null}>All CPUs</option>
+  <option value={null}>{text.allCpus}</option>
   {#each record.trace.cpus as { cpu } (cpu)}<option value={cpu}>CPU {cpu}</option>{/each}
 </select>
 <select
@@ -41,8 +45,8 @@
   aria-label="pid"
   bind:value={filter.pid}
 >
-  <option value={null}>All pids</option>
-  <option value={NO_PID}>No pid</option>
+  <option value={null}>{text.allPids}</option>
+  <option value={NO_PID}>{text.noPid}</option>
   {#each record.trace.threadsInPidOrder.slice(0, MOST_PIDS) as { pid } (pid)}
     <option value={pid}>pid {pid}</option>
   {/each}

@@ -33,6 +33,10 @@
     return Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);
   }
 
+  export function showEnd(): void {
+    scrollTo(fullHeight);
+  }
+
   function scrollTo(wanted: number): void {
     scroller.scrollTop = wanted / stretch;
     scrollTop = scroller.scrollTop;

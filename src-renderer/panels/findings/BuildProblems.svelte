@@ -3,18 +3,16 @@
   import Disclosure from '../../common/Disclosure.svelte';
   import Headline from './Headline.svelte';
   import SourceLink from '../../common/SourceLink.svelte';
+  import { language } from '../../state/language.svelte';
 
   /** After the first few, a compiler's errors mostly follow from those. */
   const MOST_SHOWN = 20;
 
   let { report }: { report: BuildReport } = $props();
+  const text = $derived(language.text.happened);
 </script>
 
-<Headline
-  tone="danger"
-  title="The kernel did not build"
-  text="Mend the first error first: later ones often follow from it."
-/>
+<Headline tone="danger" title={text.notBuiltTitle} text={text.notBuiltText} />
 {#each report.diagnostics.slice(0, MOST_SHOWN) as diagnostic, index (index)}
   <div class="card">
     <div class="row small">
@@ -24,14 +22,14 @@
           { danger: diagnostic.severity === 'error', warning: diagnostic.severity === 'warning' },
         ]}
       >
-        {diagnostic.severity}
+        {text.severities[diagnostic.severity]}
       </span>
       <SourceLink position={diagnostic} />
     </div>
     <p>{diagnostic.message}</p>
   </div>
 {/each}
-<Disclosure title="All that {report.compiler} printed" open={report.diagnostics.length === 0}>
+<Disclosure title={text.compilerOutput(report)} open={report.diagnostics.length === 0}>
   <pre class="small">{report.log}</pre>
 </Disclosure>
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Evidence } from '../../../src-shared/trace/run';
   import RichText from '../../common/RichText.svelte';
+  import CallStack from './CallStack.svelte';
   import Whereabouts from './Whereabouts.svelte';
 
   let { steps }: { steps: Evidence[] } = $props();
@@ -11,6 +12,7 @@
     <li>
       <p><RichText text={step.message} /></p>
       <Whereabouts at={step} />
+      {#if step.stack?.length}<CallStack stack={step.stack} />{/if}
     </li>
   {/each}
 </ol>

@@ -8,7 +8,7 @@
 
 <div role="status">
   <h3><ToneIcon {tone} />{title}</h3>
-  <p class="muted"><RichText {text} /></p>
+  {#if text}<p class="muted"><RichText {text} /></p>{/if}
 </div>
 
 <style>

@@ -1,32 +1,28 @@
 <script lang="ts">
   import Stethoscope from '@lucide/svelte/icons/stethoscope';
-  import { getLab } from '../../state/lab';
   import EmptyState from '../../common/EmptyState.svelte';
   import Spinner from '../../common/Spinner.svelte';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import BuildProblems from './BuildProblems.svelte';
   import Headline from './Headline.svelte';
   import RunAccount from './RunAccount.svelte';
 
   const { builds, session, runner } = getLab();
   const { record } = $derived(session);
+  const text = $derived(language.text.happened);
 </script>
 
 {#if builds.report && builds.failed}
   <div class="page"><BuildProblems report={builds.report} /></div>
 {:else if runner.busyCpus || session.running}
   <div class="page">
-    <p class="row muted"><Spinner />{session.running ? 'Running…' : 'Building…'}</p>
+    <p class="row muted"><Spinner />{session.running ? text.running : text.building}</p>
   </div>
 {:else if session.error}
-  <div class="page">
-    <Headline tone="danger" title="The run could not go on" text={session.error} />
-  </div>
-{:else if record?.summary}
-  <div class="page"><RunAccount {record} summary={record.summary} /></div>
+  <div class="page"><Headline tone="danger" title={text.brokeOff} text={session.error} /></div>
+{:else if record}
+  <div class="page"><RunAccount run={record} /></div>
 {:else}
-  <EmptyState
-    icon={Stethoscope}
-    title="Nothing has run yet"
-    text="After a run, this says how it ended. After a failure, it leads you to the cause."
-  />
+  <EmptyState icon={Stethoscope} title={text.emptyTitle} text={text.emptyText} />
 {/if}

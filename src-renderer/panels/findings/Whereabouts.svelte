@@ -5,16 +5,18 @@
   import { formatTime } from '../../../src-shared/trace/time';
   import { getLab } from '../../state/lab';
   import SourceLink from '../../common/SourceLink.svelte';
+  import { language } from '../../state/language.svelte';
 
   let { at }: { at: Evidence } = $props();
   const { session } = getLab();
+  const text = $derived(language.text.happened);
 </script>
 
 <div class="muted small">
-  <button class="link" title="Show on the timeline" onclick={() => session.reveal(at.time, at.cpu)}>
+  <button class="link" title={text.showOnTimeline} onclick={() => session.reveal(at.time, at.cpu)}>
     {formatTime(at.time)}
   </button>
-  <span>CPU {at.cpu}{at.pid === NO_PID ? '' : `, pid ${at.pid}`}</span>
+  <span>{at.pid === NO_PID ? text.onCpu(at) : text.inThread(at)}</span>
   {#if at.place}<SourceLink position={at.place} />{/if}
 </div>
 

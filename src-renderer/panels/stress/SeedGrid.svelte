@@ -1,35 +1,43 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import X from '@lucide/svelte/icons/x';
-  import { getLab } from '../../state/lab';
+  import type { StressRun } from '../../../src-shared/api/types';
+  import type { PresetName } from '../../../src-shared/assignments';
   import { moveFocus } from '../../common/roving-focus';
-  import { causeInWords } from '../../common/outcome-words';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
 
-  let { onReplay }: { onReplay: (seed: number) => void } = $props();
-  const { stress, runner } = getLab();
+  let { preset, onReplay }: { preset: PresetName; onReplay: (seed: number) => void } = $props();
+  const { stress, session, presenter } = getLab();
+  const text = $derived(language.text.stress);
+  const shown = $derived(session.record?.choice);
   const cells = $derived(stress.cells);
   const digits = $derived(Math.max(2, ...cells.map(({ seed }) => String(seed).length)));
   const tabStop = $derived(cells.find(({ run }) => run)?.seed);
+
+  function describe(seed: number, run: StressRun | undefined): string {
+    if (!run) return text.seedWaiting({ seed });
+    if (run.passed) return text.seedPassed({ seed });
+    return text.seedFailed({ seed, cause: presenter.causeOf(run).replaceAll('`', '') });
+  }
 </script>
 
 <div
   role="toolbar"
-  aria-label="Seeds"
+  aria-label={text.seeds}
+  style:--failed="var(--{presenter.stressTone})"
+  style:--failed-tint="var(--{presenter.stressTone}-tint)"
   tabindex="-1"
   style:--cell-width="calc({digits}ch + 28px)"
   onkeydown={(event) => moveFocus(event, 'both')}
 >
   {#each cells as { seed, run } (seed)}
-    {@const verdict = !run
-      ? 'waiting'
-      : run.passed
-        ? 'passed'
-        : `failed. ${causeInWords(run).replaceAll('`', '')}`}
+    {@const label = describe(seed, run)}
     <button
       class={{ passed: run?.passed, failed: run?.passed === false }}
-      aria-label="Seed {seed}: {verdict}"
-      title="Seed {seed}: {verdict}"
-      aria-current={runner.shown?.preset === 'stress' && runner.shown.seed === seed}
+      aria-label={label}
+      title={label}
+      aria-current={shown?.preset === preset && shown.seed === seed}
       tabindex={seed === tabStop ? 0 : -1}
       disabled={!run}
       onclick={() => onReplay(seed)}
@@ -67,8 +75,8 @@
   }
 
   .failed {
-    background: var(--danger-tint);
-    color: var(--danger);
+    background: var(--failed-tint);
+    color: var(--failed);
   }
 
   button:hover:enabled,

@@ -1,98 +1,103 @@
 <script lang="ts">
   import Zap from '@lucide/svelte/icons/zap';
-  import { STRESS_CPUS, STRESS_RUNS } from '../../../src-shared/api/assignment';
   import { groupByCause } from '../../../src-shared/api/stress-causes';
-  import { counted, formatCount } from '../../../src-shared/trace/time';
-  import { canPerform } from '../../state/commands';
-  import { getLab } from '../../state/lab';
+  import Callout from '../../common/Callout.svelte';
   import EmptyState from '../../common/EmptyState.svelte';
   import RichText from '../../common/RichText.svelte';
   import Spinner from '../../common/Spinner.svelte';
   import ToneIcon from '../../common/ToneIcon.svelte';
-  import { causeInWords } from '../../common/outcome-words';
+  import { canPerform } from '../../state/commands';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import SeedGrid from './SeedGrid.svelte';
 
   const lab = getLab();
-  const { stress, runner, workspace, documents, builds } = lab;
-  const prebuilt = $derived(workspace.target.kind === 'elf');
+  const { stress, runner, workspace, builds, presenter, checks } = lab;
+  const text = $derived(language.text.stress);
+  const { cpus, runs: count } = $derived(workspace.stress);
+  const preset = $derived(workspace.assignment?.presets ? 'stress' : 'as-written');
   const failed = $derived(stress.failures.length);
+  const isOld = $derived(!stress.running && presenter.isOutdated(stress.revision));
 
-  const status = $derived.by(() => {
-    const seeds = counted(stress.done, 'seed');
-    if (stress.running) {
-      const progress = stress.mode === 'batch' ? `${stress.done} of ${STRESS_RUNS} seeds` : seeds;
-      return `${progress} done, ${formatCount(failed)} failed`;
-    }
-    const result = failed > 0 ? `${formatCount(failed)} of ${seeds} failed` : `${seeds} passed`;
-    return stress.cancelled ? `Cancelled: ${result}` : result;
+  const introduction = $derived.by(() => {
+    if (preset !== 'stress') return text.asItIs({ cpus });
+    const settings = workspace.captionsOf(workspace.valuesOf(preset)).join(' · ');
+    return text.withSettings({ cpus, settings });
   });
 
-  function replay(seed: number): Promise<void> {
-    return runner.replay({ cpus: STRESS_CPUS, seed, preset: prebuilt ? 'as-written' : 'stress' });
-  }
+  const status = $derived.by(() => {
+    const tally = { done: stress.done, failed, count };
+    if (stress.running) {
+      return stress.mode === 'batch' ? text.batchProgress(tally) : text.searchProgress(tally);
+    }
+    return stress.cancelled ? text.cancelled({ result: text.result(tally) }) : text.result(tally);
+  });
+
+  const replay = (seed: number): Promise<void> => runner.replay({ cpus, seed, preset });
 </script>
 
 {#snippet starters(size: string)}
   {@const disabled = !canPerform(lab, 'stress')}
   <button class="button {size}" {disabled} onclick={() => stress.start(runner.seed, 'batch')}>
-    Try {STRESS_RUNS} seeds
+    {text.tryBatch({ count })}
   </button>
   <button
     class="button {size}"
     {disabled}
     onclick={() => stress.start(runner.seed, 'until-failure')}
   >
-    Keep going until one fails
+    {text.keepGoing}
   </button>
 {/snippet}
 
 {#if stress.error}
-  <EmptyState icon={Zap} tone="danger" title="Stress could not run" text={stress.error}>
+  <EmptyState icon={Zap} tone="danger" title={text.couldNotRun} text={stress.error}>
     {@render starters('')}
   </EmptyState>
 {:else if !stress.running && stress.done === 0}
-  <EmptyState
-    icon={Zap}
-    title="Hunt for rare failures"
-    text={prebuilt
-      ? `Runs this kernel, as it was built, on ${STRESS_CPUS} CPUs. Each seed interleaves them differently.`
-      : `Runs a copy of the kernel on ${STRESS_CPUS} CPUs, with 15 workers and 400 ticks a second. Each seed interleaves them differently.`}
-  >
+  <EmptyState icon={Zap} title={text.emptyTitle} text={introduction}>
     {@render starters('')}
   </EmptyState>
 {:else}
   <div class="page">
-    <div class="row heading">
-      {#if stress.running}
-        <Spinner size={16} />
-      {:else}
-        <ToneIcon tone={failed > 0 ? 'danger' : stress.cancelled ? 'accent' : 'success'} />
-      {/if}
-      <strong class="spacer" role="status" aria-busy={stress.running}>{status}</strong>
-      {#if !stress.running && documents.editedSince(stress.revision)}<span class="badge">
-          Before your edits
-        </span>{/if}
-      {#if stress.running}
-        {#if stress.mode === 'batch'}<progress
-            aria-label="Seeds done"
-            max={STRESS_RUNS}
-            value={stress.done}
-          ></progress>{/if}
-        <button class="button small" onclick={() => builds.cancel()}>Cancel</button>
-      {/if}
-    </div>
-    {#each groupByCause(stress.failures) as runs (runs[0].seed)}
-      <div class="card row">
-        <span class="badge danger">{counted(runs.length, 'seed')}</span>
-        <span class="spacer"><RichText text={causeInWords(runs[0])} /></span>
-        <button class="link small" onclick={() => replay(runs[0].seed)}>
-          Replay seed {runs[0].seed}
-        </button>
+    {#if isOld}
+      <Callout tone="warning" text={text.outdated}>{@render starters('small')}</Callout>
+    {:else if failed > 0 && presenter.stressPreviewOf !== null}
+      {@const numbers = { stress: presenter.stressPreviewOf, current: checks.current! }}
+      <Callout tone="accent" text={text.preview(numbers)} />
+    {/if}
+    <div class="stack" class:old={isOld}>
+      <div class="row heading">
+        {#if stress.running}
+          <Spinner size={16} />
+        {:else}
+          <ToneIcon
+            tone={failed > 0 ? presenter.stressTone : stress.cancelled ? 'accent' : 'success'}
+          />
+        {/if}
+        <strong class="spacer" role="status" aria-busy={stress.running}>{status}</strong>
+        {#if stress.running}
+          {#if stress.mode === 'batch'}
+            <progress aria-label={text.progress} max={count} value={stress.done}></progress>
+          {/if}
+          <button class="button small" onclick={() => builds.cancel()}>
+            {language.text.app.cancel}
+          </button>
+        {/if}
       </div>
-    {/each}
-    <SeedGrid onReplay={replay} />
-    <p class="small muted">Click a seed to replay it on the timeline.</p>
-    {#if !stress.running}<div class="row heading">{@render starters('small')}</div>{/if}
+      {#each groupByCause(stress.failures) as runs (runs[0].seed)}
+        <div class="card row">
+          <span class="badge {presenter.stressTone}">{text.seedCount({ count: runs.length })}</span>
+          <span class="spacer"><RichText text={presenter.causeOf(runs[0])} /></span>
+          <button class="link small" onclick={() => replay(runs[0].seed)}>
+            {text.replay(runs[0])}
+          </button>
+        </div>
+      {/each}
+      <SeedGrid {preset} onReplay={replay} />
+    </div>
+    <p class="small muted">{text.replayHint}</p>
+    {#if !stress.running && !isOld}<div class="row heading">{@render starters('small')}</div>{/if}
   </div>
 {/if}
 
@@ -100,6 +105,10 @@
   .heading {
     flex-wrap: wrap;
     gap: 6px;
+  }
+
+  .old {
+    filter: grayscale(1);
   }
 
   strong,

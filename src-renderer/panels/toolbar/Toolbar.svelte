@@ -5,18 +5,21 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import ImageDown from '@lucide/svelte/icons/image-down';
   import Package from '@lucide/svelte/icons/package';
-  import PanelsTopLeft from '@lucide/svelte/icons/panels-top-left';
   import Play from '@lucide/svelte/icons/play';
   import Settings from '@lucide/svelte/icons/settings';
-
   import Zap from '@lucide/svelte/icons/zap';
-  import { STRESS_CPUS, STRESS_RUNS } from '../../../src-shared/api/assignment';
   import CommandButton from '../../common/CommandButton.svelte';
   import { getLab } from '../../state/lab';
-  import RunOptions from './RunOptions.svelte';
+  import { language } from '../../state/language.svelte';
+  import HistoryMenu from './HistoryMenu.svelte';
+  import KernelSettings from './KernelSettings.svelte';
+  import LayoutSwitch from './LayoutSwitch.svelte';
+  import SeedField from './SeedField.svelte';
   import WorkspaceMenu from './WorkspaceMenu.svelte';
 
-  const { runner, stress } = getLab();
+  const { runner, stress, workspace } = getLab();
+  const text = $derived(language.text.toolbar);
+  const { cpus, runs } = $derived(workspace.stress);
 </script>
 
 <header class="bar">
@@ -27,35 +30,34 @@
     command="run"
     icon={Play}
     class="primary"
-    hint="Run on one CPU"
+    hint={text.runHint}
     busy={runner.busyCpus === 1}
   />
   <CommandButton
     command="run-smp"
     icon={FastForward}
-    hint="Run on {STRESS_CPUS} CPUs"
-    busy={runner.busyCpus === STRESS_CPUS}
+    hint={text.runSmpHint({ cpus })}
+    busy={runner.busyCpus === cpus}
   />
   <CommandButton
     command="stress"
     icon={Zap}
-    hint="Run {STRESS_RUNS} seeds under stress settings"
+    hint={text.stressHint({ count: runs })}
     busy={stress.running}
   />
-  <CommandButton command="stop" icon={CircleStop} class="quiet" />
+  <CommandButton command="stop" icon={CircleStop} class="quiet icon" />
   <hr />
-  <RunOptions />
+  <SeedField />
+  {#if workspace.assignment?.presets}<KernelSettings />{/if}
   <div class="row outputs">
-    <CommandButton
-      command="export"
-      icon={ImageDown}
-      class="quiet"
-      hint="Export the timeline, the console or the run"
-    />
-    <CommandButton command="report" icon={FileText} class="quiet" hint="Write the report" />
-    <CommandButton command="handin" icon={Package} class="quiet" hint="Pack handin.zip" />
+    {#if workspace.target.kind !== 'elf'}<LayoutSwitch />
+      <hr />{/if}
+    {#if workspace.editable}<HistoryMenu />{/if}
+    <CommandButton command="export" icon={ImageDown} class="quiet" hint={text.exportHint} />
+    <CommandButton command="report" icon={FileText} class="quiet" hint={text.reportHint} />
+    <CommandButton command="handin" icon={Package} class="quiet" hint={text.handinHint} />
     <hr />
-    <CommandButton command="switch-layout" icon={PanelsTopLeft} class="quiet icon" />
+
     <CommandButton command="settings" icon={Settings} class="quiet icon" />
     <CommandButton command="help" icon={CircleQuestionMark} class="quiet icon" />
   </div>
@@ -82,8 +84,19 @@
     margin-left: auto;
   }
 
-  @container (width < 1330px) {
+  @container (width < 1400px) {
+    header :global(.quiet:has(> .label)) {
+      width: var(--control-height);
+      padding: 0;
+    }
+
     header :global(.quiet .label) {
+      display: none;
+    }
+  }
+
+  @container (width < 1100px) {
+    hr {
       display: none;
     }
   }

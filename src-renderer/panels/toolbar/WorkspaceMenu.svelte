@@ -18,6 +18,7 @@
 
   const lab = getLab();
   const { workspace } = lab;
+  const text = $derived(language.text.workspaces);
 
   function commandItem(command: MenuCommand, icon: LucideIcon): MenuItem {
     const label = `${language.text.app.commands[command]}…`;
@@ -34,24 +35,25 @@
   );
 
   const items: MenuItem[] = $derived([
-    commandItem('new-workspace', FolderPlus),
     commandItem('open-folder', FolderOpen),
     commandItem('open-elf', Binary),
     commandItem('open-run', ChartGantt),
-    { label: 'Open the example', icon: BookOpen, run: () => lab.openTarget(null) },
-    ...(recent.length > 0 ? ['separator' as const, { heading: 'Recent' }, ...recent] : []),
+    'separator',
+    commandItem('new-workspace', FolderPlus),
+    { label: text.openExample, icon: BookOpen, run: () => lab.openTarget(null) },
+    ...(recent.length > 0 ? ['separator' as const, { heading: text.recent }, ...recent] : []),
   ]);
 </script>
 
-<Menu label="Workspace: {workspace.target.name}" {items}>
+<Menu label={text.menu(workspace)} title={workspace.name} {items}>
   <img src={logo} alt="" width="18" height="18" />
-  <strong class="truncate">{workspace.target.name}</strong>
+  <strong class="truncate">{workspace.name}</strong>
   <ChevronDown size={14} />
 </Menu>
 
 <style>
   strong {
-    max-width: 9cqw;
+    max-width: 10cqw;
     margin-left: 2px;
   }
 </style>

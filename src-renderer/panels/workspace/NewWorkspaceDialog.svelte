@@ -1,16 +1,18 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Stage } from '../../../src-shared/api/types';
+  import { STAGES, type Stage } from '../../../src-shared/api/types';
   import { getLab } from '../../state/lab';
   import Callout from '../../common/Callout.svelte';
   import Choices from '../../common/Choices.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import { Task } from '../../state/task.svelte';
   import { choosePath } from '../../state/choose-path';
+  import { language } from '../../state/language.svelte';
 
   let { onClose }: { onClose: () => void } = $props();
   const lab = getLab();
   const { nativeDialogs } = lab.launch;
+  const text = $derived(language.text.workspaces.create);
   const form = $props.id();
   const task = new Task();
   let name = $state('my-kernel');
@@ -41,43 +43,38 @@
   });
 </script>
 
-<Dialog title="New workspace" width={520} {onClose}>
+<Dialog title={text.title} width={520} {onClose}>
   <form id={form} class="stack" onsubmit={submit}>
-    <p class="muted">A workspace is an ordinary folder that holds your own copy of the kernel.</p>
+    <p class="muted">{text.text}</p>
     <label class="field">
-      <span>Name</span>
+      <span>{text.name}</span>
       <input class="input" required spellcheck="false" data-autofocus bind:value={name} />
     </label>
     <div class="row location">
       <label class="field spacer">
-        <span>Location</span>
+        <span>{text.location}</span>
         <input
           class="input"
           required
           spellcheck="false"
-          placeholder="Choose a folder"
+          placeholder={text.chooseFolder}
           readonly={nativeDialogs}
           bind:value={parent}
         />
       </label>
-      <button type="button" class="button" onclick={chooseParent}>Browse…</button>
+      <button type="button" class="button" onclick={chooseParent}>{text.browse}</button>
     </div>
     <Choices
-      label="Start from"
+      label={text.startFrom}
       value={stage}
       onChange={(chosen) => (stage = chosen)}
-      options={[
-        { value: 'starter', label: 'Starter code', detail: 'Where the assignment begins' },
-        { value: 'checkpoint1', label: 'Checkpoint 1', detail: 'Holds the first answer' },
-        { value: 'checkpoint2', label: 'Checkpoint 2', detail: 'Holds the first two answers' },
-        { value: 'solution', label: 'Solution', detail: 'Holds all the answers' },
-      ]}
+      options={STAGES.map((value) => ({ value, ...text.stages[value] }))}
     />
     {#if task.error}<Callout tone="danger" text={task.error} />{/if}
   </form>
   {#snippet actions()}
-    <button class="button" onclick={onClose}>Cancel</button>
-    <button class="button primary" {form} aria-disabled={task.busy}>Create</button>
+    <button class="button" onclick={onClose}>{language.text.app.cancel}</button>
+    <button class="button primary" {form} aria-disabled={task.busy}>{text.submit}</button>
   {/snippet}
 </Dialog>
 

@@ -6,24 +6,20 @@
   import FolderCode from '@lucide/svelte/icons/folder-code';
   import House from '@lucide/svelte/icons/house';
   import { onMount, tick } from 'svelte';
-  import type { FolderListing, PathPurpose } from '../../../src-shared/api/types';
+  import type { FolderListing } from '../../../src-shared/api/types';
   import { getLab } from '../../state/lab';
   import type { PathQuestion } from '../../state/view.svelte';
   import Callout from '../../common/Callout.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import { moveFocus } from '../../common/roving-focus';
   import { Task } from '../../state/task.svelte';
+  import { language } from '../../state/language.svelte';
 
-  const TITLES: Record<PathPurpose, string> = {
-    workspace: 'Open a kernel folder',
-    elf: 'Open a built kernel (ELF)',
-    'parent-folder': 'Choose a location',
-    'saved-run': 'Open a saved run',
-  };
   const ICONS = { folder: Folder, workspace: FolderCode, file: File };
 
   let { question, onClose }: { question: PathQuestion; onClose: () => void } = $props();
   const { client } = getLab();
+  const text = $derived(language.text.workspaces.chooser);
   const task = new Task();
   let listing = $state.raw<FolderListing | null>(null);
   let typed = $state('');
@@ -61,14 +57,14 @@
   onMount(() => void task.run(() => browse(null)));
 </script>
 
-<Dialog title={TITLES[question.purpose]} width={560} height={480} {onClose}>
+<Dialog title={text.titles[question.purpose]} width={560} height={480} {onClose}>
   <div class="stack chooser">
     <form class="row" onsubmit={submit}>
       <button
         type="button"
         class="button icon"
-        aria-label="Home folder"
-        title="Home folder"
+        aria-label={text.home}
+        title={text.home}
         onclick={() => task.run(() => browse(null))}
       >
         <House size={15} />
@@ -76,8 +72,8 @@
       <button
         type="button"
         class="button icon"
-        aria-label="Up one folder"
-        title="Up one folder"
+        aria-label={text.up}
+        title={text.up}
         disabled={!listing?.parent}
         onclick={() => task.run(() => browse(listing!.parent))}
       >
@@ -85,7 +81,7 @@
       </button>
       <input
         class="input spacer"
-        aria-label="Path"
+        aria-label={text.path}
         spellcheck="false"
         data-autofocus
         bind:value={typed}
@@ -96,7 +92,7 @@
       class="entries"
       role="toolbar"
       aria-orientation="vertical"
-      aria-label="In this folder"
+      aria-label={text.entries}
       tabindex="-1"
       onkeydown={(event) => moveFocus(event, 'vertical')}
     >
@@ -109,23 +105,23 @@
         >
           <span class={['row', entry.kind]}><Icon size={16} /></span>
           <span class="truncate">{entry.name}</span>
-          {#if entry.kind === 'workspace'}<span class="badge">kernel</span>{/if}
+          {#if entry.kind === 'workspace'}<span class="badge">{text.kernel}</span>{/if}
         </button>
       {:else}
-        {#if listing}<p class="muted">No folders {wantsFile ? 'or such files' : ''} inside.</p>{/if}
+        {#if listing}<p class="muted">{wantsFile ? text.noFiles : text.noFolders}</p>{/if}
       {/each}
     </div>
     {#if task.error}<Callout tone="danger" text={task.error} />{/if}
   </div>
   {#snippet actions()}
-    <button class="button" onclick={onClose}>Cancel</button>
+    <button class="button" onclick={onClose}>{language.text.app.cancel}</button>
     <button
       class="button primary"
       aria-disabled={task.busy}
       disabled={!typed || (wantsFile && typed === listing?.path)}
       onclick={() => task.runIfIdle(() => accept(typed))}
     >
-      {question.purpose === 'parent-folder' ? 'Choose' : 'Open'}
+      {question.purpose === 'parent-folder' ? text.choose : text.open}
     </button>
   {/snippet}
 </Dialog>

@@ -1,55 +1,58 @@
-<!-- Takes the checkpoints' place while the example or a built kernel is open. -->
+<!-- Takes the guide's place where there are no checkpoints to pass. -->
 <script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import CommandButton from '../../common/CommandButton.svelte';
   import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
 
   const { workspace } = getLab();
+  const { welcome, elf, noAssignment } = $derived(language.text.workspaces);
 </script>
 
-<section class="stack">
-  {#if workspace.target.kind === 'example'}
-    <h2>See a scheduler work</h2>
-    <p class="muted">
-      This is the finished kernel: at each timer tick, a CPU passes to the next thread in line. The
-      panics that end its console are how it stops.
-    </p>
-    <p class="muted">
-      The starter code cannot do that yet. Teaching it how is the assignment. Start a workspace, or
-      open the folder that the course gave you.
-    </p>
-  {:else}
-    <h2>A built kernel</h2>
-    <p class="muted">
-      It runs exactly as it was built. To edit, check and hand in, open the folder with its sources.
-    </p>
-  {/if}
+{#snippet introduction({ title, text }: { title: string; text: string })}
+  <h2>{title}</h2>
+  <p>{text}</p>
+{/snippet}
+
+{#snippet openers()}
   <div class="row">
-    <CommandButton command="new-workspace" class="primary" />
-    <CommandButton command="open-folder" />
+    <CommandButton command="open-folder" icon={FolderOpen} class="primary" />
   </div>
+{/snippet}
+
+{#snippet list(items: string[])}
+  <h3>{welcome.tryTitle}</h3>
+  <ul class="muted">
+    {#each items as item (item)}<li>{item}</li>{/each}
+  </ul>
+{/snippet}
+
+<div class="page">
   {#if workspace.target.kind === 'example'}
-    <h3 class="small">Things to try</h3>
-    <ul class="muted">
-      <li>Point at a slice to follow its thread.</li>
-      <li>Scroll to zoom in on a context switch.</li>
-      <li>Double-click to stop time and look inside.</li>
-      <li>Run it with stress settings, or 15 workers.</li>
-    </ul>
+    {@render introduction(welcome)}
+    {@render openers()}
+    <p class="muted small">{welcome.practice}</p>
+    <div class="row"><CommandButton command="new-workspace" class="small" /></div>
+    <h3>{welcome.exampleTitle}</h3>
+    <p class="muted">{welcome.exampleText}</p>
+    {@render list(welcome.tries)}
+  {:else if workspace.target.kind === 'elf'}
+    {@render introduction(elf)}
+    {@render openers()}
+  {:else}
+    {@render introduction(noAssignment)}
+    {@render list(noAssignment.tries)}
   {/if}
-</section>
+</div>
 
 <style>
-  section {
-    padding: 14px 12px;
-    border-bottom: 1px solid var(--border);
-  }
-
   h2 {
+    margin-bottom: -4px;
     font-size: var(--text-large);
   }
 
   h3 {
-    margin: 8px 0 -4px;
+    margin: 8px 0 -6px;
   }
 
   ul {
@@ -58,6 +61,5 @@
 
   .row {
     flex-wrap: wrap;
-    margin-top: 4px;
   }
 </style>

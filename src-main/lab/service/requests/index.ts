@@ -5,6 +5,7 @@ import type { LabState } from '../lab-state';
 import { appRequests } from './app';
 import { exportRequests } from './exports';
 import { gradingRequests } from './grading';
+import { progressRequests } from './progress';
 import { reportRequests } from './report';
 import type { Handler, Handlers, ResultOf } from './request';
 import { runRequests } from './runs';
@@ -16,6 +17,7 @@ const HANDLERS: Handlers = {
   ...runRequests,
   ...gradingRequests,
   ...exportRequests,
+  ...progressRequests,
   ...reportRequests,
 };
 

@@ -3,12 +3,15 @@ import { checkpoints } from './checkpoints';
 import { editor } from './editor';
 import { exporting } from './exporting';
 import { guide } from './guide';
+import { happened } from './happened';
+import { history } from './history';
 import { inspector } from './inspector';
 import { reporting } from './reporting';
 import { stress } from './stress';
 import { terminal } from './terminal';
 import { threads } from './threads';
 import { timeline } from './timeline';
+import { toolbar } from './toolbar';
 import { workspaces } from './workspaces';
 
 /** What only the window shows. The command line never loads it. */
@@ -18,12 +21,15 @@ export const windowText = {
   editor,
   exporting,
   guide,
+  happened,
+  history,
   inspector,
   reporting,
   stress,
   terminal,
   threads,
   timeline,
+  toolbar,
   workspaces,
 };
 

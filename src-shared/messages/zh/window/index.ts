@@ -4,12 +4,15 @@ import { checkpoints } from './checkpoints';
 import { editor } from './editor';
 import { exporting } from './exporting';
 import { guide } from './guide';
+import { happened } from './happened';
+import { history } from './history';
 import { inspector } from './inspector';
 import { reporting } from './reporting';
 import { stress } from './stress';
 import { terminal } from './terminal';
 import { threads } from './threads';
 import { timeline } from './timeline';
+import { toolbar } from './toolbar';
 import { workspaces } from './workspaces';
 
 export const windowText: WindowText = {
@@ -18,11 +21,14 @@ export const windowText: WindowText = {
   editor,
   exporting,
   guide,
+  happened,
+  history,
   inspector,
   reporting,
   stress,
   terminal,
   threads,
   timeline,
+  toolbar,
   workspaces,
 };

@@ -3,14 +3,15 @@
   import { MAX_SEED } from '../../../src-shared/api/types';
   import { getLab } from '../../state/lab';
   import { toasts } from '../../state/toasts.svelte';
+  import { language } from '../../state/language.svelte';
 
   /** Short enough to read out or write down. */
   const RANDOM_SEEDS = 100_000;
 
-  const { runner, workspace } = getLab();
-  const prebuilt = $derived(workspace.target.kind === 'elf');
+  const { runner } = getLab();
+  const text = $derived(language.text.toolbar);
 
-  const isSeed = (text: string): boolean => /^\s*\d+\s*$/.test(text) && Number(text) <= MAX_SEED;
+  const isSeed = (typed: string): boolean => /^\s*\d+\s*$/.test(typed) && Number(typed) <= MAX_SEED;
 
   function takeSeed({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     input.ariaInvalid = String(!isSeed(input.value));
@@ -18,16 +19,15 @@
   }
 
   function tidySeed({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    if (!isSeed(input.value))
-      toasts.show(`A seed is a whole number from 0 to ${MAX_SEED}.`, 'accent');
+    if (!isSeed(input.value)) toasts.show(text.badSeed({ most: MAX_SEED }), 'accent');
     input.value = String(runner.seed);
     input.ariaInvalid = 'false';
   }
 </script>
 
 <div class="row options">
-  <label class="row" title="The same seed always gives the same run">
-    <span class="muted">Seed</span>
+  <label class="row" title={text.seedHint}>
+    <span class="muted">{text.seed}</span>
     <input
       class="input seed"
       inputmode="numeric"
@@ -38,28 +38,12 @@
   </label>
   <button
     class="button quiet icon"
-    aria-label="Pick at random"
-    title="Pick a seed at random"
+    aria-label={text.randomSeed}
+    title={text.randomSeed}
     onclick={() => (runner.seed = Math.floor(Math.random() * RANDOM_SEEDS))}
   >
     <Dices size={15} />
   </button>
-  <select
-    class="input"
-    aria-label="Kernel settings"
-    title="Lab: 4 ticks a second, 8 workers. Stress: 400 ticks a second, 15 workers. Your files stay as they are."
-    disabled={prebuilt}
-    bind:value={runner.preset}
-  >
-    <option value="as-written">Settings as written</option>
-    <option value="lab">Lab settings</option>
-    <option value="stress">Stress settings</option>
-  </select>
-  <select class="input" aria-label="Workers" disabled={prebuilt} bind:value={runner.workers}>
-    <option value={undefined}>Workers as set</option>
-    <option value={8}>8 workers</option>
-    <option value={15}>15 workers</option>
-  </select>
 </div>
 
 <style>
@@ -68,7 +52,7 @@
   }
 
   .seed {
-    width: 64px;
+    width: 58px;
     font-variant-numeric: tabular-nums;
   }
 

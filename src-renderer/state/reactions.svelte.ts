@@ -1,0 +1,79 @@
+import { untrack } from 'svelte';
+import { MAX_REMEMBERED_FILES } from '../../src-shared/api/progress-api';
+import type { Lab } from './lab';
+
+const LONGEST_WAIT_MS = 200;
+
+/** Starts what the window does by itself when something changes. Call it as a component starts. */
+export function startReactions(lab: Lab): void {
+  reactToRuns(lab);
+  reactToSources(lab);
+  rememberChecks(lab);
+  rememberWindow(lab);
+}
+
+function reactToRuns({ session, runner, history, checks, stress }: Lab): void {
+  const summary = $derived(session.record?.summary);
+  $effect(() => {
+    if (summary) untrack(() => runner.noteEnd(summary));
+  });
+
+  const endedId = $derived(summary && session.record?.choice ? session.record.id : null);
+  $effect(() => {
+    if (endedId === null) return;
+    const run = untrack(() => session.record!);
+    afterPainting(() => {
+      if (run.keptId === null) void history.keep(run);
+      void checks.catchUp(run.info.revision);
+    });
+  });
+
+  $effect(() => {
+    if (!stress.running && stress.done > 0) void untrack(() => checks.catchUp(stress.revision));
+  });
+}
+
+/** A hidden window paints nothing, so the work then starts after a short wait. */
+function afterPainting(work: () => void): void {
+  void Promise.race([
+    new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))),
+    new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS)),
+  ]).then(work);
+}
+
+function reactToSources({ workspace, view }: Lab): void {
+  const sources = $derived(`${workspace.target.path} ${workspace.target.revision}`);
+  $effect(() => {
+    void sources;
+    void untrack(() => workspace.refreshSettings());
+  });
+
+  // The report and the hand-in are written from dialogs.
+  $effect(() => {
+    void sources;
+    if (view.dialog === null) void untrack(() => workspace.refreshHandin());
+  });
+}
+
+/** The report and the command line check too, so this follows the result and not the request. */
+function rememberChecks({ workspace, checks, progress }: Lab): void {
+  $effect.pre(() => {
+    const { last } = checks;
+    if (workspace.restored && last?.build.ok) untrack(() => progress.noteCheck(last));
+  });
+}
+
+function rememberWindow({ workspace, progress, runner, view, documents }: Lab): void {
+  $effect(() => {
+    if (!workspace.restored) return;
+    const state = {
+      seed: runner.seed,
+      preset: runner.preset,
+      workers: runner.workers,
+      layout: view.layout,
+      files: [documents.current?.file ?? []].flat().slice(0, MAX_REMEMBERED_FILES),
+      currentFile: documents.current?.file ?? null,
+    };
+    untrack(() => progress.noteWindow(state));
+  });
+}
