@@ -63,7 +63,7 @@ export default defineConfig({
         input: {
           cli: 'src-main/cli/main.ts',
           electron: 'src-main/electron/main.ts',
-          worker: 'src-main/lab/runs/worker.ts',
+          worker: 'src-main/lab/worker.ts',
         },
         checks,
         output: { chunkFileNames: '[name]-[hash].js' },

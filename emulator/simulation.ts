@@ -10,6 +10,7 @@ import {
   type RunSummary,
 } from '../src-shared/trace/run';
 import { Inspector } from './debug/inspector/inspector';
+import type { Disk } from './devices/disk';
 import { readElf } from './image/elf';
 import type { Program } from './image/program';
 import { diagnose } from './probe/diagnosis';
@@ -39,6 +40,7 @@ export interface SimulationOptions {
   expectations?: readonly KernelExpectations[];
   /** An ELF file that runs in place of the built-in SBI. */
   firmware?: Uint8Array;
+  disk?: Disk;
   /** The input of an earlier run, to repeat it. */
   inputs?: ConsoleInput[];
   /** How often code is reached before it is translated; 0 translates all of it. */
@@ -70,6 +72,7 @@ export class Simulation {
       expectations: options.expectations?.find(({ lastLine }) => file.containsText(lastLine.text)),
       settings: { ...settings },
       firmware: options.firmware && readFirmware(options.firmware),
+      disk: options.disk,
       hotThreshold: options.hotThreshold,
       limits: { ...DEFAULT_LIMITS, ...options.limits },
     };

@@ -28,7 +28,8 @@ export interface DeviceModel<Made extends Device = Device> {
 /** Why the machine stopped for good. A code of 0 means success. */
 export type Halt =
   | { kind: 'shutdown' | 'reboot' | 'tohost'; code: number }
-  | { kind: 'floating-point'; hart: number; pc: bigint; encoding: number };
+  /** The kernel reached an instruction that this machine lacks. That is no fault of the kernel. */
+  | { kind: 'unsupported'; hart: number; pc: bigint; message: Message };
 
 /** Something that the guest did, and that the machine explains. The run goes on. */
 export interface Notice {

@@ -1,3 +1,4 @@
+import { message } from '../../src-shared/messages/message';
 import type { Hart } from '../cpu/hart';
 import { Privilege, Status } from '../cpu/privileged';
 import type { Wiring } from '../devices/device';
@@ -13,6 +14,10 @@ export function stopAtUnsupported(
   // Firmware turns the unit on for its supervisor on QEMU, but finds none to turn on here.
   const onByFirmware = firmware && hart.privilege !== Privilege.Machine;
   if (!(hart.csr.mstatus & Status.FS) && !onByFirmware) return false;
-  wiring.halt({ kind: 'floating-point', hart: hart.id, pc: hart.exact(hart.pc), encoding });
+  const lack = message('machine.lacksExtension', {
+    extension: 'F',
+    encoding: `0x${(encoding >>> 0).toString(16)}`,
+  });
+  wiring.halt({ kind: 'unsupported', hart: hart.id, pc: hart.exact(hart.pc), message: lack });
   return true;
 }

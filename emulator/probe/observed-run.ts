@@ -6,6 +6,7 @@ import {
 import type { KernelExpectations } from '../../src-shared/trace/expectations';
 import type { ConsoleInput, RunSettings } from '../../src-shared/trace/run';
 import type { DebuggableRun, KernelView } from '../debug/debuggable-run';
+import type { Disk } from '../devices/disk';
 import type { Program } from '../image/program';
 import { Machine, type MachineSnapshot } from '../machine/machine';
 import type { RunProgress } from '../replay/rewinder';
@@ -25,6 +26,7 @@ export interface RunSetup {
   settings: RunSettings;
   expectations?: KernelExpectations;
   firmware?: Program;
+  disk?: Disk;
   hotThreshold?: number;
   limits: Limits;
 }
@@ -55,10 +57,10 @@ export class ObservedRun implements DebuggableRun {
     private readonly setup: RunSetup,
     private readonly inputs: readonly ConsoleInput[],
   ) {
-    const { file, settings, expectations, firmware, hotThreshold, limits } = setup;
+    const { file, settings, expectations, firmware, disk, hotThreshold, limits } = setup;
     const { program } = file.elf;
     const bootEnd = file.switchAddress;
-    this.machine = new Machine({ ...settings, program, firmware, hotThreshold, bootEnd });
+    this.machine = new Machine({ ...settings, program, firmware, disk, hotThreshold, bootEnd });
     this.limit = Math.ceil(settings.maxSeconds * NANOSECONDS_PER_SECOND);
 
     const tracker = (this.tracker = new Tracker(file, this.machine, limits));

@@ -24,11 +24,18 @@ function withBuildFlags(command: Command): Command {
   );
 }
 
+function withDiskFlags(command: Command): Command {
+  const { runs } = words.text;
+  return command
+    .option('--disk <file>', runs.diskAbout)
+    .addOption(choice('--virtio <version>', runs.virtioAbout, ['1', '2']));
+}
+
 /** The flags that set up the machine for one run. */
 function withRunFlags(command: Command): Command {
   const { cli } = words.text;
   const limits = { usual: DEFAULT_MAX_SECONDS, stress: STRESS_MAX_SECONDS };
-  return withBuildFlags(command)
+  return withDiskFlags(withBuildFlags(command))
     .option('--cpus <n>', cli.cpusAbout({ stress: DEFAULT_STRESS.cpus }), whole(1, MAX_CPUS))
     .option('--seed <s>', cli.seedAbout, whole(0, MAX_SEED), 1)
     .option('--stress', cli.stressFlagAbout)
@@ -73,7 +80,7 @@ export function createProgram(): Command {
     .option('--trace <file>', cli.traceAbout)
     .action(lazily(async () => (await import('./run')).run));
 
-  withBuildFlags(program.command('stress'))
+  withDiskFlags(withBuildFlags(program.command('stress')))
     .description(cli.stressAbout({ cpus: DEFAULT_STRESS.cpus }))
     .argument('<target>', cli.stressTargetAbout)
     .option('--runs <n>', cli.runsAbout, whole(1, MAX_STRESS_RUNS), DEFAULT_STRESS.runs)

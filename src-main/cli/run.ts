@@ -1,16 +1,18 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { STRESS_CPUS } from '../../src-shared/api/assignment';
+import { DEFAULT_STRESS } from '../../src-shared/assignments';
 import { InputError } from '../../src-shared/input-error';
+import { message } from '../../src-shared/messages/message';
 import { NANOSECONDS_PER_SECOND, type EventBatch } from '../../src-shared/trace/events';
 import type { RunSettings, RunSummary } from '../../src-shared/trace/run';
 import { withFileErrors, writeAtomically } from '../lab/storage';
 import { buildImage, planRun, readElfFile, readKernel } from '../lab/build/kernel';
+import { chosenDisk, type DiskFlags } from '../lab/runs/disk-image';
 import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { ThreadPool } from '../lab/runs/thread-pool';
-import { Runner, type Progress } from '../lab/runs/runner';
+import { RunDriver, type Progress } from '../lab/runs/run-driver';
 import {
   BuildFailure,
   evidenceJson,
@@ -31,14 +33,15 @@ const PNG_SCALE = 2;
 
 type FileFlag = (typeof FILE_FLAGS)[number];
 
-interface RunFlags extends BuildFlags, Partial<RunSettings>, Partial<Record<FileFlag, string>> {
+interface RunFlags
+  extends BuildFlags, DiskFlags, Partial<RunSettings>, Partial<Record<FileFlag, string>> {
   seed: number;
   stress?: boolean;
   firmware?: string;
 }
 
-/** Runs in this thread, which has nothing else to do, and so saves starting another. */
-async function drive(runner: Runner, onBatch: (batch: EventBatch) => void): Promise<RunSummary> {
+/** Runs in the main thread, which saves the time that starting a worker thread takes. */
+async function drive(driver: RunDriver, onBatch: (batch: EventBatch) => void): Promise<RunSummary> {
   const stdin = new Stdin();
   const pacer = new Pacer();
   let progress: Progress | null = null;
@@ -46,8 +49,8 @@ async function drive(runner: Runner, onBatch: (batch: EventBatch) => void): Prom
     await stdin.settle();
     while (!progress?.summary) {
       const until = await pacer.next(progress, null, !!progress?.awaitsInput && stdin.expectMore());
-      for (const bytes of stdin.take()) runner.pipe(bytes);
-      progress = runner.advance(until);
+      for (const bytes of stdin.take()) driver.pipe(bytes);
+      progress = driver.advance(until);
       onBatch(progress.batch);
       await nextTurn();
     }
@@ -60,13 +63,13 @@ async function drive(runner: Runner, onBatch: (batch: EventBatch) => void): Prom
 /** The files that the flags ask for. A mistyped path is refused before the run, not after it. */
 async function filesToWrite(target: string, flags: RunFlags): Promise<[FileFlag, string][]> {
   const files: [FileFlag, string][] = [];
-  const taken = [resolve(target)];
+  const taken = [target, flags.disk, flags.firmware].flatMap((path) => (path ? resolve(path) : []));
   for (const flag of FILE_FLAGS) {
     const path = flags[flag];
     if (path === undefined) continue;
-    if (!path) throw new InputError(`--${flag} needs the name of a file.`);
+    if (!path) throw new InputError(message('runs.flagNeedsFile', { flag: `--${flag}` }));
     if (taken.includes(resolve(path))) {
-      throw new InputError(`--${flag} would overwrite ${path}, which this command also uses.`);
+      throw new InputError(message('runs.flagWouldOverwrite', { flag: `--${flag}`, path }));
     }
     await withFileErrors('write', path, () => access(dirname(path), constants.F_OK));
     taken.push(resolve(path));
@@ -91,7 +94,7 @@ async function writeFiles(files: [FileFlag, string][], recording: Recording): Pr
 
 function runJson(summary: RunSummary, console: string): object {
   const { outcome, passed, seed, cpus, instructions, explanation, noTimeline } = summary;
-  const { holds, reason, preemptions, ticks, longestWait } = summary.roundRobin;
+  const { holds, reason, preemptions, ticks, longestWait, codes } = summary.roundRobin;
   const longestWaitSeconds = longestWait / NANOSECONDS_PER_SECOND;
   return {
     outcome,
@@ -101,11 +104,12 @@ function runJson(summary: RunSummary, console: string): object {
     instructions,
     guestSeconds: summary.endTime / NANOSECONDS_PER_SECOND,
     console,
-    roundRobin: { holds, reason, preemptions, ticks, longestWaitSeconds },
+    roundRobin: { holds, reason, preemptions, ticks, longestWaitSeconds, codes },
     findings: summary.findings.map(findingJson),
     explanation,
     ending: summary.ending.map(evidenceJson),
     noTimeline,
+    codes: summary.codes,
   };
 }
 
@@ -113,19 +117,20 @@ export async function run(target: string, flags: RunFlags): Promise<ExitStatus> 
   const files = await filesToWrite(target, flags);
   const kernel = await readKernel(target);
   const firmware = flags.firmware === undefined ? undefined : await readElfFile(flags.firmware);
+  const disk = await chosenDisk(flags);
   const preset = flags.stress ? 'stress' : 'as-written';
   const compiler = await takeUp(kernel, flags);
   const { build, image } = await buildImage(kernel, { preset }, { compiler });
   if (!image) throw new BuildFailure(build!);
   if (build) printBuild(build);
 
-  const cpus = flags.cpus ?? (flags.stress ? STRESS_CPUS : 1);
-  const { spec, info } = planRun(image, { ...flags, cpus });
+  const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : 1);
+  const { spec, info } = planRun(image, { ...flags, cpus, disk });
   const recording =
     files.length > 0 && (await import('../lab/runs/recording')).emptyRecording(info, spec.elf);
   let console = '';
   let endsInMidLine = false;
-  const summary = await drive(new Runner({ ...spec, firmware }), (batch) => {
+  const summary = await drive(new RunDriver({ ...spec, firmware }), (batch) => {
     if (recording) recording.trace.append(batch);
     const text = batch.console.map((piece) => piece.text).join('');
     if (flags.json) console += text;

@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
+import { message } from '../../src-shared/messages/message';
 import { MAX_INPUT_BYTES } from '../lab/common/limits';
 import { warn } from './output';
 
@@ -78,7 +79,7 @@ export class Stdin {
     this.total += chunk.length;
     this.waitingSince = null;
     if (this.total > MAX_INPUT_BYTES) {
-      warn(`A run takes at most ${MAX_INPUT_BYTES / 2 ** 20} MiB of input. The rest is ignored.`);
+      warn(message('runs.inputCutOff', { mebibytes: MAX_INPUT_BYTES / 2 ** 20 }));
       this.close();
     }
   }

@@ -3,6 +3,7 @@ import type { StressRun } from '../../src-shared/api/types';
 import { whyItFailed } from '../../src-shared/first-error';
 import { stress } from '../lab/grading/stress';
 import { readKernel } from '../lab/build/kernel';
+import { chosenDisk, type DiskFlags } from '../lab/runs/disk-image';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { words } from './language';
 import {
@@ -18,7 +19,7 @@ import { takeUp, type BuildFlags } from './target';
 
 const SEEDS_NAMED = 8;
 
-interface StressFlags extends BuildFlags {
+interface StressFlags extends BuildFlags, DiskFlags {
   runs: number;
   seed: number;
   jobs?: number;
@@ -30,7 +31,16 @@ function printRun(run: StressRun): void {
   print((run.passed ? seedPassed(run) : seedFailed(run)) + (notes && ` [${notes}]`));
 }
 
-function printFailures(failures: StressRun[], target: string): void {
+function replayCommand(target: string, seed: number, { disk, virtio }: DiskFlags): string {
+  const quoted = (path: string): string => (/^[\w./-]+$/.test(path) ? path : `"${path}"`);
+  return [
+    `preempt-lab run ${quoted(target)} --stress --seed ${seed}`,
+    ...(disk ? ['--disk', quoted(disk)] : []),
+    ...(virtio ? ['--virtio', virtio] : []),
+  ].join(' ');
+}
+
+function printFailures(failures: StressRun[], target: string, flags: DiskFlags): void {
   const { cli } = words.text;
   for (const group of groupByCause(failures)) {
     const named = group.slice(0, SEEDS_NAMED).map((run) => run.seed);
@@ -38,10 +48,7 @@ function printFailures(failures: StressRun[], target: string): void {
     const [first] = group;
     print(`\n${cli.failureGroup({ count: group.length, cause: causeOf(first), seeds })}`);
     print(`  ${whyItFailed(words.translate(first))}`);
-    const quoted = /^[\w./-]+$/.test(target) ? target : `"${target}"`;
-    print(
-      `  ${cli.replay({ command: `preempt-lab run ${quoted} --stress --seed ${first.seed}` })}`,
-    );
+    print(`  ${cli.replay({ command: replayCommand(target, first.seed, flags) })}`);
   }
 }
 
@@ -49,6 +56,7 @@ export async function stressTarget(target: string, flags: StressFlags): Promise<
   const kernel = await readKernel(target);
   const { passed, runs, build } = await stress(kernel, new ThreadPool(), {
     ...flags,
+    disk: await chosenDisk(flags),
     compiler: await takeUp(kernel, flags),
     onRun: flags.json ? () => {} : printRun,
   });
@@ -61,7 +69,7 @@ export async function stressTarget(target: string, flags: StressFlags): Promise<
     });
   } else {
     const failures = runs.filter((run) => !run.passed);
-    printFailures(failures, target);
+    printFailures(failures, target, flags);
     print(
       `\n${words.text.cli.runsPassed({ passed: runs.length - failures.length, runs: runs.length })}`,
     );

@@ -1,5 +1,6 @@
 import type { Coded, Message } from '../messages/message';
 import type { GuestTime } from './events';
+import type { TimingVersion } from './timing';
 
 export const MAX_CPUS = 8;
 
@@ -17,6 +18,8 @@ export interface RunSettings {
   maxSeconds: number;
   engine: 'interpreter' | 'jit';
   skip: boolean;
+  /** Set to replay a run that an earlier version of the machine made. */
+  timing?: TimingVersion;
 }
 
 /** `stopped` means that the user ended the run, and `idle` that the kernel only waits for input. */

@@ -87,10 +87,13 @@ export class EndingWatch {
 
   endingOfHalt(halt: Halt): Ending {
     const { tracker } = this;
-    if (halt.kind === 'floating-point') {
+    if (halt.kind === 'unsupported') {
       const cpu = tracker.cpuNumber(tracker.machine.harts[halt.hart]);
       const at = tracker.place(toAddress(halt.pc));
-      return { outcome: 'limit', reason: message('endings.floatingPoint', { cpu, at }) };
+      return {
+        outcome: 'limit',
+        reason: message('machine.stoppedAt', { cpu, at, cause: halt.message }),
+      };
     }
     this.lastWords.confirmAllPanics();
     const reason = message(`endings.${halt.kind}`, { status: halt.code });

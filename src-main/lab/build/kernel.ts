@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
+import type { Disk } from '../../../emulator/devices/disk';
 import { MAX_ELF_BYTES } from '../../../emulator/image/elf';
 import type { BuildReport, CompilerChoice, RunRequest } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
 import type { RunInfo, RunSettings } from '../../../src-shared/trace/run';
 import { withFileErrors } from '../storage';
-import type { RunSpec } from '../runs/runner';
+import type { RunSpec } from '../common/run-spec';
 import type { Sources } from './sources';
 
 /** Both are several times what the slowest correct kernel needs with those settings. */
@@ -35,6 +36,10 @@ export type Kernel = FolderKernel | ElfKernel;
 
 export interface KernelImage {
   elf: Uint8Array;
+  /** The image of the disk that the kernel's folder provides. */
+  disk?: Uint8Array;
+  /** The kernel runs user programs, so someone may type at it for a long time. */
+  hasShell?: boolean;
   info: Omit<RunInfo, 'settings'>;
   maxSeconds: number;
 }
@@ -106,12 +111,14 @@ export async function buildImage(
 /** Every front plans its runs here, so that one seed is one run wherever it is asked for. */
 export function planRun(
   image: KernelImage,
-  chosen: Pick<RunSettings, 'cpus' | 'seed'> & Partial<RunSettings>,
+  chosen: Pick<RunSettings, 'cpus' | 'seed'> & Partial<RunSettings> & { disk?: Partial<Disk> },
 ): PlannedRun {
   const { cpus, seed, maxSeconds = image.maxSeconds, engine = 'jit', skip = true } = chosen;
   const settings = { cpus, seed, maxSeconds, engine, skip };
+  const diskImage = chosen.disk?.image ?? image.disk;
+  const disk = diskImage && { image: diskImage, virtio: chosen.disk?.virtio };
   return {
-    spec: { elf: image.elf, settings, builtByClang: image.info.compiler === 'clang' },
+    spec: { elf: image.elf, disk, settings, builtByClang: image.info.compiler === 'clang' },
     info: { ...image.info, settings },
   };
 }

@@ -1,7 +1,7 @@
 import { MAX_SEED } from '../common/limits';
-import type { RunSpec } from '../runs/runner';
+import type { RunSpec } from '../common/run-spec';
 import type { ThreadPool } from '../runs/thread-pool';
-import type { SeedResult } from '../runs/worker';
+import type { SeedResult } from '../runs/seed-run';
 
 export interface SeedSweep {
   count: number;

@@ -1,9 +1,10 @@
+import type { Disk } from '../../../emulator/devices/disk';
 import { DEFAULT_STRESS } from '../../../src-shared/assignments';
 import type { StressResult, StressRun } from '../../../src-shared/api/types';
 import { buildImage, planRun, type BuildOptions, type Kernel } from '../build/kernel';
 import { MAX_STRESS_RUNS } from '../common/limits';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
-import type { SeedResult } from '../runs/worker';
+import type { SeedResult } from '../runs/seed-run';
 import { sweepSeeds } from './seeds';
 
 export interface StressOptions extends BuildOptions {
@@ -11,6 +12,7 @@ export interface StressOptions extends BuildOptions {
   /** Null keeps going until a seed fails. */
   runs: number | null;
   jobs?: number;
+  disk?: Partial<Disk>;
   onRun(run: StressRun): void;
 }
 
@@ -25,7 +27,7 @@ export async function stress(
   pool: ThreadPool,
   options: StressOptions,
 ): Promise<StressResult> {
-  const { seed, jobs = DEFAULT_JOBS, signal } = options;
+  const { seed, disk, jobs = DEFAULT_JOBS, signal } = options;
   const count = options.runs ?? MAX_STRESS_RUNS;
   pool.warm(Math.min(jobs, count));
   const { build, image } = await buildImage(kernel, { preset: 'stress' }, options).catch(
@@ -34,7 +36,7 @@ export async function stress(
   if (!image) return { passed: false, cancelled: signal?.aborted ?? false, runs: [], build };
 
   const runs: StressRun[] = [];
-  await sweepSeeds(planRun(image, { cpus: DEFAULT_STRESS.cpus, seed }).spec, pool, {
+  await sweepSeeds(planRun(image, { cpus: DEFAULT_STRESS.cpus, seed, disk }).spec, pool, {
     count,
     jobs,
     signal,

@@ -1,18 +1,20 @@
 import type { Pace } from '../../../src-shared/api/types';
 import type { EventMessage } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
+import { message } from '../../../src-shared/messages/message';
+import { ENGLISH } from '../../../src-shared/messages/words';
 import type { GuestTime } from '../../../src-shared/trace/events';
 import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { RunSummary } from '../../../src-shared/trace/run';
-import { describeFailure } from '../storage/failure';
+import { explainFailure } from '../storage/failure';
 import type { PlannedRun } from '../build/kernel';
 import { MAX_INPUT_BYTES } from '../common/limits';
 import { Flow } from './flow';
-import { Inspector } from './inspector';
+import { Replayer } from './replayer';
 import type { WorkerThread } from './worker-thread';
 import { Pacer } from './pacer';
 import { emptyRecording, type Recording } from './recording';
-import type { Progress } from './runner';
+import type { Progress } from './run-driver';
 import type { ThreadPool } from './thread-pool';
 
 const MAX_OPEN_RUNS = 16;
@@ -25,20 +27,21 @@ interface OpenRun {
   flow: Flow;
   /** Set while the machine runs. */
   thread: WorkerThread | null;
+  typedBytes: number;
   ended: Promise<void>;
 }
 
 /** The runs that a window shows, live or saved. */
 export class OpenRuns {
   private readonly runs = new Map<number, OpenRun>();
-  private readonly inspector: Inspector;
+  private readonly replayer: Replayer;
   private lastId = 0;
 
   constructor(
     private readonly pool: ThreadPool,
-    private readonly emit: (message: EventMessage) => void,
+    private readonly emit: (event: EventMessage) => void,
   ) {
-    this.inspector = new Inspector(pool);
+    this.replayer = new Replayer(pool);
   }
 
   /** Ends any run in progress, unless the new one turns out to have a bad ELF. */
@@ -49,7 +52,7 @@ export class OpenRuns {
       throw error;
     });
     await this.stopLive();
-    return this.open(emptyRecording(info, spec.elf), pace, thread, (run) =>
+    return this.open(emptyRecording(info, spec.elf, spec.disk), pace, thread, (run) =>
       this.drive(run, thread),
     );
   }
@@ -58,7 +61,7 @@ export class OpenRuns {
     await this.stopLive();
     return this.open(recording, null, null, async (run) => {
       for (const batch of recording.trace.toBatches()) {
-        // Stop only lifts the back-pressure: a saved run is never shown in part.
+        // After Stop the rest is sent without waiting, since a saved run is always shown whole.
         await run.flow.admitBatch();
         if (!this.runs.has(run.id)) break;
         this.tell(run, { event: 'runBatch', payload: { runId: run.id, batch } });
@@ -67,31 +70,32 @@ export class OpenRuns {
     });
   }
 
-  /** Undefined for a closed run, about which a late message is no error. */
+  /** Undefined for a closed run. The window may still send a request about one. */
   flowOf(runId: number): Flow | undefined {
     return this.runs.get(runId)?.flow;
   }
 
   recordingOf(runId: number): Recording {
     const run = this.runs.get(runId);
-    if (!run) throw new InputError('That run is no longer open. Run it again.');
+    if (!run) throw new InputError(message('runs.noLongerOpen'));
     return run.recording;
   }
 
   async type(runId: number, text: string): Promise<void> {
     const recording = this.recordingOf(runId);
-    const thread = this.runs.get(runId)?.thread;
-    if (!thread) throw new InputError('The run has ended, so it takes no more input.');
+    const run = this.runs.get(runId)!;
+    if (!run.thread) throw new InputError(message('runs.takesNoMoreInput'));
     const bytes = new TextEncoder().encode(text);
-    const total = recording.inputs.reduce((sum, input) => sum + input.bytes.length, bytes.length);
-    if (total > MAX_INPUT_BYTES) {
-      throw new InputError(`A run takes at most ${MAX_INPUT_BYTES / 2 ** 20} MiB of input.`);
+    if (run.typedBytes + bytes.length > MAX_INPUT_BYTES) {
+      throw new InputError(message('runs.tooMuchInput', { mebibytes: MAX_INPUT_BYTES / 2 ** 20 }));
     }
-    recording.inputs = await thread.call('type', bytes);
+    run.typedBytes += bytes.length;
+    const input = await run.thread.call('type', bytes);
+    if (input) recording.inputs.push(input);
   }
 
   inspect(runId: number, time: GuestTime, step?: InspectionStep): Promise<Inspection> {
-    return this.inspector.inspect(this.recordingOf(runId), time, step);
+    return this.replayer.inspect(this.recordingOf(runId), time, step);
   }
 
   async stop(runId: number): Promise<void> {
@@ -99,7 +103,7 @@ export class OpenRuns {
     if (!run) return;
     run.flow.stop();
     const timer = setTimeout(
-      () => run.thread?.end("The emulator's worker thread did not answer Stop, and was ended."),
+      () => run.thread?.end(message('runs.workerIgnoredStop')),
       STOP_PATIENCE_MILLISECONDS,
     );
     await run.ended;
@@ -115,7 +119,7 @@ export class OpenRuns {
     if (!run) return;
     void this.stop(runId);
     this.runs.delete(runId);
-    this.inspector.forget(run.recording);
+    this.replayer.forget(run.recording);
   }
 
   closeAll(): void {
@@ -130,14 +134,24 @@ export class OpenRuns {
   ): number {
     const runId = ++this.lastId;
     const flow = new Flow(pace);
-    const run: OpenRun = { id: runId, recording, flow, thread, ended: Promise.resolve() };
+    const run: OpenRun = {
+      id: runId,
+      recording,
+      flow,
+      thread,
+      typedBytes: 0,
+      ended: Promise.resolve(),
+    };
     this.runs.set(runId, run);
     if (this.runs.size > MAX_OPEN_RUNS) this.close(Math.min(...this.runs.keys()));
     this.tell(run, { event: 'runStarted', payload: { runId, info: recording.info } });
     run.ended = stream(run).then(
       (summary) => this.tell(run, { event: 'runEnded', payload: { runId, summary } }),
       (error: unknown) =>
-        this.tell(run, { event: 'runFailed', payload: { runId, message: describeFailure(error) } }),
+        this.tell(run, {
+          event: 'runFailed',
+          payload: { runId, ...ENGLISH.coded({ message: explainFailure(error) }) },
+        }),
     );
     return runId;
   }
@@ -161,7 +175,7 @@ export class OpenRuns {
     }
   }
 
-  private tell(run: OpenRun, message: EventMessage): void {
-    if (this.runs.has(run.id)) this.emit(message);
+  private tell(run: OpenRun, event: EventMessage): void {
+    if (this.runs.has(run.id)) this.emit(event);
   }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Pace } from '../../../src-shared/api/types';
 import type { GuestTime } from '../../../src-shared/trace/events';
-import type { Progress } from './runner';
+import type { Progress } from './run-driver';
 
 const FRAME_MILLISECONDS = 16;
 /** After a pause or a slow stretch, the run goes on from where it is and does not catch up. */

@@ -4,8 +4,11 @@ import {
   SLICE_ENDS,
   type EventBatch,
 } from '../../../src-shared/trace/events';
+import { codesSchema } from '../../../src-shared/messages/schema';
 import {
+  FINDING_KINDS,
   MAX_CPUS,
+  OUTCOMES,
   type ConsoleInput,
   type RunInfo,
   type RunSummary,
@@ -44,7 +47,8 @@ export const inputSchema: z.ZodType<ConsoleInput> = z.object({
   bytes: z.array(z.int().min(0).max(255)).min(1),
 });
 
-export const infoSchema: z.ZodType<RunInfo> = z.object({
+// These objects are loose, so that a field which they do not list is kept.
+export const infoSchema: z.ZodType<RunInfo> = z.looseObject({
   title: z.string(),
   settings: z.object({
     cpus: cpusSchema,
@@ -58,56 +62,54 @@ export const infoSchema: z.ZodType<RunInfo> = z.object({
   compiler: z.string().nullable(),
 });
 
-const evidence = moment.extend({
-  message: z.string(),
-  place: z
-    .object({
-      address: z.string(),
-      function: z.string().nullable(),
-      file: z.string().nullable(),
-      line: z.number().nullable(),
-    })
-    .nullable(),
+const place = z.looseObject({
+  address: z.string(),
+  function: z.string().nullable(),
+  file: z.string().nullable(),
+  line: z.number().nullable(),
 });
 
-export const summarySchema: z.ZodType<RunSummary> = z.object({
-  outcome: z.enum(['finished', 'panic', 'hang', 'shutdown', 'limit', 'stopped']),
+const evidence = z.looseObject({
+  ...moment.shape,
+  message: z.string(),
+  place: place.nullable(),
+  stack: z.array(place).optional(),
+  codes: codesSchema,
+});
+
+export const summarySchema: z.ZodType<RunSummary> = z.looseObject({
+  outcome: z.enum(OUTCOMES),
   passed: z.boolean(),
   explanation: z.string(),
+  endReason: z.string().optional(),
   ending: z.array(evidence),
   seed: seedSchema,
   cpus: cpusSchema,
   instructions: z.number().min(0),
   endTime: timeSchema,
-  roundRobin: z.object({
+  roundRobin: z.looseObject({
     holds: z.boolean(),
+    tested: z.boolean().optional(),
     reason: z.string(),
     preemptions: z.int(),
     ticks: z.int(),
     longestWait: timeSchema,
     breach: moment.nullable(),
+    codes: codesSchema,
   }),
   findings: z.array(
     evidence.extend({
-      kind: z.enum([
-        'stale-sstatus',
-        'stale-sepc',
-        'wrong-tp',
-        'timer-not-rearmed',
-        'deadlock',
-        'null-proc',
-        'sched-in-trap',
-        'stack-overflow',
-        'no-preemption',
-        'lost-update',
-      ]),
+      kind: z.enum(FINDING_KINDS),
       severity: z.enum(['error', 'note']),
       title: z.string(),
+      observation: z.string().optional(),
       advice: z.string(),
       count: z.int(),
       evidence: z.array(evidence),
     }),
   ),
   droppedToUserAt: timeSchema.nullable(),
+  timelineEndsAt: timeSchema.optional(),
   noTimeline: z.string().nullable(),
+  codes: codesSchema,
 });

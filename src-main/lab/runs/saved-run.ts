@@ -1,19 +1,22 @@
-// A saved run is gzip over lines of JSON: a header, pieces of the ELF, inputs, batches, and the
-// summary last. docs/contributors/formats.md describes it.
+// A saved run is gzip over lines of JSON: a header, pieces of the ELF and of the disk, inputs,
+// batches, and the summary last. docs/contributors/formats.md describes it.
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
+import { MAX_DISK_BYTES } from '../../../emulator/devices/disk';
 import {
   MAX_CONSOLE_BYTES,
   MAX_ELF_BYTES,
   MAX_EVENTS,
 } from '../../../emulator/probe/tracking/limits';
 import { InputError } from '../../../src-shared/input-error';
+import { message, type Message } from '../../../src-shared/messages/message';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';
+import { CURRENT_TIMING, TIMING_VERSIONS } from '../../../src-shared/trace/timing';
 import { errorCode } from '../storage';
 import { checkRegularFile } from '../build/kernel';
 import { MAX_INPUT_BYTES } from '../common/limits';
@@ -26,25 +29,33 @@ export const MAX_SAVED_RUN_BYTES = 256 * 2 ** 20;
 const MAX_UNPACKED_BYTES = 1.5 * 2 ** 30;
 const MAX_LINE_BYTES = 16 * 2 ** 20;
 const MAX_LINES = 100_000;
-/** A run notices a limit only once it is past it, so its events and console get some slack. */
+/** A run notices a limit only once it is past it, so its events and console get extra room. */
 const ROOM = {
   events: 2 * MAX_EVENTS,
   console: 2 * MAX_CONSOLE_BYTES,
   elf: MAX_ELF_BYTES,
+  disk: MAX_DISK_BYTES,
   input: MAX_INPUT_BYTES,
 };
-const TOO_LONG = 'it holds more than any run can';
+const TOO_LONG = message('runs.savedTooLong');
 
 const FORMAT = 'preempt-lab-run';
-const FORMAT_VERSION = 1;
-const ELF_PIECE_BYTES = 2 ** 20;
+const FORMAT_VERSION = 2;
+const PIECE_BYTES = 2 ** 20;
 const NEWLINE = 10;
 
-const identitySchema = z.object({ format: z.literal(FORMAT), version: z.int() });
-const headerSchema = z.object({ app: z.string().max(100), info: infoSchema });
+const identitySchema = z.object({ format: z.literal(FORMAT), version: z.int().min(1) });
+const headerSchema = z.object({
+  app: z.string().max(100),
+  // Files of version 1 have no timing field.
+  timing: z.int().default(1),
+  virtio: z.literal([1, 2]).optional(),
+  info: infoSchema,
+});
 const lineSchema = z.union([
   z.object({ batch: batchSchema }),
   z.object({ elf: z.base64() }),
+  z.object({ disk: z.base64() }),
   z.object({ inputs: z.array(inputSchema) }),
   z.object({ summary: summarySchema }),
 ]);
@@ -52,24 +63,35 @@ const lineSchema = z.union([
 export interface SavedRun {
   recording: Recording;
   summary: RunSummary;
-  /** The version of the app that saved it. */
-  app: string;
 }
 
 export function encodeSavedRun(recording: Recording): Promise<Uint8Array> {
-  const { info, elf, inputs, trace, summary } = recording;
-  if (!summary) throw new InputError('Only a run that has ended can be saved. Stop it first.');
+  const { info, elf, disk, inputs, trace, summary } = recording;
+  if (!summary) throw new InputError(message('runs.onlyEndedCanBeSaved'));
   function* lines(): Generator<object> {
-    yield { format: FORMAT, version: FORMAT_VERSION, app: VERSION, info };
-    for (let at = 0; at < elf.length; at += ELF_PIECE_BYTES) {
-      yield { elf: Buffer.from(elf.subarray(at, at + ELF_PIECE_BYTES)).toString('base64') };
-    }
+    const { timing = CURRENT_TIMING, ...settings } = info.settings;
+    const machine = { timing, virtio: disk?.virtio };
+    yield {
+      format: FORMAT,
+      version: FORMAT_VERSION,
+      app: VERSION,
+      ...machine,
+      info: { ...info, settings },
+    };
+    yield* piecesOf('elf', elf);
+    if (disk) yield* piecesOf('disk', disk.image);
     yield { inputs };
     for (const batch of trace.toBatches()) yield { batch };
     yield { summary };
   }
   const text = Readable.from(lines()).map((line) => `${JSON.stringify(line)}\n`);
   return buffer(pipeline(text, createGzip(), () => {}));
+}
+
+function* piecesOf(name: string, bytes: Uint8Array): Generator<object> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    yield { [name]: Buffer.from(bytes.subarray(at, at + PIECE_BYTES)).toString('base64') };
+  }
 }
 
 /** Holds one line at a time, so that a small file which unpacks to a huge one costs no memory. */
@@ -80,15 +102,17 @@ async function* readLines(path: string): AsyncGenerator<unknown, void> {
   for await (const chunk of chunks as AsyncIterable<Buffer>) {
     let from = 0;
     for (let end; (end = chunk.indexOf(NEWLINE, from)) >= 0; from = end + 1) {
-      if (++lines > MAX_LINES) throw new InputError(`it has more than ${MAX_LINES} lines`);
+      if (++lines > MAX_LINES)
+        throw new InputError(message('runs.savedTooManyLines', { most: MAX_LINES }));
       yield JSON.parse(Buffer.concat([...pending, chunk.subarray(from, end)]).toString());
       pending = [];
       lineStart = total + end;
     }
     pending.push(chunk.subarray(from));
     total += chunk.length;
-    if (total - lineStart > MAX_LINE_BYTES)
-      throw new InputError('it has a line of more than 16 MiB');
+    if (total - lineStart > MAX_LINE_BYTES) {
+      throw new InputError(message('runs.savedLongLine', { mebibytes: MAX_LINE_BYTES / 2 ** 20 }));
+    }
     if (total > MAX_UNPACKED_BYTES) throw new InputError(TOO_LONG);
   }
 }
@@ -106,22 +130,29 @@ function checkOrder({ time, events, console }: EventBatch, latest: Latest, cpus:
     follows('batch', time) &&
     events.every((event) => follows('event', event.time)) &&
     console.every((piece) => follows('console', piece.time));
-  if (!inOrder) throw new InputError('its events are out of order');
+  if (!inOrder) throw new InputError(message('runs.savedOutOfOrder'));
   if ([...events, ...console].some(({ cpu }) => cpu >= cpus)) {
-    throw new InputError('it names a CPU that the run does not have');
+    throw new InputError(message('runs.savedUnknownCpu'));
   }
 }
 
+function readHeader(line: unknown): z.infer<typeof headerSchema> {
+  const identity = identitySchema.safeParse(line);
+  if (!identity.success) throw new InputError(message('runs.savedOtherKind'));
+  const { version } = identity.data;
+  if (version > FORMAT_VERSION) throw new InputError(message('runs.savedNewerFormat', { version }));
+  const header = headerSchema.parse(line);
+  const timing = TIMING_VERSIONS.find((known) => known === header.timing);
+  if (!timing) throw new InputError(message('runs.savedNewerTiming', { version: header.timing }));
+  if (timing !== CURRENT_TIMING) header.info.settings.timing = timing;
+  return header;
+}
+
 async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
-  const { value: first } = await lines.next();
-  const identity = identitySchema.safeParse(first);
-  if (!identity.success) throw new InputError('it is another kind of file');
-  if (identity.data.version !== FORMAT_VERSION) {
-    throw new InputError(`it has format ${identity.data.version}, which needs a newer Preempt Lab`);
-  }
-  const { app, info } = headerSchema.parse(first);
+  const { info, virtio } = readHeader((await lines.next()).value);
   const recording = emptyRecording(info, new Uint8Array());
   const elfPieces: Buffer[] = [];
+  const diskPieces: Buffer[] = [];
   const latest = { batch: 0, event: 0, console: 0 };
   const room = { ...ROOM };
   const spend = (what: keyof typeof ROOM, amount: number): void => {
@@ -129,7 +160,7 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
   };
 
   for await (const text of lines) {
-    if (recording.summary) throw new InputError('it goes on after its end');
+    if (recording.summary) throw new InputError(message('runs.savedPastEnd'));
     const line = lineSchema.parse(text);
     if ('batch' in line) {
       const { batch } = line;
@@ -140,6 +171,9 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
     } else if ('elf' in line) {
       spend('elf', Buffer.byteLength(line.elf, 'base64'));
       elfPieces.push(Buffer.from(line.elf, 'base64'));
+    } else if ('disk' in line) {
+      spend('disk', Buffer.byteLength(line.disk, 'base64'));
+      diskPieces.push(Buffer.from(line.disk, 'base64'));
     } else if ('inputs' in line) {
       for (const input of line.inputs) spend('input', input.bytes.length);
       recording.inputs = recording.inputs.concat(line.inputs);
@@ -147,15 +181,15 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
       recording.summary = line.summary;
     }
   }
-  if (!recording.summary) throw new InputError('it is cut short');
+  if (!recording.summary) throw new InputError(message('runs.savedCutShort'));
   recording.elf = Buffer.concat(elfPieces);
-  return { recording, summary: recording.summary, app };
+  if (diskPieces.length > 0) recording.disk = { image: Buffer.concat(diskPieces), virtio };
+  return { recording, summary: recording.summary };
 }
 
-function causeOf(error: unknown): string {
-  if (error instanceof InputError) return error.message;
-  if (errorCode(error) === 'Z_BUF_ERROR') return 'it is cut short';
-  return 'it is damaged, or another kind of file';
+function causeOf(error: unknown): Message {
+  if (error instanceof InputError && error.coded) return error.coded;
+  return message(errorCode(error) === 'Z_BUF_ERROR' ? 'runs.savedCutShort' : 'runs.savedDamaged');
 }
 
 export async function readSavedRun(path: string): Promise<SavedRun> {
@@ -165,7 +199,9 @@ export async function readSavedRun(path: string): Promise<SavedRun> {
     return await decode(lines);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).syscall) throw error;
-    throw new InputError(`${basename(path)} cannot be opened as a saved run: ${causeOf(error)}.`);
+    throw new InputError(
+      message('runs.cannotOpenSaved', { name: basename(path), cause: causeOf(error) }),
+    );
   } finally {
     await lines.return();
   }

@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { message } from '../../../src-shared/messages/message';
 import { WORKER_SCRIPT } from '../common/resources';
 import { WorkerThread } from './worker-thread';
 
-/** Each machine costs memory, and past this many a stress test is over in a moment anyway. */
+/** Each machine costs memory, and more than 12 make a stress test little faster. */
 export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
 
-/** Lends out threads, and keeps returned ones, whose emulator the JavaScript engine has warmed. */
+/** Lends out threads, and keeps returned ones, because V8 has already optimised their code. */
 export class ThreadPool {
   private idle: WorkerThread[] = [];
 
@@ -23,7 +24,8 @@ export class ThreadPool {
   }
 
   giveBack(thread: WorkerThread): void {
-    if (thread.busy || this.idle.length >= DEFAULT_JOBS) return thread.end('It was cancelled.');
+    if (thread.busy || this.idle.length >= DEFAULT_JOBS)
+      return thread.end(message('runs.cancelled'));
     // A thread that has died meanwhile is dropped by `take`.
     thread.call('unload').catch(() => {});
     this.idle.push(thread);
@@ -39,6 +41,6 @@ export class ThreadPool {
   }
 
   close(): void {
-    for (const thread of this.idle.splice(0)) thread.end('Preempt Lab has ended.');
+    for (const thread of this.idle.splice(0)) thread.end(message('runs.appEnded'));
   }
 }

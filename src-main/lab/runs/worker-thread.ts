@@ -1,23 +1,28 @@
 import type { Worker } from 'node:worker_threads';
 import type { Answer } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
+import { message, type Message } from '../../../src-shared/messages/message';
 import { messageIn } from '../../../src-shared/messages/verbatim';
-import type { WorkerMethods } from './worker';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import type { runMethods } from './run-methods';
+
+type RunMethods = typeof runMethods;
+
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- lab/worker.ts adds methods
+export interface WorkerMethods extends RunMethods {}
 
 /** A worker thread that holds one machine, or draws one file. Calls are answered in order. */
 export class WorkerThread {
   private readonly waiting: ((answer: Answer) => void)[] = [];
-  private endedBecause: string | null = null;
+  private endedBecause: Message | null = null;
 
   constructor(private readonly worker: Worker) {
-    const died = (cause: string): void =>
-      this.end(`A worker thread died (${cause}). Your files are safe; try again.`);
     worker.on('message', (answer: Answer) => {
       this.waiting.shift()?.(answer);
       if (this.waiting.length === 0) worker.unref();
     });
-    worker.on('error', (error) => died(error.message));
-    worker.on('exit', (code) => died(`exit code ${code}`));
+    worker.on('error', (error) => this.end(message('runs.workerFailed', { cause: error.message })));
+    worker.on('exit', (status) => this.end(message('runs.workerExited', { status })));
     // Only a thread that owes an answer keeps the process alive.
     worker.unref();
   }
@@ -47,10 +52,10 @@ export class WorkerThread {
   }
 
   /** Ends the thread even in the middle of a call, which then fails with `reason`. */
-  end(reason: string): void {
+  end(reason: Message): void {
     if (this.endedBecause) return;
     this.endedBecause = reason;
-    for (const settle of this.waiting.splice(0)) settle({ error: reason });
+    for (const settle of this.waiting.splice(0)) settle(ENGLISH.coded({ error: reason }));
     void this.worker.terminate();
   }
 }

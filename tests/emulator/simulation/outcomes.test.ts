@@ -73,9 +73,7 @@ test.each([
 test('floating point is our limit, not a fault of the kernel', async () => {
   const { summary } = await runProgram('volatile double d; void start(void) { d = d * d; }');
   expect(summary).toMatchObject({ outcome: 'limit', passed: false, findings: [] });
-  expect(summary.explanation).toMatch(
-    /in `start` \(main\.c:\d+\).*does not support floating point/,
-  );
+  expect(summary.explanation).toMatch(/in `start` \(main\.c:\d+\).*extension F/);
 });
 
 test('a computation runs to the time limit exactly', async () => {

@@ -1,10 +1,8 @@
 import * as z from 'zod';
 import type { RunRequest } from '../../../../src-shared/api/types';
-import { message } from '../../../../src-shared/messages/message';
 import { MAX_CPUS } from '../../../../src-shared/trace/run';
 import { buildImage, planRun } from '../../build/kernel';
 import { MAX_INPUT_BYTES } from '../../common/limits';
-import { VERSION } from '../../common/version';
 import { witnessSchema } from '../../grading/check-schema';
 import { timeSchema } from '../../runs/run-schemas';
 import { readSavedRun } from '../../runs/saved-run';
@@ -12,7 +10,7 @@ import type { LabState } from '../lab-state';
 import { path, run } from './fields';
 import type { Handlers, ResultOf } from './request';
 
-/** An ELF may be a later lab's kernel, at whose shell someone types for a while. */
+/** For a kernel with a shell, at which someone types for a while. Any ELF may be one. */
 const SESSION_MAX_SECONDS = 3600;
 
 const pace = z.number().min(0).max(1e6).nullable();
@@ -23,7 +21,7 @@ async function startRun(lab: LabState, request: RunRequest): Promise<ResultOf<'s
   const { build, image } = await buildImage(kernel, request, options);
   if (!image) return { runId: null, build };
   // A stress seed must end where it did in the stress test.
-  const mayBeSession = kernel.kind === 'elf' && request.preset !== 'stress';
+  const mayBeSession = (kernel.kind === 'elf' || image.hasShell) && request.preset !== 'stress';
   const maxSeconds = mayBeSession ? SESSION_MAX_SECONDS : undefined;
   const plan = planRun(image, { ...request, maxSeconds });
   return { runId: await lab.runs.start(plan, request.pace), build };
@@ -54,10 +52,7 @@ export const runRequests = {
   openSavedRun: {
     schema: z.object({ path }),
     async handle(lab, { path }) {
-      const { recording, summary, app } = await readSavedRun(lab.paths.admit(path));
-      if (app !== VERSION) {
-        lab.window.notify(message('storage.savedByOtherVersion', { version: app }));
-      }
+      const { recording, summary } = await readSavedRun(lab.paths.admit(path));
       return { runId: await lab.changes.run(() => lab.runs.show(recording, summary)) };
     },
   },

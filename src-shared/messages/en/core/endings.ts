@@ -25,8 +25,6 @@ export const endings = {
   tohost: (p: { status: number }) =>
     `The program reported ${p.status === 0 ? 'success' : `failure, with code ${p.status}`}, through \`tohost\`.`,
   reboot: 'The guest asked for a reboot, which ends a run.',
-  floatingPoint: (p: { cpu: number; at: Place }) =>
-    `CPU ${p.cpu} reached a floating-point instruction in ${place(p.at)}. QEMU would execute it, but Preempt Lab does not support floating point, so the run cannot go on.`,
 
   timeLimit: (p: { limit: number }) =>
     `The guest was still running at the limit of ${formatDuration(p.limit)} of guest time.`,

@@ -49,8 +49,6 @@ export const storage = {
   noNativeDialogs: 'There are no native dialogs in a browser.',
   notChosen: ({ path }: Path) => `${path} was not chosen in a dialog, so it stays closed.`,
   exampleShownInstead: ({ cause }: { cause: Phrase }) => `${cause} The example is shown instead.`,
-  savedByOtherVersion: ({ version }: { version: string }) =>
-    `Preempt Lab ${version} saved this run. The timeline is as saved, but the inspector replays it on this version's machine and may differ.`,
   connectionLost:
     'The connection to Preempt Lab was lost. If it still runs in your terminal, reload this page; otherwise start it again.',
 };

@@ -18,7 +18,6 @@ export const endings: typeof english = {
   tohost: (p) =>
     `程序通过 \`tohost\` 报告${p.status === 0 ? '成功' : `失败，错误码为 ${p.status}`}。`,
   reboot: '内核请求重启，运行到此结束。',
-  floatingPoint: (p) => `CPU ${p.cpu} 在 ${place(p.at)}中遇到浮点指令，运行无法继续。`,
 
   timeLimit: (p) => `模拟时间达到上限 ${formatDuration(p.limit)} 时，内核仍在运行。`,
   timeLimitAtPrompt: (p) =>

@@ -41,8 +41,6 @@ export const storage: typeof english = {
   noNativeDialogs: '浏览器中没有系统对话框。',
   notChosen: ({ path }) => `${path} 不是在对话框中选择的，所以不能打开。`,
   exampleShownInstead: ({ cause }) => `${cause}现在改为显示示例。`,
-  savedByOtherVersion: ({ version }) =>
-    `这次运行由 Preempt Lab ${version} 保存。时间线与保存时一致，但调试器会在本版本的机器上重放，结果可能不同。`,
   connectionLost:
     '与 Preempt Lab 的连接已断开。如果它仍在终端中运行，请刷新本页面；否则请重新启动它。',
 };

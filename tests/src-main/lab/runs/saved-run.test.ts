@@ -35,6 +35,8 @@ function read(bytes) {
   return readSavedRun(path);
 }
 
+const causeOfRefusing = (bytes) => read(bytes).catch((error) => error.coded.params.cause.code);
+
 const pack = (records) =>
   gzipSync(records.map((record) => `${JSON.stringify(record)}\n`).join(''), { level: 1 });
 
@@ -47,32 +49,52 @@ test('a saved run holds the whole recording', async () => {
   expect([...reopened.trace.toBatches()]).toEqual([...recording.trace.toBatches()]);
 });
 
+test('a disk is saved with the run, and so is a forced virtio version', async () => {
+  const image = Buffer.alloc(2 ** 20 + 512, 'sector');
+  const { recording: reopened } = await read(
+    await encodeSavedRun({ ...recording, disk: { image, virtio: 2 } }),
+  );
+  expect(image.equals(reopened.disk.image)).toBe(true);
+  expect(reopened.disk.virtio).toBe(2);
+  expect((await read(saved)).recording.disk).toBeUndefined();
+});
+
+test('a file of version 1 has timing version 1, also after it is saved again', async () => {
+  const [header, ...rest] = lines;
+  expect(header).toMatchObject({ version: 2, timing: 2 });
+  const old = await read(pack([{ ...header, version: 1, timing: undefined }, ...rest]));
+  expect(old.recording.info.settings.timing).toBe(1);
+  const again = await read(await encodeSavedRun(old.recording));
+  expect(again.recording.info).toEqual(old.recording.info);
+});
+
 test('each kind of bad file is refused by name', async () => {
   const [header] = lines;
   const batch = (...events) => ({ batch: { time: 9, events, console: [] } });
   const tick = (time, cpu) => ({ type: 'tick', time, cpu, pid: 1 });
   const cases = [
-    ['not a run', 'another kind of file'],
-    [pack([{ format: 'other' }]), 'another kind of file'],
-    [saved.subarray(0, -100), 'cut short'],
-    [pack(lines.slice(0, -1)), 'cut short'],
-    [pack([{ ...header, version: 2 }]), 'needs a newer Preempt Lab'],
+    ['not a run', 'runs.savedDamaged'],
+    [pack([{ format: 'other' }]), 'runs.savedOtherKind'],
+    [saved.subarray(0, -100), 'runs.savedCutShort'],
+    [pack(lines.slice(0, -1)), 'runs.savedCutShort'],
+    [pack([{ ...header, version: 3 }]), 'runs.savedNewerFormat'],
+    [pack([{ ...header, timing: 3 }]), 'runs.savedNewerTiming'],
     [
       pack([header, ...Array(2).fill({ inputs: [{ time: 0, bytes: Array(6e5).fill(1) }] })]),
-      'more than any run',
+      'runs.savedTooLong',
     ],
-    [pack([...lines, lines[1]]), 'after its end'],
-    [pack([header, batch(tick(5, 0), tick(4, 0))]), 'out of order'],
-    [pack([header, batch(tick(5, 0)), batch(tick(4, 0))]), 'out of order'],
-    [pack([header, batch(tick(5, 1))]), 'a CPU that the run does not have'],
+    [pack([...lines, lines[1]]), 'runs.savedPastEnd'],
+    [pack([header, batch(tick(5, 0), tick(4, 0))]), 'runs.savedOutOfOrder'],
+    [pack([header, batch(tick(5, 0)), batch(tick(4, 0))]), 'runs.savedOutOfOrder'],
+    [pack([header, batch(tick(5, 1))]), 'runs.savedUnknownCpu'],
   ];
-  for (const [bytes, cause] of cases) await expect(read(bytes)).rejects.toThrow(cause);
+  for (const [bytes, cause] of cases) expect(await causeOfRefusing(bytes)).toBe(cause);
 });
 
 test('a huge file, or a small one that unpacks to a huge one, is refused unread', async () => {
   const member = gzipSync(Buffer.alloc(2 ** 20, ' '));
   const bomb = Buffer.concat([pack([lines[0]]), ...Array(4096).fill(member)]);
-  await expect(read(bomb)).rejects.toThrow('a line of more than');
+  expect(await causeOfRefusing(bomb)).toBe('runs.savedLongLine');
 
   truncateSync(path, MAX_SAVED_RUN_BYTES + 1);
   await expect(readSavedRun(path)).rejects.toThrow('too large');

@@ -1,29 +1,23 @@
-import { Simulation } from '../../../emulator/simulation';
-import { KERNEL_EXPECTATIONS } from '../../../src-shared/assignments';
+import type { Simulation } from '../../../emulator/simulation';
+import { message } from '../../../src-shared/messages/message';
+import { messageIn } from '../../../src-shared/messages/verbatim';
+import { ENGLISH } from '../../../src-shared/messages/words';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
-import type { ConsoleInput, RunSettings, RunSummary } from '../../../src-shared/trace/run';
+import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
+import type { RunSpec } from '../common/run-spec';
+import { simulate } from './simulate';
 
-/** Shared among the CPUs. The host is heard between steps, so a step bounds the delay of Stop. */
+/** Divided by the number of CPUs. Stop and keys are handled between steps, so steps are short. */
 const STEP: GuestTime = 20e6;
-/** While steps take the host next to no time, as when waiting is skipped, they are this much longer. */
+/** Steps are this many times longer while they cost the host little, as when waiting is skipped. */
 const STRIDE = 10;
 const CHEAP_STEP_MILLISECONDS = 2;
-/** For when the moment matters: the guest's becoming ready for input. */
+/** Used while input is held back, to notice soon that the guest is ready for it. */
 const FINE_STEP: GuestTime = 1e6;
 /** By now a guest has run its first thread and set up its UART, if it ever will. */
 const LONGEST_BOOT: GuestTime = 5e9;
 const BATCH_MILLISECONDS = 25;
 const BATCH_ITEMS = 20_000;
-
-const CLANG_HINT =
-  'This kernel was built by clang and never reached the scheduler. Some editions of the course kernel boot only when built by GCC, so riscv64-unknown-elf-gcc may succeed.';
-
-export interface RunSpec {
-  elf: Uint8Array;
-  firmware?: Uint8Array;
-  settings: RunSettings;
-  builtByClang: boolean;
-}
 
 export interface Progress {
   batch: EventBatch;
@@ -33,17 +27,14 @@ export interface Progress {
 }
 
 /** Drives one simulation a batch at a time, in whichever thread it is made. */
-export class Runner {
+export class RunDriver {
   private readonly simulation: Simulation;
   private dispatched = false;
   private striding = false;
   private heldInput: Uint8Array[] = [];
 
   constructor(private readonly spec: RunSpec) {
-    this.simulation = new Simulation(spec.elf, spec.settings, {
-      firmware: spec.firmware,
-      expectations: KERNEL_EXPECTATIONS,
-    });
+    this.simulation = simulate(spec);
   }
 
   restart(seed: number): void {
@@ -81,10 +72,12 @@ export class Runner {
     return this.progress(this.simulation.stop());
   }
 
-  /** Keys reach the machine at once, as at a terminal. Returns all input so far, for replay. */
-  type(bytes: Uint8Array): ConsoleInput[] {
-    this.simulation.sendInput(bytes);
-    return [...this.simulation.inputs];
+  /** Keys reach the machine at once, as at a terminal. Null if the run has ended. */
+  type(bytes: Uint8Array): ConsoleInput | null {
+    const { simulation } = this;
+    if (simulation.summary) return null;
+    simulation.sendInput(bytes);
+    return simulation.inputs.at(-1) ?? null;
   }
 
   /** Piped bytes wait until the guest listens, so that setting up its UART loses none. */
@@ -127,8 +120,11 @@ export class Runner {
 
   private withClangHint(summary: RunSummary): RunSummary {
     const failed = !summary.passed && summary.outcome !== 'stopped';
-    return this.spec.builtByClang && failed && !this.dispatched && !summary.noTimeline
-      ? { ...summary, explanation: `${summary.explanation} ${CLANG_HINT}` }
-      : summary;
+    if (!this.spec.builtByClang || !failed || this.dispatched || summary.noTimeline) return summary;
+    const hinted = message('runs.withClangHint', {
+      explanation: messageIn(summary, 'explanation'),
+    });
+    const codes = { ...summary.codes, explanation: hinted };
+    return { ...summary, explanation: ENGLISH.say(hinted), codes };
   }
 }

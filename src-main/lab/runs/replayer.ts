@@ -5,7 +5,7 @@ import type { Recording } from './recording';
 import type { ThreadPool } from './thread-pool';
 
 /** Looks into runs by replaying them in a thread of its own, so that a live run is undisturbed. */
-export class Inspector {
+export class Replayer {
   private loaded: {
     recording: Recording;
     inputCount: number;
@@ -16,7 +16,7 @@ export class Inspector {
   constructor(private readonly pool: ThreadPool) {}
 
   async inspect(recording: Recording, time: GuestTime, step?: InspectionStep): Promise<Inspection> {
-    const { elf, info, inputs } = recording;
+    const { elf, disk, info, inputs } = recording;
     let { loaded } = this;
     if (
       loaded?.recording !== recording ||
@@ -24,7 +24,7 @@ export class Inspector {
       !loaded.thread.alive
     ) {
       const thread = loaded?.thread.alive ? loaded.thread : this.pool.take();
-      const ready = thread.call('loadReplay', elf, info.settings, inputs);
+      const ready = thread.call('loadReplay', { elf, disk, settings: info.settings }, inputs);
       loaded = this.loaded = { recording, inputCount: inputs.length, thread, ready };
     }
     // Both are sent at once, so that no other run's load can come between them.
