@@ -12,7 +12,7 @@ interface Selection {
 const BUILT_APP_TESTS = [
   'tests/{e2e,packaging,released}/**/*.test.ts',
   'tests/src-main/{browser,cli,electron}/**/*.test.ts',
-  'tests/src-main/lab/{grading,runs,workspace}/**/*.test.ts',
+  'tests/src-main/lab/{grading,progress,runs,workspace}/**/*.test.ts',
 ];
 
 /** These mock nothing, so they can share processes, and with them an emulator that V8 has warmed. */

@@ -53,7 +53,7 @@
   .app {
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-    min-width: 860px;
+    min-width: 900px;
     height: 100%;
     min-height: 520px;
   }

@@ -7,7 +7,16 @@ import {
   eventually,
   openApp,
 } from '../support/browser';
-import { code, dialog, editor, openWorkspace, panel, toolbarButton } from './student';
+import {
+  chooseSettings,
+  code,
+  dialog,
+  editor,
+  openWorkspace,
+  panel,
+  toolbarButton,
+  whatHappened,
+} from './student';
 
 const timeline = (page) => page.getByRole('region', { name: 'Timeline' });
 
@@ -16,7 +25,7 @@ browserTest(
   async () => {
     const { page } = await openApp();
     await timeline(page).getByText('Round-robin holds').waitFor();
-    await panel(page, 'What happened').getByText('The kernel finished').waitFor();
+    await (await whatHappened(page)).getByText('The kernel finished').waitFor();
     expect(await panel(page, 'What happened').textContent()).toContain('4 CPUs');
     await code(page, 'os/nommu_init.c').waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
@@ -42,7 +51,8 @@ browserTest(
     expect(await code(page).getAttribute('aria-readonly')).toBe('true');
 
     await page.getByLabel('Seed', { exact: true }).fill('7');
-    await page.getByLabel('Workers', { exact: true }).selectOption('15 workers');
+    await chooseSettings(page, '15 workers');
+    expect(await page.getByRole('banner').textContent()).toContain('15 workers · 4 ticks/s');
     await page.keyboard.press('ControlOrMeta+Enter');
     await eventually(() => panel(page, 'What happened').textContent()).toMatch(
       /1 CPU.*15 workers.*seed 7/s,
@@ -56,11 +66,11 @@ browserTest('the keyboard works the frame, and its sizes and theme are remembere
   const focused = () => page.locator(':focus').textContent();
 
   await page.getByRole('button', { name: /^Workspace:/ }).press('Enter');
-  await eventually(focused).toContain('Start the practice kernel');
+  await eventually(focused).toContain('Open folder');
   await page.keyboard.press('ArrowDown');
-  expect(await focused()).toContain('Open folder');
+  await eventually(focused).toContain('Open zip');
   await page.keyboard.press('Escape');
-  expect(await focused()).toContain('my-kernel');
+  await eventually(focused).toContain('my-kernel');
 
   await page.keyboard.press('F1');
   await page.getByRole('dialog').waitFor();
@@ -70,11 +80,19 @@ browserTest('the keyboard works the frame, and its sizes and theme are remembere
   await page.getByRole('tab', { name: 'Console' }).press('End');
   await panel(page, 'Stress').waitFor();
 
-  await button(page, 'Widen the editor').press('Enter');
-  await panel(page, 'Stress').waitFor({ state: 'detached' });
-  await button(page, 'Widen the editor').press('Enter');
-  await panel(page, 'Stress').waitFor();
+  await page.keyboard.press('F4');
+  await page.getByRole('tab', { name: 'Debugger' }).waitFor({ state: 'detached' });
+  await page.keyboard.press('F4');
+  await page.getByRole('tab', { name: 'Debugger' }).waitFor();
 
+  // Dragging must not break the page's security policy.
+  const { x } = await divider.boundingBox();
+  await page.mouse.move(x, 300);
+  await page.mouse.down();
+  await page.mouse.move(x + 100, 300, { steps: 2 });
+  await page.mouse.up();
+  expect(await divider.getAttribute('aria-valuenow')).toBe('30');
+  await divider.press('Enter');
   await divider.press('ArrowRight');
   expect(await divider.getAttribute('aria-valuenow')).toBe('25');
   await toolbarButton(page, 'Settings').press('Enter');

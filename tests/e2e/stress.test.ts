@@ -11,13 +11,19 @@ browserTest('stress finds the stale sepc, and a failed seed replays to its cause
   await toolbarButton(page, 'Stress').click();
   await stress.getByText(/^2[45] of 25 seeds failed$/).waitFor();
   expect(await stress.getByRole('button', { name: /^Seed 1[012]\d:/ }).count()).toBe(25);
-  expect(await stress.locator('.card').first().textContent()).toContain('wrong address');
+  expect(await stress.locator('.card').first().textContent()).toContain(
+    'did not go on from where it stopped',
+  );
 
   const cell = stress.getByRole('button', { name: /failed/ }).nth(3);
   await cell.click();
+  await happened.getByText('Checkpoint 3 is not reached yet').waitFor();
   const finding = happened.getByRole('group').first();
   await finding.waitFor();
   expect(await cell.getAttribute('aria-current')).toBe('true');
+  expect(await finding.textContent()).not.toContain('sepc');
+  await button(finding, 'Where should I look?').click();
+  await button(finding, 'Show the cause').click();
   expect(await finding.textContent()).toContain('sepc');
   expect(await accessibilityProblems(page)).toEqual([]);
 

@@ -53,6 +53,22 @@ export async function chooseFromWorkspaceMenu(page, name) {
   await page.getByRole('menuitem', { name }).click();
 }
 
+/** Brings "What happened" to the front. */
+export async function whatHappened(page) {
+  await page.getByRole('tab', { name: /^What happened/ }).click();
+  return panel(page, 'What happened');
+}
+
+/** Picks items of the toolbar's menu of kernel settings, each by the start of its name. */
+export async function chooseSettings(page, ...names) {
+  await page.getByRole('button', { name: /^Kernel settings:/ }).click();
+  for (const name of names) {
+    await page.getByRole('menuitemcheckbox', { name: new RegExp(`^${name}`) }).click();
+  }
+  await page.keyboard.press('Escape');
+  await page.getByRole('menu').waitFor({ state: 'detached' });
+}
+
 /** Selects the first `text` in the open file, by the editor's own search. */
 export async function select(page, text) {
   await editor(page).locator('.cm-content').press('ControlOrMeta+Home');

@@ -12,6 +12,7 @@ import {
   openWorkspace,
   panel,
   toolbarButton,
+  whatHappened,
 } from './student';
 
 browserTest('folders and built kernels open from the chooser, and bad ones say why', async () => {
@@ -31,7 +32,7 @@ browserTest('folders and built kernels open from the chooser, and bad ones say w
   await chooseFromWorkspaceMenu(page, 'Open folder');
   const chooser = dialog(page, 'Open a kernel folder');
   await button(chooser, 'photos').click();
-  await chooser.getByText('No folders').waitFor();
+  await chooser.getByText('There are no folders here').waitFor();
   await button(chooser, 'Open').click();
   expect(await chooser.getByRole('alert').textContent()).toContain('os/');
   await button(chooser, 'Up one folder').click();
@@ -55,7 +56,7 @@ browserTest('folders and built kernels open from the chooser, and bad ones say w
   await editor(page).waitFor({ state: 'detached' });
   expect(await toolbarButton(page, 'Report').isDisabled()).toBe(true);
   await toolbarButton(page, 'Run SMP').click();
-  await panel(page, 'What happened').getByText('The kernel finished').waitFor();
+  await (await whatHappened(page)).getByText('The kernel finished').waitFor();
 
   await chooseFromWorkspaceMenu(page, 'lab 一');
   await code(page).waitFor();
@@ -86,7 +87,7 @@ browserTest('keys typed while another workspace opens reach neither', async () =
   await button(page, 'Create').click();
   await hasOpened;
   await page.keyboard.press('Escape');
-  await dialog(page, 'New workspace').waitFor({ state: 'detached' });
+  await dialog(page, 'New practice kernel').waitFor({ state: 'detached' });
   await page.locator('.cm-scroller').click({ force: true });
   await page.keyboard.type('stray');
   letRefresh();
@@ -124,13 +125,13 @@ browserTest('the window obeys a native menu, and leaves paths to a native dialog
   const chooseFromMenu = await playNativeHost(page, userHome);
 
   chooseFromMenu('new-workspace');
-  await button(dialog(page, 'New workspace'), 'Browse…').click();
+  await button(dialog(page, 'New practice kernel'), 'Browse…').click();
   await eventually(() => page.getByLabel('Location').inputValue()).toBe(userHome);
   await page.getByLabel('Checkpoint 1').check();
   await button(page, 'Create').click();
-  await dialog(page, 'New workspace').waitFor({ state: 'detached' });
+  await dialog(page, 'New practice kernel').waitFor({ state: 'detached' });
   expect(existsSync(join(userHome, 'my-kernel', 'os', 'trap.c'))).toBe(true);
 
   chooseFromMenu('run');
-  await panel(page, 'What happened').getByText('The kernel panicked').waitFor();
+  await panel(page, 'What happened').getByText('Checkpoint 1 reached').waitFor();
 });

@@ -22,7 +22,12 @@ afterAll(async () => (await browser)?.close());
  * Starts a host and opens its page; both end with the test, which fails if the page threw or
  * broke its content security policy. `userHome` is the folder in which choosers start.
  */
-export async function openApp({ theme = 'light', userHome = temporaryFolder(), ...host } = {}) {
+export async function openApp({
+  theme = 'light',
+  locale = 'en-US',
+  userHome = temporaryFolder(),
+  ...host
+} = {}) {
   browser ??= chromium.launch({ executablePath: findTool(CHROMIUM), args: FLAGS });
   const app = await startApp({
     ...host,
@@ -33,6 +38,7 @@ export async function openApp({ theme = 'light', userHome = temporaryFolder(), .
   ).newPage({
     viewport: { width: 1366, height: 768 },
     colorScheme: theme,
+    locale,
     reducedMotion: 'reduce',
     permissions: ['clipboard-read', 'clipboard-write'],
   });

@@ -65,7 +65,9 @@ export class RunHistory {
         bytes: bytes.length,
       };
       // The same run again takes the earlier one's place. What was typed makes a run different.
-      const others = before.filter((other) => recording.inputs.length > 0 || !isSame(other, run));
+      const twin = before.find((other) => recording.inputs.length === 0 && isSame(other, run));
+      const others = before.filter((other) => other !== twin);
+      run.id = twin?.id ?? run.id;
       run.isFirst =
         run.outcome !== 'stopped' &&
         !others.some((other) => other.isFirst && other.choice.cpus === choice.cpus);
@@ -74,7 +76,7 @@ export class RunHistory {
       await mkdir(this.folder, { recursive: true });
       await writeAtomically(this.pathOf(run.id), bytes);
       await this.index.write({ runs });
-      for (const { id } of before.filter((other) => !runs.includes(other))) {
+      for (const { id } of others.filter((other) => !runs.includes(other))) {
         await rm(this.pathOf(id), { force: true });
       }
       return run.id;

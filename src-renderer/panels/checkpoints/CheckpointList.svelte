@@ -1,7 +1,6 @@
 <script lang="ts">
   import CircleDashed from '@lucide/svelte/icons/circle-dashed';
   import CircleDot from '@lucide/svelte/icons/circle-dot';
-  import ListChecks from '@lucide/svelte/icons/list-checks';
   import { fullPoints, type Assignment } from '../../../src-shared/assignments';
   import CommandButton from '../../common/CommandButton.svelte';
   import Spinner from '../../common/Spinner.svelte';
@@ -28,17 +27,10 @@
 </script>
 
 <section aria-label={text.title}>
-  <div class="row heading">
-    <div class="spacer">
-      <h2>{text.assignment({ ...assignment, title: language.words.say(assignment.title) })}</h2>
-      <p class="small muted" role="status">{status}</p>
-    </div>
-    <CommandButton
-      command="check"
-      icon={ListChecks}
-      hint={text.checkHint}
-      busy={checks.requested}
-    />
+  <div class="heading">
+    <h2>{text.assignment({ ...assignment, title: language.words.say(assignment.title) })}</h2>
+    <p class="small muted" role="status">{status}</p>
+    <CommandButton command="check" class="small" hint={text.checkHint} busy={checks.requested} />
   </div>
   {#each brief ? [] : assignment.checkpoints as { number, title, points } (number)}
     <button
@@ -68,17 +60,25 @@
 
 <style>
   section {
-    padding: 10px 6px 8px;
+    padding: 8px 6px 6px;
     border-bottom: 1px solid var(--border);
   }
 
   .heading {
-    padding: 0 6px 8px;
+    display: grid;
+    grid-template-columns: 1fr auto;
+    align-items: center;
+    gap: 0 8px;
+    padding: 0 6px 6px;
+  }
+
+  h2 {
+    grid-column: span 2;
   }
 
   .checkpoint {
     width: 100%;
-    padding: 5px 6px;
+    padding: 4px 6px;
     border-radius: var(--radius);
   }
 

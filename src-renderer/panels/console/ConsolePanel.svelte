@@ -12,11 +12,13 @@
 
   /** A search of more lines than this goes on in later tasks, so that typing never waits. */
   const LINES_AT_ONCE = 20_000;
+  const ROOM_FOR_FULL_LABELS = 460;
   const NO_FILTER: ConsoleFilter = { text: '', level: null, cpu: null, pid: null };
 
   let { session }: { session: RunSession } = $props();
   let filter = $state({ ...NO_FILTER });
   let passes = $state(0);
+  let width = $state(0);
   let typing = $state(false);
   let keyboard = $state<Keyboard>();
   let lines = $state<Lines>();
@@ -45,13 +47,13 @@
   }
 </script>
 
-<div class="console">
+<div class="console" bind:clientWidth={width}>
   {#if !run || !found}
     <EmptyState icon={Terminal} title={text.emptyTitle} text={text.emptyText} />
   {:else}
     <div class="bar small">
       <RunBadge {session} />
-      <Filters bind:filter record={run} />
+      <Filters bind:filter record={run} brief={width < ROOM_FOR_FULL_LABELS} />
       <span class="count muted">
         {found.rows < found.total
           ? text.matchCount({ found: found.rows, count: found.total })
@@ -91,7 +93,8 @@
   }
 
   .count {
-    min-width: 60px;
+    flex: none;
+    min-width: 48px;
     font-size: 11px;
     font-variant-numeric: tabular-nums;
     text-align: right;

@@ -7,7 +7,14 @@
 
   const MOST_PIDS = 500;
 
-  let { filter = $bindable(), record }: { filter: ConsoleFilter; record: RunRecord } = $props();
+  interface Props {
+    filter: ConsoleFilter;
+    record: RunRecord;
+    /** Names each filter in one word, where there is little room. */
+    brief: boolean;
+  }
+
+  let { filter = $bindable(), record, brief }: Props = $props();
   const text = $derived(language.text.terminal);
 </script>
 
@@ -25,7 +32,7 @@
   aria-label={text.level}
   bind:value={filter.level}
 >
-  <option value={null}>{text.allLevels}</option>
+  <option value={null}>{brief ? text.level : text.allLevels}</option>
   {#each LEVELS as level (level)}<option value={level}>
       {level === 'other' ? text.noLevel : level}
     </option>{/each}
@@ -36,7 +43,7 @@
   aria-label="CPU"
   bind:value={filter.cpu}
 >
-  <option value={null}>{text.allCpus}</option>
+  <option value={null}>{brief ? 'CPU' : text.allCpus}</option>
   {#each record.trace.cpus as { cpu } (cpu)}<option value={cpu}>CPU {cpu}</option>{/each}
 </select>
 <select
@@ -45,7 +52,7 @@
   aria-label="pid"
   bind:value={filter.pid}
 >
-  <option value={null}>{text.allPids}</option>
+  <option value={null}>{brief ? 'pid' : text.allPids}</option>
   <option value={NO_PID}>{text.noPid}</option>
   {#each record.trace.threadsInPidOrder.slice(0, MOST_PIDS) as { pid } (pid)}
     <option value={pid}>pid {pid}</option>
@@ -56,6 +63,11 @@
   input {
     flex: 1;
     min-width: 60px;
+  }
+
+  select {
+    flex: none;
+    field-sizing: content;
   }
 
   .set {

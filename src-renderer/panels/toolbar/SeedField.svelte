@@ -48,6 +48,7 @@
 
 <style>
   .options {
+    flex: none;
     gap: 6px;
   }
 

@@ -53,7 +53,7 @@
     {#if workspace.target.kind !== 'elf'}<LayoutSwitch />
       <hr />{/if}
     {#if workspace.editable}<HistoryMenu />{/if}
-    <CommandButton command="export" icon={ImageDown} class="quiet" hint={text.exportHint} />
+    <CommandButton command="export" icon={ImageDown} class="quiet icon" hint={text.exportHint} />
     <CommandButton command="report" icon={FileText} class="quiet" hint={text.reportHint} />
     <CommandButton command="handin" icon={Package} class="quiet" hint={text.handinHint} />
     <hr />
@@ -65,7 +65,6 @@
 
 <style>
   header {
-    flex-wrap: wrap;
     padding: 8px;
     background: var(--surface-sunken);
     container-type: inline-size;
@@ -80,11 +79,12 @@
   }
 
   .outputs {
+    flex: none;
     gap: 2px;
     margin-left: auto;
   }
 
-  @container (width < 1400px) {
+  @container (width < 1320px) {
     header :global(.quiet:has(> .label)) {
       width: var(--control-height);
       padding: 0;
@@ -96,7 +96,8 @@
   }
 
   @container (width < 1100px) {
-    hr {
+    hr,
+    header > :global(.button:not(.primary) > svg:has(+ .label)) {
       display: none;
     }
   }

@@ -45,15 +45,26 @@
   ]);
 </script>
 
-<Menu label={text.menu(workspace)} title={workspace.name} {items}>
+<Menu
+  label={text.menu(workspace)}
+  title={workspace.name}
+  class="button quiet workspace-button"
+  {items}
+>
   <img src={logo} alt="" width="18" height="18" />
   <strong class="truncate">{workspace.name}</strong>
   <ChevronDown size={14} />
 </Menu>
 
 <style>
+  /* The name gives way before any control does. */
+  :global(.button.workspace-button) {
+    flex: 0 1 auto;
+    min-width: 60px;
+  }
+
   strong {
-    max-width: 10cqw;
+    max-width: 200px;
     margin-left: 2px;
   }
 </style>
