@@ -4,4 +4,6 @@ export const CHANNELS = {
   call: 'lab:call',
   /** Main to window: an `EventMessage`. */
   event: 'lab:event',
+  /** Preload to main: the path of a file that the user dropped. The page cannot send on it. */
+  dropped: 'lab:dropped',
 } as const;

@@ -6,6 +6,11 @@ import { SAVED_RUN_EXTENSION } from '../lab/runs/saved-run';
 
 const OPEN_DIALOGS: Record<PathPurpose, OpenDialogOptions> = {
   workspace: { title: 'Open a folder that holds os/', properties: ['openDirectory'] },
+  archive: {
+    title: 'Open a zip',
+    properties: ['openFile'],
+    filters: [{ name: 'Zip files', extensions: ['zip'] }],
+  },
   elf: { title: 'Open a built kernel', properties: ['openFile'] },
   'parent-folder': {
     title: 'Choose where the workspace goes',

@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { LabClient } from '../../src-shared/api/lab-api';
 import { createListeners } from '../../src-shared/api/listeners';
 import { refusalOf } from '../../src-shared/api/refusal';
@@ -15,6 +15,12 @@ const lab: LabClient = {
     // The bridge would strip an Error of its codes, but copies a plain object whole.
     if ('error' in answer) return Promise.reject(refusalOf(answer));
     return answer.result as never;
+  },
+  async admitDropped(file) {
+    // A file that the page made up has no path.
+    const path = webUtils.getPathForFile(file as File);
+    if (path) await ipcRenderer.invoke(CHANNELS.dropped, path);
+    return path || null;
   },
 };
 

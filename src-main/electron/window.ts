@@ -1,4 +1,4 @@
-import { BrowserWindow, ipcMain } from 'electron';
+import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Answer } from '../../src-shared/api/wire';
 import type { Lab } from '../lab/service/lab';
 import { PRELOAD_SCRIPT } from '../lab/common/resources';
@@ -37,12 +37,18 @@ export function createWindow(): BrowserWindow {
 
 /** Loads the page, and joins it to the lab. Each load starts afresh, as a new browser tab does. */
 export function showLab({ webContents }: BrowserWindow, lab: Lab): Promise<void> {
+  const isFromPage = ({ sender, senderFrame }: IpcMainInvokeEvent): boolean =>
+    sender === webContents &&
+    senderFrame === webContents.mainFrame &&
+    senderFrame.url.startsWith(PAGE_URL);
+
   ipcMain.handle(CHANNELS.call, (event, method: unknown, request: unknown): Promise<Answer> => {
-    const { sender, senderFrame } = event;
-    const fromPage = sender === webContents && senderFrame === webContents.mainFrame;
-    return fromPage && senderFrame.url.startsWith(PAGE_URL)
+    return isFromPage(event)
       ? lab.answer(method, request)
       : Promise.resolve({ error: "Only the app's own page may ask this." });
+  });
+  ipcMain.handle(CHANNELS.dropped, (event, path: unknown) => {
+    if (isFromPage(event) && typeof path === 'string') lab.allowPath(path);
   });
 
   webContents.on('did-navigate', () =>

@@ -9,7 +9,7 @@ import type {
   BuildReport,
   CheckpointResult,
   CheckResult,
-  CompilerChoice,
+  CompilerPreference,
   ExportedFile,
   FolderListing,
   HandinResult,
@@ -27,6 +27,7 @@ import type {
   StressRun,
   Target,
 } from './types';
+import type { WorkspaceMethods } from './workspace-api';
 
 export type ExportRequest =
   | { what: 'timeline'; runIds: number[]; figure: FigureSpec; format: 'png' | 'svg'; scale: number }
@@ -34,7 +35,7 @@ export type ExportRequest =
   | { what: 'trace' | 'run'; runId: number };
 
 /** All that the window may ask. A refusal rejects with a value that `wordFailure` puts into words. */
-export interface LabMethods extends ProgressMethods {
+export interface LabMethods extends WorkspaceMethods, ProgressMethods {
   getState(): AppState;
   setPreferences(changes: Partial<Preferences>): Preferences;
 
@@ -43,7 +44,7 @@ export interface LabMethods extends ProgressMethods {
   /** Feeds the in-page chooser of a host without native dialogs; null lists the home folder. */
   listFolder(request: { path: string | null; purpose: PathPurpose }): FolderListing;
 
-  /** Opens a folder or an ELF; null opens the read-only example, our finished kernel. */
+  /** Opens a folder, an ELF, or a zip, which is unpacked beside itself. Null opens the example. */
   openTarget(request: { path: string | null }): Target;
   createWorkspace(request: { parent: string; name: string; stage: Stage }): Target;
 
@@ -52,7 +53,7 @@ export interface LabMethods extends ProgressMethods {
   saveSource(request: { file: string; text: string; baseVersion: string }): SaveResult;
   /** Keeps unsaved text across a crash; null discards it. */
   keepDraft(request: { file: string; text: string | null; baseVersion: string }): void;
-  build(request: { compiler?: CompilerChoice }): BuildReport;
+  build(request: { compiler?: CompilerPreference }): BuildReport;
 
   /** Builds, ends any run in progress, and starts one. `runId` is null if the build failed. */
   startRun(request: RunRequest): { runId: number | null; build: BuildReport | null };
@@ -107,6 +108,8 @@ export interface LabEvents {
   /** Another program changed, added or removed these files. */
   sourcesChanged: { changed: string[]; target: Target };
   menuCommand: MenuCommand;
+  /** The system asks for this to be opened, as after a double click. Requests may name the path. */
+  openRequested: { path: string };
   /** Trouble that no request is waiting to hear of, such as a lost connection. */
   notice: Coded<'message'>;
 }
@@ -121,4 +124,6 @@ export interface LabClient {
   ): Promise<ReturnType<LabMethods[M]>>;
   /** Returns a function that stops the listening. */
   on<E extends keyof LabEvents>(event: E, listener: (payload: LabEvents[E]) => void): () => void;
+  /** Under Electron only: the path of a dropped file or folder, which requests may then name. */
+  admitDropped?(file: unknown): Promise<string | null>;
 }

@@ -8,11 +8,13 @@ export type Stage = (typeof STAGES)[number];
 
 export const MAX_SEED = 2 ** 32 - 1;
 
-export type CompilerChoice = 'auto' | 'gcc' | 'clang';
+export type CompilerPreference = 'auto' | 'gcc' | 'clang';
+/** `make` runs the folder's own code, so it is never stored as a preference. */
+export type CompilerChoice = CompilerPreference | 'make';
 
 export interface Preferences {
   theme: 'system' | 'light' | 'dark';
-  compiler: CompilerChoice;
+  compiler: CompilerPreference;
   language: LanguageChoice;
   /** Shows the cause of the faults that an assignment is about, without being asked. */
   alwaysExplain: boolean;
@@ -35,6 +37,14 @@ export interface Target {
   /** The id of the assignment that the folder is for; null for an ELF or any other kernel. */
   assignment: string | null;
   lastCheck: CheckResult | null;
+  /** Whether this is our practice kernel, which is not what the course wants handed in. */
+  isPractice: boolean;
+  /** Whether it has user programs, and so a shell to type at. */
+  hasShell: boolean;
+  /** As many CPUs as the folder's own `make` boots it on. */
+  defaultCpus: number;
+  /** See `setBuildByMake`. */
+  buildsByMake: boolean;
 }
 
 export interface AppState {
@@ -50,7 +60,7 @@ export interface AppState {
   codedNotices: Coded<'message'>[];
 }
 
-export type PathPurpose = 'workspace' | 'elf' | 'parent-folder' | 'saved-run';
+export type PathPurpose = 'workspace' | 'archive' | 'elf' | 'parent-folder' | 'saved-run';
 
 export interface FolderListing {
   path: string;
@@ -71,12 +81,21 @@ export interface SourceFile {
 export type SaveResult =
   { status: 'saved'; version: string } | { status: 'conflict'; onDisk: SourceFile };
 
-export interface Diagnostic {
+/** Replaces `found`, which starts at this line and column. Columns count UTF-16 units from 1. */
+export interface SourceFix {
+  line: number;
+  column: number;
+  found: string;
+  replacement: string;
+}
+
+/** A compiler's own words have no `codes`. */
+export interface Diagnostic extends Coded<'message'> {
   severity: 'error' | 'warning' | 'note';
   file: string | null;
   line: number | null;
   column: number | null;
-  message: string;
+  fix?: SourceFix;
 }
 
 export interface BuildReport {
@@ -85,6 +104,10 @@ export interface BuildReport {
   diagnostics: Diagnostic[];
   /** The tools' own output. */
   log: string;
+  /** Where the marker's build will differ, each with its place in words. Old checks have none. */
+  warnings?: Diagnostic[];
+  /** Why only the folder's own `make` can build it. Its code is then not at fault. */
+  needsMake?: Coded<'reason'>;
 }
 
 /** Guest seconds for each second of the host's: 0 pauses, and null is as fast as possible. */

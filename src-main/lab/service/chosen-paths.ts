@@ -38,6 +38,11 @@ export class ChosenPaths {
     return path;
   }
 
+  /** For a path that the user chose outside a dialog, as by dropping a file on the window. */
+  allow(path: string): void {
+    this.chosen.add(path);
+  }
+
   /** The path to use for one that the page named. A typed one may start with `~`. */
   admit(path: string): string {
     if (!this.areNative) return resolve(homedir(), path.replace(/^~(?=$|[\\/])/, '.'));

@@ -35,11 +35,15 @@ export class LabState {
   }
 
   get buildOptions(): BuildOptions {
-    return { compiler: this.settings.preferences.compiler, signal: this.work.signal };
+    return { compiler: this.compiler, signal: this.work.signal };
+  }
+
+  private get compiler(): BuildOptions['compiler'] {
+    return this.target.buildsByMake ? 'make' : this.settings.preferences.compiler;
   }
 
   get coursework(): Coursework {
-    const compiler = (): BuildOptions['compiler'] => this.settings.preferences.compiler;
+    const compiler = (): BuildOptions['compiler'] => this.compiler;
     const { workspace } = this.target;
     this.openCoursework ??= new Coursework(workspace, this.pool, compiler, this.window.notify);
     return this.openCoursework;

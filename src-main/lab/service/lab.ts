@@ -40,6 +40,11 @@ export class Lab {
     return this.state.settings;
   }
 
+  /** Lets the page name a path that the user chose outside a dialog, as by dropping a file. */
+  allowPath(path: string): void {
+    this.state.paths.allow(path);
+  }
+
   /** Gives the lab to a freshly loaded page. Returns a function for when that page has gone. */
   attach(send: (message: EventMessage) => void): () => void {
     this.abandonWork();

@@ -13,7 +13,7 @@ export class DataOwner {
     private readonly notify: Notify,
   ) {}
 
-  /** Fetches the data from where the workspace was before. Failing that, it takes what is here. */
+  /** If the workspace has moved, its data moves to match. Otherwise it takes the data at its path. */
   async follow(): Promise<void> {
     const identity = await identityOf(this.workspace);
     if (identity === null || (await this.owns(this.data, identity))) return;
@@ -25,7 +25,7 @@ export class DataOwner {
     await this.recordIn(this.data).writeOrNotify({ identity });
   }
 
-  /** An earlier workspace at this path must not lend a new one its passes, diff or drafts. */
+  /** Sets aside the results, diff and drafts of any earlier workspace at this path. */
   async startAfresh(): Promise<void> {
     await this.setAside();
     const identity = await identityOf(this.workspace);
@@ -55,7 +55,7 @@ export class DataOwner {
   }
 }
 
-/** It outlasts a move within one disk. Inodes are reused, so without a time of birth there is none. */
+/** Stays the same when a folder moves within one disk. Inodes are reused, so it needs a birth time. */
 async function identityOf(folder: string): Promise<string | null> {
   const { ino, birthtimeNs } = await stat(folder, { bigint: true });
   return birthtimeNs > 0n ? `${ino}-${birthtimeNs}` : null;

@@ -2,6 +2,7 @@ import type { Dirent } from 'node:fs';
 import { open, readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { FolderListing, PathPurpose } from '../../../src-shared/api/types';
+import { isKernel } from '../build/sources';
 import { SAVED_RUN_EXTENSION } from '../runs/saved-run';
 
 const MAX_LISTED_ENTRIES = 2000;
@@ -24,11 +25,9 @@ async function kindOf(
   purpose: PathPurpose,
 ): Promise<Entry['kind'] | null> {
   const type = entry.isSymbolicLink() ? await stat(path) : entry;
-  if (type.isDirectory()) {
-    const sources = await stat(join(path, 'os')).catch(() => null);
-    return sources?.isDirectory() ? 'workspace' : 'folder';
-  }
+  if (type.isDirectory()) return isKernel(path) ? 'workspace' : 'folder';
   if (!type.isFile()) return null;
+  if (purpose === 'workspace' || purpose === 'archive') return /\.zip$/i.test(path) ? 'file' : null;
   if (purpose === 'saved-run') return path.endsWith(`.${SAVED_RUN_EXTENSION}`) ? 'file' : null;
   return purpose === 'elf' && (await startsLikeElf(path)) ? 'file' : null;
 }

@@ -1,11 +1,14 @@
 import { readElf } from '../../../emulator/image/elf';
 import type { Target } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
-import { describeFailure } from '../storage/failure';
+import { message } from '../../../src-shared/messages/message';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import { explainFailure } from '../storage/failure';
 import { readKernel, type Kernel } from '../build/kernel';
 import { KERNEL_FOLDER } from '../common/resources';
 import { revisionOf, stageSources } from '../build/sources';
 import type { WindowLink } from '../common/window-link';
+import { unpackIfZip } from './import';
 import { watchSources } from './watcher';
 import { Workspace } from './workspace';
 
@@ -23,14 +26,14 @@ export class OpenTarget {
     if (path === null) {
       const sources = await stageSources(KERNEL_FOLDER, 'solution');
       const identity = {
-        name: 'Example kernel',
+        name: ENGLISH.text.workspace.exampleName,
         path: KERNEL_FOLDER,
         revision: revisionOf(sources),
       };
       const example = { kind: 'folder', ...identity, sources } as const;
       return new OpenTarget(example, await Workspace.open(example, true, notify));
     }
-    const kernel = await readKernel(path);
+    const kernel = await readKernel(await unpackIfZip(path, notify));
     if (kernel.kind === 'elf') {
       // A bad file is refused now, and not at its first run.
       readElf(kernel.elf);
@@ -38,7 +41,7 @@ export class OpenTarget {
     }
 
     const workspace = await Workspace.open(kernel, false, notify);
-    const report = (error: unknown): void => notify(describeFailure(error));
+    const report = (error: unknown): void => notify(explainFailure(error));
     const announce = async (): Promise<void> => {
       const changed = await workspace.takeOutsideChanges();
       if (changed.length === 0) return;
@@ -57,11 +60,13 @@ export class OpenTarget {
     return this.folder?.isExample === false;
   }
 
+  get buildsByMake(): boolean {
+    return this.folder?.buildsByMake ?? false;
+  }
+
   get workspace(): Workspace {
     if (this.folder) return this.folder;
-    throw new InputError(
-      `${this.opened.name} is a built ELF file. This needs a folder of sources.`,
-    );
+    throw new InputError(message('workspace.isElf', { name: this.opened.name }));
   }
 
   /** An ELF is read again too, since `make` may have replaced it. */
@@ -82,6 +87,10 @@ export class OpenTarget {
       revision,
       assignment: null,
       lastCheck: null,
+      isPractice: false,
+      hasShell: false,
+      defaultCpus: 1,
+      buildsByMake: false,
     };
   }
 

@@ -1,8 +1,23 @@
-import { watch } from 'chokidar';
+import { watch, type FSWatcher } from 'chokidar';
 import { relative, sep } from 'node:path';
+import { errorCode } from '../storage';
 
 /** An editor's save is often several steps: write a copy, rename, set the mode. */
 const SETTLE_MILLISECONDS = 80;
+const POLL_MILLISECONDS = 500;
+
+/** The folders in which any layout keeps sources. */
+const WATCHED = /^(os|kernel|user|scripts|mkfs|conf)(\/|$)/;
+const BUILD_OUTPUT = /^user\/build(\/|$)/;
+
+/** What `fs.watch` throws where a disk sends no events, or the system has no watches left. */
+const NEEDS_POLLING = ['EISDIR', 'ENOSPC', 'ENOSYS', 'ENOTSUP', 'UNKNOWN'];
+
+/** No events cross between Windows and its Linux subsystem, in either direction. */
+export function crossesWsl(folder: string): boolean {
+  if (/^(\\\\\?\\UNC|\\)\\wsl(\$|\.localhost)\\/i.test(folder)) return true;
+  return Boolean(process.env.WSL_DISTRO_NAME) && /^\/mnt\/[a-z]\//.test(folder);
+}
 
 /** Calls `onChange` when a workspace's sources may have changed. Returns a function that stops. */
 export async function watchSources(
@@ -11,19 +26,46 @@ export async function watchSources(
   onError: (error: unknown) => void,
 ): Promise<() => Promise<void>> {
   let timer: NodeJS.Timeout | undefined;
-  const watcher = watch(folder, {
-    ignoreInitial: true,
-    followSymlinks: false,
-    depth: 4,
-    ignored: (path) => !['', 'os', 'Makefile'].includes(relative(folder, path).split(sep)[0]),
-  });
-  watcher.on('error', onError).on('all', () => {
+  let watcher: FSWatcher;
+  const changed = (): void => {
     clearTimeout(timer);
     timer = setTimeout(onChange, SETTLE_MILLISECONDS);
+  };
+
+  await new Promise<void>((ready) => {
+    function start(usePolling: boolean): void {
+      const started = (watcher = openWatcher(folder, usePolling));
+      started.on('all', changed).once('ready', ready);
+      started.on('error', (error) => {
+        if (watcher !== started) return;
+        if (usePolling || !NEEDS_POLLING.includes(errorCode(error) ?? '')) return onError(error);
+        void started.close();
+        // Closing removes the listeners, and an error without one would end the process.
+        started.on('error', () => {});
+        start(true);
+        watcher.once('ready', changed);
+      });
+    }
+    start(crossesWsl(folder));
   });
-  await new Promise<void>((resolve) => watcher.once('ready', resolve));
   return () => {
     clearTimeout(timer);
     return watcher.close();
   };
+}
+
+function openWatcher(folder: string, usePolling: boolean): FSWatcher {
+  return watch(folder, {
+    ignoreInitial: true,
+    followSymlinks: false,
+    depth: 4,
+    usePolling,
+    interval: POLL_MILLISECONDS,
+    ignored(path, stats) {
+      const inner = relative(folder, path).replaceAll(sep, '/');
+      if (inner === '' || WATCHED.test(inner)) return BUILD_OUTPUT.test(inner);
+      // Of the rest, only the files beside the Makefile count.
+      return inner.includes('/') || inner.startsWith('.') || stats?.isDirectory() === true;
+    },
+  });
 }

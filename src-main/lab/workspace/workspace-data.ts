@@ -7,6 +7,7 @@ import { checkResultSchema } from '../grading/check-schema';
 import type { Sources } from '../build/sources';
 import { StoredJson, type Notify } from '../storage/stored-json';
 import { DataOwner } from './data-owner';
+import { DeletedSources } from './deleted-sources';
 
 export type Drafts = Map<string, NonNullable<SourceFile['draft']>>;
 
@@ -15,10 +16,15 @@ const draftsSchema = z.object({
   files: z.record(z.string(), z.object({ text: z.string(), baseVersion: z.string() })),
 });
 
+function topOf(file: string): string {
+  return file.split('/')[0];
+}
+
 /** What the app keeps about one workspace. */
 export class WorkspaceData {
   readonly folder: string;
   readonly owner: DataOwner;
+  readonly deleted: DeletedSources;
   private readonly originals;
   private readonly drafts;
   private readonly lastCheck;
@@ -26,6 +32,7 @@ export class WorkspaceData {
   constructor(workspace: string, notify: Notify) {
     this.folder = workspaceDataFolder(workspace);
     this.owner = new DataOwner(workspace, this.folder, notify);
+    this.deleted = new DeletedSources(join(this.folder, 'deleted'), notify);
     this.originals = new StoredJson(join(this.folder, 'originals.json'), originalsSchema, notify);
     this.drafts = new StoredJson(join(this.folder, 'drafts.json'), draftsSchema, notify);
     this.lastCheck = new StoredJson(join(this.folder, 'check.json'), checkResultSchema, notify);
@@ -34,17 +41,22 @@ export class WorkspaceData {
   /** Call this first. It returns the sources as the app first saw them, which may be now. */
   async takeUp({ sources }: FolderKernel): Promise<Sources> {
     await this.owner.follow();
-    const stored = await this.originals.read();
-    if (stored) {
-      const entries = Object.entries(stored.files);
-      return new Map(entries.map(([file, base64]) => [file, Buffer.from(base64, 'base64')]));
-    }
-    const entries = [...sources].map(([file, bytes]) => [
+    const stored = Object.entries((await this.originals.read())?.files ?? {});
+    const originals: Sources = new Map(
+      stored.map(([file, base64]) => [file, Buffer.from(base64, 'base64')]),
+    );
+    // The first release kept only os/ and the Makefile. Other folders start when they are first seen.
+    const known = new Set(stored.map(([file]) => topOf(file)));
+    const unseen = [...sources].filter(([file]) => !known.has(topOf(file)));
+    if (stored.length > 0 && !unseen.some(([file]) => file.includes('/'))) return originals;
+
+    for (const [file, bytes] of unseen) originals.set(file, bytes);
+    const entries = [...originals].map(([file, bytes]) => [
       file,
       Buffer.from(bytes).toString('base64'),
     ]);
     await this.originals.writeOrNotify({ files: Object.fromEntries(entries) });
-    return sources;
+    return originals;
   }
 
   async readDrafts(): Promise<Drafts> {

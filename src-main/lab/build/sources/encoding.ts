@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../../../src-shared/input-error';
+import { message } from '../../../../src-shared/messages/message';
 
 /** GB18030 is GBK's superset. Latin-1 is the last resort, because it keeps any bytes as they are. */
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'gb18030' | 'latin1';
@@ -63,8 +64,5 @@ function refuseBeyondLatin1(text: string): void {
   const match = /[\u0100-\u{10FFFF}]/u.exec(text);
   if (!match) return;
   const line = text.slice(0, match.index).split('\n').length;
-  throw new InputError(
-    `Line ${line} has "${match[0]}", which this file's encoding cannot hold. ` +
-      'Remove it, or convert the file to UTF-8 in another editor.',
-  );
+  throw new InputError(message('workspace.cannotEncode', { line, character: match[0] }));
 }

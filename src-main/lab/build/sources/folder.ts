@@ -1,108 +1,150 @@
-import type { Stats } from 'node:fs';
-import { lstat, mkdir, opendir, readFile, realpath, stat } from 'node:fs/promises';
+// A kernel has many small files, and a trip through Node's thread pool would cost more than
+// reading each. So the reads here are synchronous.
+import { lstatSync, opendirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../../../src-shared/input-error';
-import { unlessMissing, withFileErrors, writeAtomically } from '../../storage';
+import { message } from '../../../../src-shared/messages/message';
+import { errorCode, withFileErrors, writeAtomically } from '../../storage';
+import { detectLayout, LITTER, XV6, type Layout } from './layout';
 import type { Sources } from './sources';
 
 const MIB = 1024 * 1024;
 export const SOURCE_LIMITS = { entries: 2000, fileBytes: 4 * MIB, totalBytes: 32 * MIB };
 
-/** Hidden files, editors' backups and build output. */
-const LITTER = /^\.|^#.*#$|~$|\.(o|d|swp|bak|orig|tmp)$|^(Thumbs\.db|desktop\.ini|__MACOSX)$/i;
+const SOURCE_FOLDERS = ['os', 'kernel', 'user'];
 
-/** The folder that holds `os/`: `path` itself, the one folder inside it that does, or its parent. */
+/** The kernel's folder: `path` itself, its parent, or the one folder inside it that is a kernel. */
 export function findKernelFolder(path: string): Promise<string> {
   const folder = resolve(path);
   return withFileErrors('open', folder, async () => {
-    if (!(await stat(folder)).isDirectory()) throw new InputError(`${folder} is not a folder.`);
-    if (await holdsKernel(folder)) return folder;
-    if (basename(folder) === 'os' && (await holdsKernel(dirname(folder)))) return dirname(folder);
-
-    const kernels: string[] = [];
-    for (const name of await listNames(folder)) {
-      // One unreadable neighbour must not hide the kernel.
-      if (await holdsKernel(join(folder, name)).catch(() => false)) kernels.push(name);
+    if (!statSync(folder).isDirectory()) {
+      throw new InputError(message('workspace.notFolder', { path: folder }));
     }
-    if (kernels.length === 1) return join(folder, kernels[0]);
+    if (layoutAt(folder)) return folder;
+    const parent = dirname(folder);
+    if (SOURCE_FOLDERS.includes(basename(folder)) && isKernel(parent)) return parent;
+
+    const names = namesIn(folder).filter((name) => isKernel(join(folder, name)));
+    if (names.length === 1) return join(folder, names[0]);
     throw new InputError(
-      kernels.length === 0
-        ? `${folder} is not a kernel folder: it has no os/ with C or assembly files in it.`
-        : `${folder} holds several kernels (${kernels.join(', ')}). Choose one of them.`,
+      names.length === 0
+        ? message('workspace.notKernel', { path: folder })
+        : message('workspace.severalKernels', { path: folder, names }),
     );
   });
 }
 
-async function holdsKernel(folder: string): Promise<boolean> {
-  const names = await unlessMissing(listNames(join(folder, 'os')));
-  return names?.some((name) => /\.[cS]$/.test(name)) ?? false;
+/** False also for a folder that cannot be read, which must not hide a kernel beside it. */
+export function isKernel(folder: string): boolean {
+  try {
+    return layoutAt(folder) !== null;
+  } catch {
+    return false;
+  }
 }
 
-async function listNames(folder: string): Promise<string[]> {
+function layoutAt(folder: string): Layout | null {
+  return detectLayout((inner) => unlessGone(() => namesIn(join(folder, inner))) ?? []);
+}
+
+function namesIn(folder: string): string[] {
   const names: string[] = [];
-  for await (const { name } of await opendir(folder)) {
-    if (!LITTER.test(name)) names.push(name);
-    if (names.length > SOURCE_LIMITS.entries) throw tooManyFiles(folder);
+  const listing = opendirSync(folder);
+  try {
+    for (let entry; (entry = listing.readSync());) {
+      if (!LITTER.test(entry.name)) names.push(entry.name);
+      if (names.length > SOURCE_LIMITS.entries) throw tooManyFiles(folder);
+    }
+  } finally {
+    listing.closeSync();
   }
   return names.sort();
 }
 
-function tooManyFiles(folder: string): InputError {
-  return new InputError(`${folder} holds more than the limit of ${SOURCE_LIMITS.entries} files.`);
+function tooManyFiles(path: string): InputError {
+  return new InputError(message('workspace.tooManyFiles', { path, limit: SOURCE_LIMITS.entries }));
 }
 
-/** Reads the Makefile and all of `os/`. An oversized folder is refused before any file is read. */
+/** An editor that saves by renaming makes a file vanish for a moment. */
+function unlessGone<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return null;
+    throw error;
+  }
+}
+
+/** Reads the sources of a kernel's folder. An oversized folder is refused before any is read. */
 export async function readSources(folder: string): Promise<Sources> {
   const sources: Sources = new Map();
-  for (const path of await withFileErrors('read', folder, () => listSources(folder))) {
+  for (const path of await withFileErrors('read', folder, async () => listSources(folder))) {
     const file = join(folder, path);
-    // An editor that saves by renaming makes a file vanish for a moment.
-    const bytes = await withFileErrors('read', file, () => unlessMissing(readFile(file)));
+    const bytes = await withFileErrors('read', file, async () =>
+      unlessGone(() => readFileSync(file)),
+    );
     if (bytes) sources.set(path, bytes);
   }
   return sources;
 }
 
-async function listSources(folder: string): Promise<string[]> {
-  const root = await realpath(folder);
-  const pending = ['Makefile', 'os'];
+function listSources(folder: string): string[] {
+  const root = realpathSync.native(folder);
+  const layout = layoutAt(root);
+  if (!layout) throw new InputError(message('workspace.notKernel', { path: folder }));
+  const pending = [...layout.files, ...layout.folders];
+  if (layout === XV6) pending.push(...filesNamedByMakefile(root));
+
   const files: string[] = [];
   let totalBytes = 0;
   for (const path of pending) {
-    const entry = await statInside(root, path);
+    if (layout.generated?.test(path)) continue;
+    const entry = statInside(root, path);
+    const topFolder = join(folder, path.split('/')[0]);
     if (entry?.isDirectory()) {
-      pending.push(...(await listNames(join(root, path))).map((name) => `${path}/${name}`));
-      if (pending.length > SOURCE_LIMITS.entries) throw tooManyFiles(join(folder, 'os'));
+      pending.push(...namesIn(join(root, path)).map((name) => `${path}/${name}`));
+      if (pending.length > SOURCE_LIMITS.entries) throw tooManyFiles(topFolder);
     } else if (entry?.isFile()) {
       totalBytes += entry.size;
       refuseOver(SOURCE_LIMITS.fileBytes, entry.size, join(folder, path));
-      refuseOver(SOURCE_LIMITS.totalBytes, totalBytes, join(folder, 'os'));
+      refuseOver(SOURCE_LIMITS.totalBytes, totalBytes, topFolder);
       files.push(path);
-    } else if (path === 'os') {
-      throw new InputError(`${folder} is not a kernel folder: it has no os/.`);
     }
   }
   return files.sort();
 }
 
+/** xv6 puts files from beside its Makefile, such as README, on its disk. */
+function filesNamedByMakefile(root: string): string[] {
+  const makefile = statInside(root, 'Makefile');
+  if (!makefile?.isFile() || makefile.size > SOURCE_LIMITS.fileBytes) return [];
+  // Without its zero bytes, the ASCII in a UTF-16 file reads like any other.
+  const text = readFileSync(join(root, 'Makefile'), 'latin1').replaceAll('\0', '');
+  const words = new Set(text.replace(/#.*/g, '').split(/[\s=\\]+/));
+  const isNamed = (name: string): boolean => words.has(Buffer.from(name).toString('latin1'));
+  return namesIn(root).filter(
+    (name) => name !== 'Makefile' && isNamed(name) && statInside(root, name)?.isFile(),
+  );
+}
+
 /** Follows a symbolic link only within the kernel's folder, since the editor will write through it. */
-async function statInside(root: string, path: string): Promise<Stats | null> {
+function statInside(root: string, path: string): Stats | null {
   const file = join(root, path);
-  const entry = await unlessMissing(lstat(file));
+  const entry = unlessGone(() => lstatSync(file));
   if (!entry?.isSymbolicLink()) return entry;
-  const target = await unlessMissing(realpath(file));
+  const target = unlessGone(() => realpathSync.native(file));
   if (target === null) return null;
   const way = relative(root, target);
   if (isAbsolute(way) || way.split(sep)[0] === '..') {
-    throw new InputError(
-      `${file} is a link that leads out of the folder. Put a copy in its place.`,
-    );
+    throw new InputError(message('workspace.linkLeadsOut', { path: file }));
   }
-  return stat(target);
+  return statSync(target);
 }
 
 function refuseOver(limit: number, size: number, path: string): void {
-  if (size > limit) throw new InputError(`${path} is larger than the limit of ${limit / MIB} MiB.`);
+  if (size <= limit) return;
+  throw new InputError(message('workspace.tooLarge', { path, mebibytes: limit / MIB }));
 }
 
 export async function writeSources(folder: string, sources: Sources): Promise<void> {

@@ -7,7 +7,7 @@ export type Sources = Map<string, Uint8Array>;
 export const LINKER_SCRIPT = 'os/kernel.ld';
 
 export function isTextSource(path: string): boolean {
-  return path === 'Makefile' || /\.(c|h|s|ld|lds|inc|def|txt|md)$/i.test(path);
+  return /(^|\/)(Makefile|README)$|\.(c|h|s|ld|lds|inc|def|txt|md|mk|pl|py|sh)$/i.test(path);
 }
 
 /** What a compiler should see: UTF-8 with LF line ends, however the file was saved. */

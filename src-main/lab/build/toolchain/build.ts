@@ -58,7 +58,10 @@ export async function buildKernel(sources: Sources, options: BuildOptions): Prom
     const message = log.trim().split('\n').at(-1) || `${compiler.name} failed without saying why`;
     diagnostics.push({ severity: 'error', file: null, line: null, column: null, message });
   }
-  return { report: { ok: bytes !== null, compiler: compiler.name, diagnostics, log }, elf: bytes };
+  return {
+    report: { ok: bytes !== null, compiler: compiler.name, diagnostics, log, warnings: [] },
+    elf: bytes,
+  };
 }
 
 class Build {

@@ -6,7 +6,7 @@ import { listFolder } from '../../workspace/list-folder';
 import { nothing, path } from './fields';
 import type { Handlers } from './request';
 
-const purpose = z.enum(['workspace', 'elf', 'parent-folder', 'saved-run']);
+const purpose = z.enum(['workspace', 'archive', 'elf', 'parent-folder', 'saved-run']);
 
 export const appRequests = {
   getState: {

@@ -6,7 +6,15 @@ import type { Sources } from './sources';
 /** In kernel/, the lines from `// @from STAGE` to `// @end` first appear at that stage. They nest. */
 const MARKER = /^\s*\/\/ @(?:from (\w+)|end)$/;
 
-/** Our kernel as it stands at a stage, without the markers and without what comes later. */
+/** Every release of the practice kernel has these, and the course's kernel has none of them. */
+const OWN_FILES = ['os/log.c', 'os/param.h', 'os/swtch.S', 'os/trap_entry.S'];
+
+/** It goes by the files, so that a copy is known too, and one renamed file changes nothing. */
+export function isPracticeKernel(sources: Sources): boolean {
+  return OWN_FILES.filter((path) => sources.has(path)).length >= OWN_FILES.length - 1;
+}
+
+/** The practice kernel as it stands at a stage, without the markers and without what comes later. */
 export async function stageSources(kernelDir: string, stage: Stage): Promise<Sources> {
   const sources = await readSources(kernelDir);
   for (const [path, bytes] of sources) {
