@@ -2,6 +2,8 @@
   import ExportDialog from '../panels/export/ExportDialog.svelte';
   import HandinDialog from '../panels/report/HandinDialog.svelte';
   import ReportDialog from '../panels/report/ReportDialog.svelte';
+  import DropZone from '../panels/workspace/DropZone.svelte';
+  import MakeDialog from '../panels/workspace/MakeDialog.svelte';
   import NewWorkspaceDialog from '../panels/workspace/NewWorkspaceDialog.svelte';
   import PathChooser from '../panels/workspace/PathChooser.svelte';
   import HelpDialog from './HelpDialog.svelte';
@@ -22,6 +24,8 @@
   <HandinDialog {onClose} />
 {:else if view.dialog === 'settings'}
   <SettingsDialog {onClose} />
+{:else if view.dialog === 'make'}
+  <MakeDialog {onClose} />
 {:else if view.dialog === 'help'}
   <HelpDialog {onClose} />
 {/if}
@@ -29,3 +33,5 @@
 {#if view.pathQuestion}
   <PathChooser question={view.pathQuestion} onClose={() => (view.pathQuestion = null)} />
 {/if}
+
+<DropZone />

@@ -13,6 +13,7 @@
 
   /** Counts what the student has to mend now, which leaves out previews and notes. */
   const badge = $derived.by(() => {
+    if (builds.report?.needsMake) return undefined;
     if (builds.failed) return { text: `${builds.errors.length || '!'}`, tone: 'danger' };
     const findings = session.record ? presenter.of(session.record).findings : [];
     const faults = findings.filter(({ tone }) => tone !== 'accent');

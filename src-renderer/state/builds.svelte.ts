@@ -1,5 +1,5 @@
 import type { LabClient } from '../../src-shared/api/lab-api';
-import type { BuildReport, Diagnostic } from '../../src-shared/api/types';
+import type { BuildReport, Diagnostic, MenuCommand } from '../../src-shared/api/types';
 import type { View } from './view.svelte';
 import type { Documents } from './documents.svelte';
 
@@ -9,6 +9,8 @@ export class Builds {
   readonly problems = $derived(
     this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [],
   );
+  /** What to do again once the student has allowed `make`. */
+  lastCommand: MenuCommand = 'run';
   #attempts = 0;
   #cancellations = 0;
 

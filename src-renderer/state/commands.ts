@@ -20,6 +20,9 @@ const COMMANDS: Record<MenuCommand, Command> = {
   'open-folder': {
     run: (lab) => choosePath(lab, { purpose: 'workspace', use: (path) => lab.openTarget(path) }),
   },
+  'open-zip': {
+    run: (lab) => choosePath(lab, { purpose: 'archive', use: (path) => lab.openTarget(path) }),
+  },
   'open-elf': {
     run: (lab) => choosePath(lab, { purpose: 'elf', use: (path) => lab.openTarget(path) }),
   },
@@ -60,10 +63,14 @@ const COMMANDS: Record<MenuCommand, Command> = {
   help: { run: show('help') },
 };
 
+const BUILDING_COMMANDS: MenuCommand[] = ['save', 'run', 'run-smp', 'stress', 'check'];
+
 export function canPerform(lab: Lab, name: MenuCommand): boolean {
   return COMMANDS[name].enabled?.(lab) ?? true;
 }
 
 export function perform(lab: Lab, name: MenuCommand): void {
-  if (canPerform(lab, name)) COMMANDS[name].run(lab);
+  if (!canPerform(lab, name)) return;
+  if (BUILDING_COMMANDS.includes(name)) lab.builds.lastCommand = name;
+  COMMANDS[name].run(lab);
 }

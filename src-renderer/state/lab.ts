@@ -50,6 +50,7 @@ export class Lab {
     this.presenter = new Presenter(this);
 
     client.on('notice', showNotice);
+    client.on('openRequested', ({ path }) => void this.openAnything(path));
     launch.codedNotices.forEach(showNotice);
     void this.#enter();
   }
@@ -72,6 +73,12 @@ export class Lab {
 
   openTarget(path: string | null): Promise<void> {
     return this.switchTarget(() => this.client.call('openTarget', { path }));
+  }
+
+  /** Opens whatever the system or a drop hands over. */
+  openAnything(path: string): Promise<void> {
+    if (!/\.plrun$/i.test(path)) return this.openTarget(path);
+    return this.runner.showStored(() => this.session.openSaved(path));
   }
 
   /** Puts back all that is remembered of the target that has just opened. */

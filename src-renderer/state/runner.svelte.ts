@@ -41,7 +41,7 @@ export class Runner {
   }
 
   runSmp(): Promise<void> {
-    return this.run(this.workspace.stress.cpus);
+    return this.run(this.workspace.smpCpus);
   }
 
   /** Repeats a run on the sources as they are now, and goes to its first fault. */
@@ -66,6 +66,7 @@ export class Runner {
 
   async #start(choice: RunChoice, wantsFault: boolean): Promise<void> {
     this.#starting = choice;
+    if (this.workspace.target.hasShell && !wantsFault) this.view.showLowerTab('console');
     try {
       await this.builds.attempt(() => {
         this.#wantsFault = wantsFault;

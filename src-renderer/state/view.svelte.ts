@@ -1,7 +1,8 @@
 import type { Layout } from '../../src-shared/api/progress-api';
 import type { PathPurpose } from '../../src-shared/api/types';
 
-export type DialogName = 'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help';
+export type DialogName =
+  'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help' | 'make';
 
 type LowerTab = 'console' | 'inspector' | 'threads' | 'stress';
 

@@ -46,6 +46,11 @@ export class Workspace {
     return this.editable && this.assignment !== null;
   }
 
+  /** How many CPUs Run SMP has. */
+  get smpCpus(): number {
+    return this.target.defaultCpus > 1 ? this.target.defaultCpus : this.stress.cpus;
+  }
+
   get stress(): StressSettings {
     return this.assignment?.stress ?? DEFAULT_STRESS;
   }
@@ -69,6 +74,10 @@ export class Workspace {
 
   async refresh(): Promise<void> {
     ({ target: this.target, recent: this.recent } = await this.client.call('getState'));
+  }
+
+  async setBuildByMake(allowed: boolean): Promise<void> {
+    this.target = await this.client.call('setBuildByMake', { allowed });
   }
 
   async refreshSettings(): Promise<void> {

@@ -190,6 +190,7 @@ export interface HandinResult {
 export type MenuCommand =
   | 'new-workspace'
   | 'open-folder'
+  | 'open-zip'
   | 'open-elf'
   | 'open-run'
   | 'save'

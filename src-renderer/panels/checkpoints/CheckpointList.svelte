@@ -15,7 +15,7 @@
   }
 
   let { assignment, brief }: Props = $props();
-  const { checks, presenter } = getLab();
+  const { checks, presenter, workspace } = getLab();
   const text = $derived(language.text.checkpoints);
   const isOld = $derived(checks.last !== null && presenter.isOutdated(checks.last.revision));
   const status = $derived.by(() => {
@@ -28,7 +28,12 @@
 
 <section aria-label={text.title}>
   <div class="heading">
-    <h2>{text.assignment({ ...assignment, title: language.words.say(assignment.title) })}</h2>
+    <h2>
+      {text.assignment({ ...assignment, title: language.words.say(assignment.title) })}
+      {#if workspace.target.isPractice}<span class="badge" title={text.practice}>
+          {text.practiceBadge}
+        </span>{/if}
+    </h2>
     <p class="small muted" role="status">{status}</p>
     <CommandButton command="check" class="small" hint={text.checkHint} busy={checks.requested} />
   </div>

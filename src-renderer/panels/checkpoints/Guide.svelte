@@ -2,6 +2,7 @@
   import Lightbulb from '@lucide/svelte/icons/lightbulb';
   import type { Assignment } from '../../../src-shared/assignments';
   import Callout from '../../common/Callout.svelte';
+  import MarkerWarnings from '../../common/MarkerWarnings.svelte';
   import RichText from '../../common/RichText.svelte';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
@@ -29,6 +30,7 @@
 </script>
 
 <div class="page">
+  <MarkerWarnings />
   <HandinStatus />
   <div>
     <h3>{text.heading({ number, title: language.words.say(checkpoint.title) })}</h3>

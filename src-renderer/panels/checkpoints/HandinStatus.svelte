@@ -15,7 +15,14 @@
   );
 </script>
 
-{#if isPacked}
+{#if workspace.target.isPractice && (allPass || workspace.handin !== 'none')}
+  <Callout tone="warning" text={text.practice}>
+    <CommandButton command="open-folder" class="small" />
+  </Callout>
+{/if}
+{#if isPacked && workspace.target.isPractice}
+  <Callout tone="accent" text={text.packed} />
+{:else if isPacked}
   <Callout tone={allPass ? 'success' : 'accent'} text={text.handedIn} />
 {:else if workspace.handin !== 'none'}
   <Callout tone="warning" text={text.handinOutdated}>

@@ -8,6 +8,7 @@
   import Filters from './Filters.svelte';
   import Keyboard from './Keyboard.svelte';
   import Lines from './Lines.svelte';
+  import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
 
   /** A search of more lines than this goes on in later tasks, so that typing never waits. */
@@ -16,6 +17,8 @@
   const NO_FILTER: ConsoleFilter = { text: '', level: null, cpu: null, pid: null };
 
   let { session }: { session: RunSession } = $props();
+  const { workspace } = getLab();
+  const hasShell = $derived(workspace.target.hasShell);
   let filter = $state({ ...NO_FILTER });
   let passes = $state(0);
   let width = $state(0);
@@ -39,6 +42,11 @@
     if (!found || found.done) return;
     const timer = setTimeout(() => passes++);
     return () => clearTimeout(timer);
+  });
+
+  // A shell takes the keyboard as its run starts.
+  $effect(() => {
+    if (hasShell) keyboard?.focus();
   });
 
   function send(typed: string): Promise<void> {

@@ -1,43 +1,37 @@
 <script lang="ts">
   import type { BuildReport } from '../../../src-shared/api/types';
   import Disclosure from '../../common/Disclosure.svelte';
-  import Headline from './Headline.svelte';
-  import SourceLink from '../../common/SourceLink.svelte';
+  import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
-
-  /** After the first few, a compiler's errors mostly follow from those. */
-  const MOST_SHOWN = 20;
+  import Diagnostics from './Diagnostics.svelte';
+  import Headline from './Headline.svelte';
 
   let { report }: { report: BuildReport } = $props();
+  const { view } = getLab();
   const text = $derived(language.text.happened);
 </script>
 
-<Headline tone="danger" title={text.notBuiltTitle} text={text.notBuiltText} />
-{#each report.diagnostics.slice(0, MOST_SHOWN) as diagnostic, index (index)}
-  <div class="card">
-    <div class="row small">
-      <span
-        class={[
-          'badge',
-          { danger: diagnostic.severity === 'error', warning: diagnostic.severity === 'warning' },
-        ]}
-      >
-        {text.severities[diagnostic.severity]}
-      </span>
-      <SourceLink position={diagnostic} />
-    </div>
-    <p>{diagnostic.message}</p>
-  </div>
-{/each}
-<Disclosure title={text.compilerOutput(report)} open={report.diagnostics.length === 0}>
-  <pre class="small">{report.log}</pre>
-</Disclosure>
+{#if report.needsMake}
+  <Headline
+    tone="accent"
+    title={text.needsMake}
+    text={language.words.field(report.needsMake, 'reason')}
+  />
+  <div><button class="button" onclick={() => (view.dialog = 'make')}>{text.offerMake}</button></div>
+{:else}
+  <Headline tone="danger" title={text.notBuiltTitle} text={text.notBuiltText} />
+  <Diagnostics diagnostics={report.diagnostics} />
+{/if}
+{#if report.log}
+  <Disclosure
+    title={text.compilerOutput(report)}
+    open={report.diagnostics.length === 0 && !report.needsMake}
+  >
+    <pre class="small">{report.log}</pre>
+  </Disclosure>
+{/if}
 
 <style>
-  p {
-    margin-top: 4px;
-  }
-
   pre {
     white-space: pre-wrap;
   }

@@ -1,9 +1,11 @@
 <script lang="ts">
   import Stethoscope from '@lucide/svelte/icons/stethoscope';
   import EmptyState from '../../common/EmptyState.svelte';
+  import MarkerWarnings from '../../common/MarkerWarnings.svelte';
   import Spinner from '../../common/Spinner.svelte';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
+  import BuildNotes from './BuildNotes.svelte';
   import BuildProblems from './BuildProblems.svelte';
   import Headline from './Headline.svelte';
   import RunAccount from './RunAccount.svelte';
@@ -14,15 +16,17 @@
 </script>
 
 {#if builds.report && builds.failed}
-  <div class="page"><BuildProblems report={builds.report} /></div>
+  <div class="page"><BuildProblems report={builds.report} /><BuildNotes /></div>
 {:else if runner.busyCpus || session.running}
   <div class="page">
     <p class="row muted"><Spinner />{session.running ? text.running : text.building}</p>
   </div>
 {:else if session.error}
   <div class="page"><Headline tone="danger" title={text.brokeOff} text={session.error} /></div>
-{:else if record}
-  <div class="page"><RunAccount run={record} /></div>
+{:else if record || builds.problems.length > 0}
+  <div class="page">
+    <MarkerWarnings />{#if record}<RunAccount run={record} />{/if}<BuildNotes />
+  </div>
 {:else}
   <EmptyState icon={Stethoscope} title={text.emptyTitle} text={text.emptyText} />
 {/if}

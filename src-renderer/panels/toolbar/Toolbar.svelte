@@ -19,7 +19,7 @@
 
   const { runner, stress, workspace } = getLab();
   const text = $derived(language.text.toolbar);
-  const { cpus, runs } = $derived(workspace.stress);
+  const cpus = $derived(workspace.smpCpus);
 </script>
 
 <header class="bar">
@@ -42,7 +42,7 @@
   <CommandButton
     command="stress"
     icon={Zap}
-    hint={text.stressHint({ count: runs })}
+    hint={text.stressHint({ count: workspace.stress.runs })}
     busy={stress.running}
   />
   <CommandButton command="stop" icon={CircleStop} class="quiet icon" />

@@ -4,6 +4,7 @@
   import BookOpen from '@lucide/svelte/icons/book-open';
   import ChartGantt from '@lucide/svelte/icons/chart-gantt';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import FileArchive from '@lucide/svelte/icons/file-archive';
   import Folder from '@lucide/svelte/icons/folder';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
@@ -36,6 +37,7 @@
 
   const items: MenuItem[] = $derived([
     commandItem('open-folder', FolderOpen),
+    commandItem('open-zip', FileArchive),
     commandItem('open-elf', Binary),
     commandItem('open-run', ChartGantt),
     'separator',

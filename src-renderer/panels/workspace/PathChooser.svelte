@@ -25,7 +25,7 @@
   let typed = $state('');
   let list: HTMLElement;
 
-  const wantsFile = $derived(question.purpose === 'elf' || question.purpose === 'saved-run');
+  const wantsFile = $derived(!['workspace', 'parent-folder'].includes(question.purpose));
 
   async function browse(path: string | null): Promise<void> {
     const before = typed;

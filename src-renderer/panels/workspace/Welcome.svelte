@@ -1,5 +1,6 @@
 <!-- Takes the guide's place where there are no checkpoints to pass. -->
 <script lang="ts">
+  import FileArchive from '@lucide/svelte/icons/file-archive';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import CommandButton from '../../common/CommandButton.svelte';
   import { getLab } from '../../state/lab';
@@ -17,6 +18,7 @@
 {#snippet openers()}
   <div class="row">
     <CommandButton command="open-folder" icon={FolderOpen} class="primary" />
+    <CommandButton command="open-zip" icon={FileArchive} />
   </div>
 {/snippet}
 

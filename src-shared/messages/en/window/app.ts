@@ -13,6 +13,7 @@ export const app = {
   commands: {
     'new-workspace': 'Start the practice kernel',
     'open-folder': 'Open folder',
+    'open-zip': 'Open zip',
     'open-elf': 'Open built kernel',
     'open-run': 'Open saved run',
     save: 'Save',

@@ -6,6 +6,7 @@ export const checkpoints = {
   title: 'Checkpoints',
   assignment: ({ number, title }: { number: number; title: string }) =>
     `Assignment ${number}: ${title}`,
+  practiceBadge: 'Practice kernel',
   notChecked: 'Not checked yet',
   checking: 'Checking…',
   total: ({ points, full }: Points) => `${points} of ${full} points`,
@@ -28,6 +29,7 @@ export const checkpoints = {
   hideAnswer: 'Hide the answer',
 
   allPass: 'All the checkpoints pass. Write the report, and then hand in.',
+  packed: '`handin.zip` holds your current code and report.',
   handedIn: '`handin.zip` holds your current code and report. Upload it to the course’s site.',
   handinOutdated: 'Your code or report has changed since `handin.zip` was packed. Hand in again.',
   practice:

@@ -55,6 +55,12 @@ export const happened = {
   notBuiltText: 'Start with the first error. Later errors are often caused by it.',
   severities: { error: 'error', warning: 'warning', note: 'note' },
   compilerOutput: ({ compiler }: { compiler: string }) => `Everything that ${compiler} printed`,
-  buildWarnings: ({ count }: { count: number }) =>
-    `${counted(count, 'warning', 'warnings')} from the build`,
+  compilerWarnings: ({ count }: { count: number }) =>
+    `${counted(count, 'warning', 'warnings')} from the compiler`,
+  moreWarnings: ({ count }: { count: number }) =>
+    `And ${counted(count, 'more warning', 'more warnings')} like these.`,
+  needsMake: 'Preempt Lab cannot build this folder by itself',
+  offerMake: 'Build with make…',
+  builtByMake: 'This folder is built by its own `make`.',
+  stopMake: 'Stop using make',
 };

@@ -35,6 +35,21 @@ export const workspaces = {
     ],
   },
 
+  drop: {
+    title: 'Drop the course’s folder or zip here',
+    inPlace: 'A folder is opened where it is. A zip is unpacked beside itself.',
+    asCopy:
+      'A browser cannot tell where a dropped folder is, so Preempt Lab opens a copy of it. To work in the folder itself, use “Open folder”.',
+  },
+
+  make: {
+    title: 'Build with this folder’s own make?',
+    risk: '`make` runs the commands and scripts in this folder. They can read, change or delete any of your files. Allow it only if you trust where the folder came from.',
+    scope:
+      'You need `make` and the tools that the Makefile uses. Your answer holds until you close this folder.',
+    allow: 'Run make',
+  },
+
   create: {
     title: 'New practice kernel',
     text: 'This makes a folder with your own copy of our practice kernel. It has the same steps as the assignment, but it is not the course’s code, so do not hand it in.',
@@ -55,7 +70,7 @@ export const workspaces = {
   chooser: {
     titles: {
       workspace: 'Open a kernel folder',
-      zip: 'Open a zip',
+      archive: 'Open a zip',
       elf: 'Open a built kernel (ELF)',
       'parent-folder': 'Choose a location',
       'saved-run': 'Open a saved run',

@@ -15,6 +15,7 @@ export const app: typeof english = {
   commands: {
     'new-workspace': '新建练习内核',
     'open-folder': '打开文件夹',
+    'open-zip': '打开 zip',
     'open-elf': '打开已构建的内核',
     'open-run': '打开已保存的运行',
     save: '保存',

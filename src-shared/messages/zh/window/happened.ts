@@ -50,5 +50,10 @@ export const happened: typeof english = {
   notBuiltText: '请先解决第一个错误。后面的错误往往是它引起的。',
   severities: { error: '错误', warning: '警告', note: '说明' },
   compilerOutput: ({ compiler }) => `${compiler} 的完整输出`,
-  buildWarnings: ({ count }) => `构建时有 ${count} 条警告`,
+  compilerWarnings: ({ count }) => `编译器给出了 ${count} 条警告`,
+  moreWarnings: ({ count }) => `还有 ${count} 条类似的警告。`,
+  needsMake: 'Preempt Lab 无法独自构建这个文件夹',
+  offerMake: '用 make 构建…',
+  builtByMake: '这个文件夹由它自己的 `make` 构建。',
+  stopMake: '不再使用 make',
 };

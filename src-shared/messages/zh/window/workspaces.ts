@@ -36,6 +36,20 @@ export const workspaces: typeof english = {
     ],
   },
 
+  drop: {
+    title: '把课程的文件夹或 zip 文件拖到这里',
+    inPlace: '文件夹会在原处打开。zip 文件会解压到它旁边。',
+    asCopy:
+      '浏览器无法知道拖入的文件夹在哪里，所以 Preempt Lab 打开的是它的副本。要直接在原文件夹中工作，请使用“打开文件夹”。',
+  },
+
+  make: {
+    title: '用这个文件夹自己的 make 来构建吗？',
+    risk: '`make` 会执行这个文件夹中的命令和脚本。它们可以读取、修改或删除你的任何文件。只有在你信任这个文件夹的来源时才允许。',
+    scope: '你需要装有 `make` 和 Makefile 用到的工具。你的选择在关闭这个文件夹之前一直有效。',
+    allow: '运行 make',
+  },
+
   create: {
     title: '新建练习内核',
     text: '这会新建一个文件夹，里面是我们的练习内核的副本。它的步骤和作业相同，但它不是课程的代码，请不要提交它。',
@@ -56,7 +70,7 @@ export const workspaces: typeof english = {
   chooser: {
     titles: {
       workspace: '打开内核文件夹',
-      zip: '打开 zip 文件',
+      archive: '打开 zip 文件',
       elf: '打开已构建的内核（ELF）',
       'parent-folder': '选择位置',
       'saved-run': '打开已保存的运行',
