@@ -43,7 +43,6 @@ export class Machine {
   private booted = false;
   /** An order; Infinity until it is known. */
   private bootEndsAt = 0;
-  private removeObserver?: () => void;
 
   constructor(options: MachineOptions) {
     this.board = new VirtBoard(options);
@@ -56,12 +55,6 @@ export class Machine {
       this.bootEndsAt = sequencer.schedule.orderAt(sequencer.schedule.nextCommonStart(hart.clock));
       sequencer.endBy(this.bootEndsAt);
     });
-  }
-
-  /** @deprecated Use `observe`. */
-  set observer(observer: MachineObserver) {
-    this.removeObserver?.();
-    this.removeObserver = this.observe(observer);
   }
 
   get harts(): readonly Hart[] {
@@ -141,8 +134,7 @@ export class Machine {
   /** Calls back before each execution of the instruction. Returns a function that ends that. */
   addBreakpoint(
     physicalAddress: number,
-    onReached: (hart: Hart) => void = (hart) =>
-      this.board.observer.breakpoint?.(hart, physicalAddress),
+    onReached: (hart: Hart) => void,
     options?: HookOptions,
   ): () => void {
     return this.board.hooks.addBreakpoint(physicalAddress, { onReached }, options);
@@ -160,7 +152,7 @@ export class Machine {
   watchStores(
     physicalAddress: number,
     size: number,
-    onStored = (hart: Hart, store: WatchedStore): void => this.board.observer.stored?.(hart, store),
+    onStored: (hart: Hart, store: WatchedStore) => void,
     options?: HookOptions,
   ): () => void {
     return this.board.hooks.watchStores(physicalAddress, size, onStored, options);

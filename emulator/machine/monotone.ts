@@ -2,7 +2,7 @@ import type { Registers } from '../cpu/hart';
 import type { Instruction } from '../cpu/instructions/opcode';
 
 /**
- * The registers as they would be with `time` at each end of a span. Where the two agree, the value
+ * The registers as they would be at each end of a span, by `time` and by the loop's counters. Where the two agree, the value
  * holds all through the span. Where they differ, it moves one way from the first to the second:
  * the functions here admit only instructions that keep that true.
  */

@@ -23,10 +23,6 @@ export interface WatchedLoad {
  * call `pause`, and look when `runUntil` has returned.
  */
 export interface MachineObserver extends HartObserver {
-  /** @deprecated Give `addBreakpoint` a callback. */
-  breakpoint?(hart: Hart, physicalAddress: number): void;
-  /** @deprecated Give `watchStores` a callback. */
-  stored?(hart: Hart, store: WatchedStore): void;
   printed?(hart: Hart, byte: number): void;
   notice?(hart: Hart, notice: Notice): void;
 }
@@ -38,8 +34,6 @@ const EVENTS = Object.keys({
   waiting: true,
   printed: true,
   notice: true,
-  breakpoint: true,
-  stored: true,
 } satisfies Record<keyof MachineObserver, true>) as (keyof MachineObserver)[];
 
 type Listener = (hart: Hart, detail: unknown) => void;

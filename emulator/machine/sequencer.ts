@@ -160,7 +160,7 @@ export class Sequencer {
     if (hart.state === 'waiting') hart.clock = this.wakingClock(hart);
     this.bus.clint.update(hart, this.time);
     if (hart.state === 'waiting') return this.wake(hart);
-    if (takeInterrupt(hart)) return;
+    if (takeInterrupt(hart)) return skipper.searchLater();
 
     const horizon = Math.min(this.timerClock(hart), schedule.clockAt(hart.id, this.end));
     if (this.skip && skipper.tryToPark(horizon)) return;

@@ -4,13 +4,16 @@ import { overlaps, type RamRange } from '../cpu/ram-range';
 import type { Uart } from '../devices/uart';
 import type { GuardedRanges } from './guarded-ranges';
 import type { Hooks } from './hooks';
-import { LoopFinder, SETTLING_ITERATIONS, type WaitLoop } from './wait-loop';
+import { LoopFinder, type WaitLoop } from './wait-loop';
 
 /** Steps between searches for a loop. The gap grows while a hart works, so work pays little. */
-const LEAST_GAP = 1500;
-const MOST_GAP = 4_000_000;
+const LEAST_GAP = 3000;
+const MOST_GAP = 400_000;
 /** A shorter wait is cheaper to run than to skip. */
-const SHORTEST_SKIP = 1000;
+const SHORTEST_SKIP = 2000;
+/** Running this much of a wait's end costs less than searching for the exact end. */
+const LONGEST_REST = 8000;
+const MOST_KNOWN_PCS = 4096;
 
 /**
  * Skips one hart's waiting. A parked hart stands still while the others run, and is brought up to
@@ -20,12 +23,14 @@ export class Skipper {
   readonly finder: LoopFinder;
   /** The hart's clock reading up to which it is known to stay in its loop; null unless parked. */
   parkedUntil: number | null = null;
-  private loopSteps = 0;
+  private loop: WaitLoop | null = null;
   private polled: RamRange[] = [];
 
   private workingSince = NaN;
   private nextSearch = NaN;
   private trapReturns = 0;
+  /** The pcs of the loops found so far. A trap that returns to one is worth a search at once. */
+  private readonly knownPcs = new Set<number>();
 
   constructor(
     private readonly hart: Hart,
@@ -46,7 +51,10 @@ export class Skipper {
   /** `horizon` is the clock reading by which a timer, or the caller, needs the hart again. */
   tryToPark(horizon: number): boolean {
     const { hart } = this;
-    if (hart.csr.trapReturns !== this.trapReturns) this.searchSoon();
+    if (hart.csr.trapReturns !== this.trapReturns) {
+      this.trapReturns = hart.csr.trapReturns;
+      if (this.knownPcs.has(hart.pc)) this.searchSoon();
+    }
     if (hart.steps < this.nextSearch) return false;
     const gap = Math.min(Math.max(hart.steps - this.workingSince, LEAST_GAP), MOST_GAP);
     this.nextSearch = hart.steps + gap;
@@ -54,7 +62,9 @@ export class Skipper {
     const found = this.longestWait(horizon);
     if (!found || found.loop.isHooked) return false;
     this.parkedUntil = found.until;
-    this.loopSteps = found.loop.steps;
+    this.loop = found.loop;
+    if (this.knownPcs.size > MOST_KNOWN_PCS) this.knownPcs.clear();
+    if (!this.knownPcs.has(hart.pc)) for (const pc of found.loop.path) this.knownPcs.add(pc);
     this.polled = found.loop.code.concat(found.loop.data);
     for (const range of this.polled) this.allPolled.add(range);
     return true;
@@ -66,43 +76,56 @@ export class Skipper {
 
   /** Leaves the hart as if it had run every step before this clock reading. */
   catchUp(clock: number): void {
-    const { hart } = this;
-    if (this.parkedUntil === null) return;
-    this.parkedUntil = null;
+    const { hart, loop } = this;
+    if (!loop) return;
+    this.parkedUntil = this.loop = null;
     for (const range of this.polled) this.allPolled.remove(range);
     this.polled = [];
 
     // The last iterations really run, which gives registers their true readings of `time`.
-    const iterations = Math.floor((clock - hart.clock) / (hart.stepCost * this.loopSteps));
-    const skipped = Math.max(iterations - SETTLING_ITERATIONS - 1, 0) * this.loopSteps;
-    hart.steps += skipped;
-    hart.clock += skipped * hart.stepCost;
+    const iterations = Math.floor((clock - hart.clock) / (hart.stepCost * loop.path.length));
+    const skipped = Math.max(iterations - Math.max(loop.settling, 1), 0);
+    for (const { register, stride } of loop.counters) hart.x[register] += BigInt(skipped) * stride;
+    hart.steps += skipped * loop.path.length;
+    hart.clock += skipped * loop.path.length * hart.stepCost;
     this.hooks.muted = true;
     while (hart.clock < clock) step(hart);
     this.hooks.muted = false;
     this.searchSoon();
   }
 
-  /** A hart that has just waited, or returned from a trap, is likely to be in a loop. */
+  /** A hart that has just waited, is likely to wait again. */
   searchSoon(): void {
     this.trapReturns = this.hart.csr.trapReturns;
     this.workingSince = this.nextSearch = this.hart.steps;
   }
 
+  /** A trap handler is unlikely to start with a wait. */
+  searchLater(): void {
+    this.nextSearch = Math.max(this.nextSearch, this.hart.steps + LEAST_GAP);
+  }
+
   private longestWait(horizon: number): { loop: WaitLoop; until: number } | null {
-    const { finder, ticksAt } = this;
-    const firstTick = ticksAt(this.hart.clock);
-    let until = this.hart.clock + SHORTEST_SKIP;
+    const { finder, ticksAt, hart } = this;
+    let until = hart.clock + SHORTEST_SKIP;
     if (until > horizon) return null;
-    const whole = finder.find(firstTick, ticksAt(horizon));
-    if (whole) return { loop: whole, until: horizon };
+    const firstTick = ticksAt(hart.clock);
+    const lastingUntil = (clock: number): WaitLoop | null =>
+      finder.find({
+        firstTick,
+        lastTick: ticksAt(clock),
+        steps: Math.ceil((clock - hart.clock) / hart.stepCost),
+      });
+    let loop = lastingUntil(horizon);
+    if (loop) return { loop, until: horizon };
 
     // The loop may end by itself before the horizon: find when, by halving.
-    const loop = finder.metTime ? finder.find(firstTick, ticksAt(until)) : null;
+    loop = finder.mayEndByItself ? lastingUntil(until) : null;
     if (!loop) return null;
-    for (let tooLate = horizon; tooLate - until > SHORTEST_SKIP;) {
+    for (let tooLate = horizon; tooLate - until > LONGEST_REST;) {
       const middle = Math.floor((until + tooLate) / 2);
-      if (finder.find(firstTick, ticksAt(middle))) until = middle;
+      const longer = lastingUntil(middle);
+      if (longer) [loop, until] = [longer, middle];
       else tooLate = middle;
     }
     return { loop, until };

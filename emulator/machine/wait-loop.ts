@@ -18,12 +18,22 @@ import type { Hooks } from './hooks';
 import { comparisonIsSteady, computeMonotone, type Ends, varies } from './monotone';
 
 const MOST_STEPS = 64;
-/** Registers must settle within this many iterations, so none remembers an older `time`. */
-export const SETTLING_ITERATIONS = 3;
+/** Registers must settle within this many iterations, so that none remembers an older `time`. */
+const MOST_SETTLING = 3;
 
-/** A loop that changes nothing, and that only the things listed can end. */
+/** A register to which each iteration adds the same amount. */
+export interface Counter {
+  register: number;
+  stride: bigint;
+}
+
+/** A loop that changes nothing but its counters, and that only the things listed can end. */
 export interface WaitLoop {
-  steps: number;
+  /** The pc of each step of an iteration. */
+  path: number[];
+  /** After this many iterations, no register but a counter depends on what came before them. */
+  settling: number;
+  counters: Counter[];
   code: RamRange[];
   data: RamRange[];
   readsTime: boolean;
@@ -33,12 +43,22 @@ export interface WaitLoop {
   isHooked: boolean;
 }
 
+/** The stretch of a run that a loop must last for. */
+export interface Span {
+  firstTick: number;
+  lastTick: number;
+  /** How many steps it holds at most. Without this, a loop that counts is not a wait. */
+  steps?: number;
+}
+
 /** Recognises waiting from the instructions alone, by trying them on scratch registers. */
 export class LoopFinder {
   private readonly ends: Ends = [new Registers(), new Registers()];
   private readonly previous: Ends = [new Registers(), new Registers()];
+  /** What an iteration adds to each register; NaN if it also writes the register in another way. */
+  private readonly strides = new Float64Array(SINK + 1);
   private loop = emptyLoop();
-  private ticks = [0, 0];
+  private span: Span = { firstTick: 0, lastTick: 0 };
   private pc = 0;
 
   constructor(
@@ -47,28 +67,75 @@ export class LoopFinder {
     private readonly hooks: Hooks,
   ) {}
 
-  /** Whether the last search came across a reading of `time`, so that a shorter span might do. */
-  get metTime(): boolean {
-    return this.loop.readsTime;
+  /** Whether the last search met `time` or a counter, so that a shorter span might succeed. */
+  get mayEndByItself(): boolean {
+    return this.loop.readsTime || this.loop.counters.length > 0;
   }
 
-  /** The loop that the hart stays in while `time` is anywhere in a span. Changes nothing. */
-  find(firstTick: number, lastTick: number): WaitLoop | null {
+  /** The loop that the hart stays in all through a span. Changes nothing. */
+  find(span: Span): WaitLoop | null {
     this.loop = emptyLoop();
-    this.ticks = [firstTick, lastTick];
-    for (const end of this.ends) end.halves.set(this.hart.halves);
-    const path: number[] = [];
-    for (let iteration = 0; iteration <= SETTLING_ITERATIONS; iteration++) {
-      this.previous.forEach((copy, i) => copy.halves.set(this.ends[i].halves));
-      if (!this.iterate(path, iteration === 0)) return null;
-      if (this.hasSettled()) return this.loop;
+    this.span = span;
+    this.strides.fill(0);
+    this.startFromHart();
+    const { loop, ends, previous } = this;
+    for (loop.settling = 0; loop.settling <= MOST_SETTLING; loop.settling++) {
+      const first = loop.path.length === 0;
+      previous[0].halves.set(ends[0].halves);
+      previous[1].halves.set(ends[1].halves);
+      if (!this.iterate(first)) return null;
+      if (first && span.steps !== undefined && this.findCounters()) {
+        if (!this.spreadCounters(span.steps)) return null;
+        loop.settling--;
+      } else if (!this.rewindCounters()) {
+        return null;
+      } else if (this.hasSettled()) {
+        return loop;
+      }
     }
     return null;
   }
 
+  private startFromHart(): void {
+    for (const end of this.ends) end.halves.set(this.hart.halves);
+  }
+
+  private findCounters(): boolean {
+    for (let register = 1; register < SINK; register++) {
+      const stride = this.strides[register];
+      if (stride) this.loop.counters.push({ register, stride: BigInt(stride) });
+    }
+    return this.loop.counters.length > 0;
+  }
+
+  /** Starts again, with each counter at the late end as it will be there. False if it would wrap. */
+  private spreadCounters(steps: number): boolean {
+    const late = this.ends[1].x;
+    const iterations = BigInt(Math.ceil(steps / this.loop.path.length));
+    this.startFromHart();
+    return this.loop.counters.every(({ register, stride }) => {
+      const last = late[register] + iterations * stride;
+      late[register] = last;
+      return late[register] === last;
+    });
+  }
+
+  /** Puts the counters back after an iteration. False if one has wrapped. */
+  private rewindCounters(): boolean {
+    for (const { register, stride } of this.loop.counters) {
+      for (let end = 0; end < 2; end++) {
+        const before = this.previous[end].x[register];
+        if (this.ends[end].x[register] - before !== stride) return false;
+        this.ends[end].x[register] = before;
+      }
+    }
+    return true;
+  }
+
   /** Goes once round, recording the path on the first time and holding to it afterwards. */
-  private iterate(path: number[], first: boolean): boolean {
+  private iterate(first: boolean): boolean {
     const { hart } = this;
+    const { path } = this.loop;
     let steps = 0;
     this.pc = hart.pc;
     this.loop.data = [];
@@ -79,12 +146,17 @@ export class LoopFinder {
       if (offset === TLB_MISS) return false;
       const instruction = hart.decode(hart.ram.view.getInt32(offset, true));
       if (crossesPage(offset, instruction.length)) return false;
-      if (this.hooks.needsFetch(offset)) this.loop.isHooked = true;
-      if (first) extend(this.loop.code, offset, instruction.length);
+      if (first) this.record(instruction, offset);
       if (!this.execute(instruction)) return false;
     } while (this.pc !== hart.pc);
-    this.loop.steps = steps;
     return steps === path.length;
+  }
+
+  private record({ opcode, rd, rs1, imm, length }: Instruction, offset: number): void {
+    if (this.hooks.needsFetch(offset)) this.loop.isHooked = true;
+    extend(this.loop.code, offset, length);
+    const adds = rd === rs1 && (opcode.name === 'addi' || opcode.name === 'addiw');
+    this.strides[rd] += adds ? imm : NaN;
   }
 
   private hasSettled(): boolean {
@@ -185,7 +257,8 @@ export class LoopFinder {
 
   private readTime(rd: number): true {
     this.loop.readsTime = true;
-    this.ends.forEach((end, i) => end.setNumber(rd, this.ticks[i]));
+    this.ends[0].setNumber(rd, this.span.firstTick);
+    this.ends[1].setNumber(rd, this.span.lastTick);
     return true;
   }
 
@@ -197,7 +270,9 @@ export class LoopFinder {
 
 function emptyLoop(): WaitLoop {
   return {
-    steps: 0,
+    path: [],
+    settling: 0,
+    counters: [],
     code: [],
     data: [],
     readsTime: false,

@@ -35,8 +35,11 @@ export function describeWait(hart: Hart, finder: LoopFinder, clint: Clint): Wait
   if (hart.state === 'waiting') return { kind: 'wfi', polled: [], ...woken(hart.csr.mie) };
 
   const now = hart.board.ticks(hart);
-  const loop = finder.find(now, LAST_TICK);
-  if (!loop) return { kind: finder.metTime && finder.find(now, now) ? 'delay' : 'busy' };
+  const loop = finder.find({ firstTick: now, lastTick: LAST_TICK });
+  if (!loop) {
+    const delays = finder.mayEndByItself && finder.find({ firstTick: now, lastTick: now });
+    return { kind: delays ? 'delay' : 'busy' };
+  }
   // A loop that reads a CSR may be watching the pending bits itself.
   const ends = woken(enabledInterrupts(hart) | (loop.readsCsr ? ~hart.pendingInterrupts : 0));
   return {

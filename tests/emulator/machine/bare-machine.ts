@@ -18,9 +18,9 @@ export function bareMachine(bytes, options = {}) {
   const log = [];
   const note = (what) => (hart, detail) =>
     log.push(`${machine.time} ${what} hart ${hart.id} at ${hart.pc} ${describe(detail)}`);
-  const hooks = ['trapTaken', 'trapReturning', 'waiting', 'breakpoint', 'stored', 'printed'];
-  machine.observer = Object.fromEntries(hooks.map((hook) => [hook, note(hook)]));
-  return { machine, log };
+  const hooks = ['trapTaken', 'trapReturning', 'waiting', 'printed'];
+  machine.observe(Object.fromEntries(hooks.map((hook) => [hook, note(hook)])));
+  return { machine, log, note };
 }
 
 function describe(detail) {

@@ -9,9 +9,9 @@ const HALF = 600_000;
 
 /** Runs in `pieces` calls to each half, with input between the halves. */
 function play(bytes, seed, options, pieces) {
-  const { machine, log } = bareMachine(bytes, { cpus: 1 + (seed % 4), seed, ...options });
-  machine.addBreakpoint(RAM_BASE + FRAGMENTS_AT + 8);
-  machine.watchStores(RAM_BASE + DATA_AT + 20, 4);
+  const { machine, log, note } = bareMachine(bytes, { cpus: 1 + (seed % 4), seed, ...options });
+  machine.addBreakpoint(RAM_BASE + FRAGMENTS_AT + 8, note('breakpoint'));
+  machine.watchStores(RAM_BASE + DATA_AT + 20, 4, note('stored'));
   const states = [0, HALF].map((from) => {
     for (let piece = 1; piece <= pieces; piece++) runTo(machine, from + (HALF * piece) / pieces);
     const state = stateOf(machine);

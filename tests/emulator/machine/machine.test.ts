@@ -27,8 +27,8 @@ test('an unlocked counter loses updates on several harts, differently for each s
 
 test('time never runs backwards from one hart to another', () => {
   const stamps = assemble([op.auipc(1, 1), op.csrr(2, TIME), op.sd(2, 1, 0), op.jal(0, -8)]);
-  const { machine, log } = bareMachine(stamps, { cpus: 4 });
-  machine.watchStores(DATA, 8);
+  const { machine, log, note } = bareMachine(stamps, { cpus: 4 });
+  machine.watchStores(DATA, 8, note('stored'));
   runTo(machine, 1e5);
   const times = log.map(parseFloat);
   expect(times.length).toBeGreaterThan(10_000);
@@ -50,8 +50,7 @@ test('one boot serves every seed', () => {
 
 test('a pause stops the run just after the current instruction', () => {
   const { machine } = bareMachine(RACE, { cpus: 2, ...SKIPPING });
-  machine.watchStores(DATA, 4);
-  machine.observer = { stored: (_, { after }) => after === 100n && machine.pause() };
+  machine.watchStores(DATA, 4, (_, { after }) => after === 100n && machine.pause());
   machine.runUntil(0);
   expect(machine.runUntil(Infinity)).toBe('paused');
   expect(machine.peekPhysical(DATA, 4)).toBe(100n);
@@ -105,7 +104,17 @@ describe('waiting is skipped, and described', () => {
     expect(machine.waitOf(machine.harts[0])).toEqual(wait);
   });
 
-  test('a loop that counts is work', () => {
+  test('a loop that only counts is skipped to its exact end, but is work', () => {
+    const count = 2 ** 40;
+    const countDown = [op.addi(1, 1, -1), op.addi(2, 2, 3), op.bne(1, 0, -8)];
+    const code = [op.addi(1, 0, 1), op.slli(1, 1, 40), ...countDown, op.wfi];
+    const machine = runTo(bareMachine(assemble(code), SKIPPING).machine, 1e9);
+    expect(machine.waitOf(machine.harts[0])).toEqual({ kind: 'busy' });
+    expect(runTo(machine, DAY).instructions).toBe(3 * count + 3);
+    expect(machine.harts[0].getNumber(2)).toBe(3 * count);
+  });
+
+  test('a loop that counts in memory is work', () => {
     const machine = runTo(bareMachine(RACE, SKIPPING).machine, 1000);
     expect(machine.waitOf(machine.harts[0])).toEqual({ kind: 'busy' });
   });

@@ -69,6 +69,21 @@ const FRAGMENTS = [
       ...loop(body.slice(random.below(3)), (back) => branch(4, 2, back)),
     ];
   },
+  // A counter starts near where it wraps, and a random test of it, or of an older copy, ends the loop.
+  function count(random) {
+    const stride = random.pick([1, -1, -1, 3, -8]);
+    const add = random.pick([op.addi, op.addiw]);
+    const extras = [op.addi(4, 3, 0), op.addi(3, 1, 0), op.addi(6, 6, 5), arithmetic(random, 4, 1)];
+    const body = [...extras.filter(() => random.chance(0.4)), add(1, 1, stride)];
+    const branch = anyOf(random, encode.BRANCHES);
+    const tested = random.pick([1, 1, 4]);
+    return [
+      ...[op.addi(2, 0, random.pick([0, 1])), op.slli(2, 2, random.pick([31, 32, 63]))],
+      ...[op.addi(1, 0, random.below(2000)), op.addi(5, 0, -stride), op.mul(1, 1, 5)],
+      ...[op.add(1, 1, 2), op.addi(3, 1, 0), op.addi(4, 1, 0)],
+      ...loop(body, (back) => (random.chance(0.5) ? branch(tested, 2, back) : op.bne(1, 2, back))),
+    ];
+  },
   function poll(random) {
     const load = anyOf(random, encode.LOADS);
     const offset = 8 * random.below(3);
