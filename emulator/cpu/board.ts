@@ -39,5 +39,5 @@ export interface Board {
   /** Another hart or a device is about to change this hart's state. */
   disturb(hart: Hart): void;
   /** For an instruction of an extension that the hart lacks. False lets it trap as illegal. */
-  stopAtUnsupported(hart: Hart, encoding: number): boolean;
+  stopAtUnsupported(hart: Hart, encoding: number, extension: string): boolean;
 }

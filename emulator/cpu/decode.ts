@@ -1,15 +1,26 @@
 import { CURRENT_TIMING, type TimingVersion } from '../../src-shared/trace/timing';
 import { expand } from './compressed';
 import { ARITHMETIC } from './instructions/arithmetic';
+import { BIT_MANIPULATION } from './instructions/bit-manipulation';
 import { CONTROL } from './instructions/control';
+import { FLOAT } from './instructions/float';
 import { MEMORY } from './instructions/memory';
-import type { Format, Instruction, Opcode } from './instructions/opcode';
+import type { FloatOperand, Format, Instruction, Opcode } from './instructions/opcode';
 import { SYSTEM } from './instructions/system';
-import { FLOATING_POINT, ILLEGAL, isFloatingPoint } from './instructions/unsupported';
+import { ILLEGAL, UNSUPPORTED, unsupported } from './instructions/unsupported';
 import { SINK } from './layout';
 
+const RV64IMA = [...ARITHMETIC, ...CONTROL, ...MEMORY, ...SYSTEM];
+
 /** Every instruction that the machine executes. Compressed ones expand to these. */
-export const OPCODES: readonly Opcode[] = [...ARITHMETIC, ...CONTROL, ...MEMORY, ...SYSTEM];
+export const OPCODES: readonly Opcode[] = [...RV64IMA, ...BIT_MANIPULATION, ...FLOAT];
+
+/** Timing version 1 recognises floating point, but does not execute it. */
+const RECOGNISED_FLOAT = [
+  // No instruction has the rounding modes 5 and 6.
+  ...[5, 6].map((mode) => ({ ...ILLEGAL, mask: 7 << 12, match: mode << 12 })),
+  ...FLOAT.map((opcode) => unsupported('F', opcode)),
+];
 
 const CACHE_BITS = 14;
 
@@ -17,8 +28,8 @@ const CACHE_BITS = 14;
 export type Decoder = (bits: number) => Instruction;
 
 export const DECODERS: Record<TimingVersion, Decoder> = {
-  1: decoderOf(OPCODES),
-  2: decoderOf(OPCODES),
+  1: decoderOf([...RV64IMA, ...RECOGNISED_FLOAT]),
+  2: decoderOf([...OPCODES, ...UNSUPPORTED]),
 };
 
 /** For showing code. Whatever runs or translates code uses `hart.decode`. */
@@ -40,16 +51,23 @@ function decoderOf(opcodes: readonly Opcode[]): Decoder {
 }
 
 function decodeAfresh(encoding: number, opcodes: readonly Opcode[]): Instruction {
-  const word = isCompressed(encoding) ? expand(encoding) : encoding;
-  const opcode =
-    opcodes.find(({ mask, match }) => (word & mask) === match) ??
-    (isFloatingPoint(word) ? FLOATING_POINT : ILLEGAL);
-  const { rd = 0, rs1 = 0, rs2 = 0, imm = 0, operand = imm } = operandsOf(opcode.format, word);
+  const word = isCompressed(encoding) ? expand(encoding) || encoding : encoding;
+  const opcode = opcodes.find(({ mask, match }) => (word & mask) === match) ?? ILLEGAL;
+  const {
+    rd = 0,
+    rs1 = 0,
+    rs2 = 0,
+    imm = 0,
+    operand = imm,
+  } = opcode.kind === 'float'
+    ? integerOperandsOf(opcode.operands, word)
+    : operandsOf(opcode.format, word);
   const length = isCompressed(encoding) ? 2 : 4;
   return {
     opcode,
     execute: opcode.execute,
     encoding,
+    word,
     length,
     rd: rd || SINK,
     rs1,
@@ -75,6 +93,8 @@ function operandsOf(format: Format, word: number): Operands {
       return { rd, rs1, imm: word >> 20 };
     case 'shift':
       return { rd, rs1, imm: (word >> 20) & 63 };
+    case 'unary':
+      return { rd, rs1 };
     case 'upper':
       return { rd, imm: word & ~0xfff };
     case 'store':
@@ -93,7 +113,16 @@ function operandsOf(format: Format, word: number): Operands {
       return { rd, rs1, imm: word >>> 20, operand: 0 };
     case 'csr-immediate':
       return { rd, imm: word >>> 20, operand: rs1 };
+    case 'float':
     case 'none':
       return {};
   }
+}
+
+/** A floating-point instruction reads the numbers of its other registers from the word itself. */
+function integerOperandsOf(operands: FloatOperand[], word: number): Operands {
+  const { rd, rs1, imm } = operandsOf('load', word);
+  if (operands.includes('load-address')) return { rs1, imm };
+  if (operands.includes('store-address')) return { ...operandsOf('store', word), rs2: 0 };
+  return { rd: operands.includes('rd') ? rd : 0, rs1: operands.includes('rs1') ? rs1 : 0 };
 }

@@ -39,6 +39,7 @@ export interface Section {
   name: string;
   type: number;
   link: number;
+  address: Address;
   executable: boolean;
   compressed: boolean;
   bytes: Uint8Array;
@@ -75,7 +76,11 @@ export function readElf(bytes: Uint8Array): Elf {
   const lowest = Math.min(...segments.map((segment) => segment.physicalAddress));
   const entry = toPhysical(linkedEntry) ?? (toLinked(linkedEntry) === null ? lowest : linkedEntry);
   const tohost = symbols.named('tohost');
-  const program = { entry, segments, tohost: tohost && toPhysical(tohost.address) };
+  const code = sections.flatMap(({ executable, address, bytes }) => {
+    const start = executable ? toPhysical(address) : null;
+    return start === null ? [] : { start, end: start + bytes.length };
+  });
+  const program = { entry, segments, code, tohost: tohost && toPhysical(tohost.address) };
   return { program, segments, sections, symbols, toPhysical, toLinked };
 }
 
@@ -149,6 +154,7 @@ function readSections(bytes: Uint8Array, view: DataView): Section[] {
     name: stringAt(names, view.getUint32(at, true)),
     type: view.getUint32(at + 4, true),
     link: view.getUint32(at + 40, true),
+    address: readAddress(view, at + 16),
     executable: (view.getUint32(at + 8, true) & SHF_EXECINSTR) !== 0,
     compressed: (view.getUint32(at + 8, true) & SHF_COMPRESSED) !== 0,
     bytes: contentOf(at),

@@ -9,6 +9,8 @@ export interface Segment {
 export interface Program {
   entry: number;
   segments: Segment[];
+  /** Where the executable sections are loaded. */
+  code?: { start: number; end: number }[];
   /** Where a RISC-V test program writes its result. */
   tohost: number | null;
 }

@@ -43,6 +43,49 @@ const ifNegative: Binary = (sign, value) => i64.and(i64.shrS(sign, i64.const(63)
 const mulhsu: Binary = (a, b) => i64.sub(mulhu(a, b), ifNegative(a, b));
 const mulh: Binary = (a, b) => i64.sub(mulhsu(a, b), ifNegative(b, a));
 
+const not = (value: Code): Code => i64.xor(value, ALL_ONES);
+const bit = (index: Code): Code => i64.shl(i64.const(1), index);
+const shiftAndAdd =
+  (by: number, widen = (value: Code): Code => value): Binary =>
+  (a, b) =>
+    i64.add(i64.shl(widen(a), i64.const(by)), b);
+
+/** Compilers seldom emit `orc.b`, `rev8` or Zbc, so those are left to the interpreter. */
+const BIT_MANIPULATION: Record<string, Binary> = {
+  sh1add: shiftAndAdd(1),
+  sh2add: shiftAndAdd(2),
+  sh3add: shiftAndAdd(3),
+  'add.uw': shiftAndAdd(0, low),
+  'sh1add.uw': shiftAndAdd(1, low),
+  'sh2add.uw': shiftAndAdd(2, low),
+  'sh3add.uw': shiftAndAdd(3, low),
+  'slli.uw': (a, b) => i64.shl(low(a), b),
+  andn: (a, b) => i64.and(a, not(b)),
+  orn: (a, b) => i64.or(a, not(b)),
+  xnor: (a, b) => i64.xor(a, not(b)),
+  min: (a, b) => select(i64.ltS(a, b), a, b),
+  minu: (a, b) => select(i64.ltU(a, b), a, b),
+  max: (a, b) => select(i64.gtS(a, b), a, b),
+  maxu: (a, b) => select(i64.gtU(a, b), a, b),
+  rol: i64.rotl,
+  'ror rori': i64.rotr,
+  rolw: word(i32.rotl),
+  'rorw roriw': word(i32.rotr),
+  clz: i64.clz,
+  ctz: i64.ctz,
+  cpop: i64.popcnt,
+  clzw: word(i32.clz),
+  ctzw: word(i32.ctz),
+  cpopw: word(i32.popcnt),
+  'sext.b': i64.extend8s,
+  'sext.h': i64.extend16s,
+  'zext.h': (a) => i64.and(a, i64.const(0xffff)),
+  'bclr bclri': (a, b) => i64.and(a, not(bit(b))),
+  'bext bexti': (a, b) => i64.and(i64.shrU(a, b), i64.const(1)),
+  'binv binvi': (a, b) => i64.xor(a, bit(b)),
+  'bset bseti': (a, b) => i64.or(a, bit(b)),
+};
+
 const BY_NAMES: Record<string, Binary> = {
   'add addi lui': i64.add,
   sub: i64.sub,
@@ -72,6 +115,7 @@ const BY_NAMES: Record<string, Binary> = {
   divuw: widened(low, divu),
   remw: widened(i64.extend32s, rem),
   remuw: widened(low, remu),
+  ...BIT_MANIPULATION,
 };
 
 const OPERATIONS = new Map(

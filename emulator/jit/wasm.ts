@@ -35,6 +35,7 @@ export const i32 = {
   add: binary(0x6a), sub: binary(0x6b), mul: binary(0x6c),
   and: binary(0x71), or: binary(0x72), xor: binary(0x73),
   shl: binary(0x74), shrS: binary(0x75), shrU: binary(0x76),
+  clz: unary(0x67), ctz: unary(0x68), popcnt: unary(0x69), rotl: binary(0x77), rotr: binary(0x78),
   wrap: unary(0xa7),
 };
 
@@ -51,7 +52,9 @@ export const i64 = {
   divS: binary(0x7f), divU: binary(0x80), remS: binary(0x81), remU: binary(0x82),
   and: binary(0x83), or: binary(0x84), xor: binary(0x85),
   shl: binary(0x86), shrS: binary(0x87), shrU: binary(0x88),
-  extendS: unary(0xac), extendU: unary(0xad), extend32s: unary(0xc4),
+  clz: unary(0x79), ctz: unary(0x7a), popcnt: unary(0x7b), rotl: binary(0x89), rotr: binary(0x8a),
+  extendS: unary(0xac), extendU: unary(0xad),
+  extend8s: unary(0xc2), extend16s: unary(0xc3), extend32s: unary(0xc4),
 };
 
 export const get = (local: number): Code => [0x20, local];

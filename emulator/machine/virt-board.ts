@@ -98,8 +98,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
     return this.sbi !== null;
   }
 
-  stopAtUnsupported(hart: Hart, encoding: number): boolean {
-    return stopAtUnsupported(this, this.options, hart, encoding);
+  stopAtUnsupported(hart: Hart, encoding: number, extension: string): boolean {
+    return stopAtUnsupported(this, this.options, hart, { encoding, extension });
   }
 
   now(): GuestTime {

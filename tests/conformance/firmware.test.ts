@@ -48,8 +48,7 @@ testWith(FW_JUMP)('OpenSBI boots our kernel on four harts, with a true timeline'
 
 testWith(QEMU, FW_DYNAMIC)('OpenSBI and the devices under it answer as on QEMU', async () => {
   const elf = await buildGuest('board');
-  // Firmware that finds no floating-point unit leaves sstatus.FS off.
-  const args = ['-bios', FW_DYNAMIC, '-cpu', `${OUR_CPU},f=false,d=false`];
+  const args = ['-bios', FW_DYNAMIC, '-cpu', OUR_CPU];
   const qemu = await runOnQemu(elf, { cpus: 2, args });
   expect(qemu.ended).toBe('exit');
   const here = runHere(elf, 'forced translation', { cpus: 2, firmware: readFileSync(FW_DYNAMIC) });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { decode, OPCODES } from '../../emulator/cpu/decode';
-import { FLOATING_POINT } from '../../emulator/cpu/instructions/unsupported';
 import { QEMU, testWith } from '../support/tools';
+import { floatArithmetic } from './cases/float';
 import { access } from './cases/memory';
 import { CSR, MACHINE } from './generator/board';
 import { differences, fieldOf, firstDifference } from './generator/compare';
@@ -10,7 +10,7 @@ import { everyCsrNumber, floatingPointEncodings } from './generator/exhaustive';
 import { generateProgram } from './generator/generate';
 import { FIELDS } from './generator/harness';
 import { buildProgram } from './generator/program';
-import { runBatchHere, runBatchOnQemu } from './generator/run-batch';
+import { runBatchHere } from './generator/run-batch';
 
 const quickSet = Array.from({ length: 80 }, (_, seed) => generateProgram(seed));
 const instructions = quickSet.flatMap(({ cases }) => cases.flatMap(({ code }) => code.map(decode)));
@@ -23,21 +23,13 @@ testWith(QEMU)('the same CSRs exist as on QEMU', async () => {
   expect(await differences(everyCsrNumber(), ['interpreter'])).toEqual([]);
 });
 
-testWith(QEMU)('what we refuse as floating point is just what QEMU would execute', async () => {
-  const ILLEGAL_INSTRUCTION = 2n;
-  const programs = floatingPointEncodings();
-  const { results } = await runBatchOnQemu(programs);
-  const encodings = (holds) =>
-    programs.flatMap(({ cases }, n) =>
-      cases
-        .map(({ code }) => code[0])
-        .filter((bits, index) => holds(bits, results[n].records, index)),
-    );
-  const executed = encodings(
-    (_, records, index) => fieldOf(records, index, 'mcause') !== ILLEGAL_INSTRUCTION,
-  );
-  expect(executed.length).toBeGreaterThan(100);
-  expect(encodings((bits) => decode(bits).opcode === FLOATING_POINT)).toEqual(executed);
+testWith(QEMU)('the same floating-point encodings exist as on QEMU', async () => {
+  expect(await differences(floatingPointEncodings(), ['interpreter'])).toEqual([]);
+});
+
+testWith(QEMU)('floating point gives the bits and the flags that QEMU gives', async () => {
+  const programs = Array.from({ length: 200 }, (_, seed) => buildProgram(seed, floatArithmetic));
+  expect(await differences(programs, ['interpreter'])).toEqual([]);
 });
 
 testWith(QEMU)('locked PMP entries bind M-mode and cannot be changed, as on QEMU', async () => {

@@ -7,8 +7,8 @@ export const ENGINES = {
   'forced translation': { engine: 'jit', skip: true, hotThreshold: 0 },
 };
 
-/** QEMU's `rv64`, less the extensions that our machine lacks. */
-export const OUR_CPU = 'rv64,h=false,zba=false,zbb=false,zbc=false,zbs=false';
+/** QEMU's `rv64`, less the one extension that our machine lacks. */
+export const OUR_CPU = 'rv64,h=false';
 
 const MILLISECOND = 1e6;
 

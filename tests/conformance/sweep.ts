@@ -1,15 +1,17 @@
-// `npm run conformance -- [--programs N] [--seed S] [--engine NAME]` compares far more programs with
-// QEMU than `npm test` has time for.
+// `npm run conformance -- [--programs N] [--seed S] [--engine NAME] [--float]` compares far more
+// programs with QEMU than the tests have time for.
 import { parseArgs } from 'node:util';
+import { floatArithmetic } from './cases/float';
 import { differences } from './generator/compare';
 import { everyCompressedEncoding } from './generator/exhaustive';
 import { generateProgram } from './generator/generate';
-import { CASES_PER_PROGRAM, PROGRAMS_PER_BATCH } from './generator/program';
+import { buildProgram, CASES_PER_PROGRAM, PROGRAMS_PER_BATCH } from './generator/program';
 
 const { values } = parseArgs({
   options: {
     programs: { type: 'string' },
     seed: { type: 'string', default: '0' },
+    float: { type: 'boolean' },
     engine: { type: 'string', multiple: true },
   },
 });
@@ -28,8 +30,9 @@ async function sweep(name, count, programAt) {
 }
 
 const count = Number(values.programs ?? 10_000);
+const generate = values.float ? (seed) => buildProgram(seed, floatArithmetic) : generateProgram;
 await sweep(`Seeded, ${CASES_PER_PROGRAM} cases each`, count, (n) =>
-  generateProgram(Number(values.seed) + n),
+  generate(Number(values.seed) + n),
 );
 if (!values.programs) {
   const programs = everyCompressedEncoding();

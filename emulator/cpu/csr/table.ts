@@ -6,7 +6,7 @@ import { MACHINE_CSRS } from './machine';
 import { STATUS_CSRS } from './status';
 import { SUPERVISOR_CSRS } from './supervisor';
 
-/** Start-up code often clears these, though it computes no floating point. */
+/** fcsr, or a field of it. Like the registers, it can be used only while mstatus.FS is on. */
 function floatingPointControl(number: number, name: string, shift: number, mask: number): Csr {
   return {
     number,

@@ -3,32 +3,32 @@ import { type Format, type Instruction, Major, type Opcode, type Pattern, patter
 
 // Storing into a register keeps the low 64 bits, so only word forms need to wrap by hand.
 
-type Execute = (registers: Registers, instruction: Instruction) => void;
+export type Compute = (registers: Registers, instruction: Instruction) => void;
 
-function arithmetic(name: string, format: Format, bits: Pattern, execute: Execute): Opcode {
+export function arithmetic(name: string, format: Format, bits: Pattern, execute: Compute): Opcode {
   return { kind: 'arithmetic', name, format, ...bits, execute };
 }
 
-function register(name: string, funct3: number, funct7: number, execute: Execute): Opcode {
+export function register(name: string, funct3: number, funct7: number, execute: Compute): Opcode {
   const major = name.endsWith('w') ? Major.RegisterWord : Major.Register;
   return arithmetic(name, 'register', pattern(major, funct3, funct7), execute);
 }
 
-function immediate(name: string, funct3: number, execute: Execute): Opcode {
+function immediate(name: string, funct3: number, execute: Compute): Opcode {
   const major = name.endsWith('w') ? Major.ImmediateWord : Major.Immediate;
   return arithmetic(name, 'immediate', pattern(major, funct3), execute);
 }
 
-function shift(name: string, funct3: number, funct7: number, execute: Execute): Opcode {
+export function shift(name: string, funct3: number, funct7: number, execute: Compute): Opcode {
   const isWord = name.endsWith('w');
   const bits = pattern(isWord ? Major.ImmediateWord : Major.Immediate, funct3, funct7);
   // A 64-bit shift amount takes the lowest bit of funct7.
-  if (!isWord) bits.mask &= ~(1 << 25);
+  if (!isWord || name.endsWith('.uw')) bits.mask &= ~(1 << 25);
   return arithmetic(name, 'shift', bits, execute);
 }
 
-const word = (value: bigint): bigint => BigInt.asIntN(32, value);
-const unsignedWord = (value: bigint): bigint => BigInt.asUintN(32, value);
+export const word = (value: bigint): bigint => BigInt.asIntN(32, value);
+export const unsignedWord = (value: bigint): bigint => BigInt.asUintN(32, value);
 const flag = (condition: boolean): bigint => (condition ? 1n : 0n);
 // Division never traps. Its one overflow wraps to the right answer.
 const quotient = (a: bigint, b: bigint): bigint => (b === 0n ? -1n : a / b);

@@ -7,6 +7,7 @@ export type Format =
   | 'register'
   | 'immediate'
   | 'shift'
+  | 'unary'
   | 'upper'
   | 'load'
   | 'store'
@@ -15,7 +16,12 @@ export type Format =
   | 'atomic'
   | 'csr'
   | 'csr-immediate'
+  | 'float'
   | 'none';
+
+/** `rd` and `rs1` are integer registers, and `rm` is the rounding mode. */
+export type FloatOperand =
+  'fd' | 'fs1' | 'fs2' | 'fs3' | 'rd' | 'rs1' | 'rm' | 'load-address' | 'store-address';
 
 /** An instruction is this one if `word & mask === match`. */
 export interface Pattern {
@@ -31,7 +37,7 @@ interface Common extends Pattern {
   execute: Execute;
 }
 
-/** The kind says what an instruction can touch, for those who reason about code without running it. */
+/** The kind says what an instruction can touch. The translator and the search for waits rely on it. */
 export type Opcode = Common &
   (
     | { kind: 'arithmetic'; execute(registers: Registers, instruction: Instruction): void }
@@ -40,17 +46,20 @@ export type Opcode = Common &
     | { kind: 'store' | 'store-conditional'; size: AccessSize }
     | { kind: 'atomic'; size: AccessSize; combine(old: bigint, operand: bigint): bigint }
     | { kind: 'csr'; combine(old: bigint, operand: bigint): bigint; alwaysWrites: boolean }
+    | { kind: 'float'; operands: FloatOperand[] }
     | { kind: 'auipc' | 'jal' | 'jalr' | 'fence' | 'system' }
   );
 
 export interface Instruction {
   opcode: Opcode;
-  /** The opcode's own, kept here because opcodes come in many shapes and so are slow to read. */
+  /** A copy of `opcode.execute`. Opcodes have many shapes, so V8 reads their fields slowly. */
   execute: Execute;
   /** As it stands in memory: 16 bits of a compressed instruction, 32 of another. */
   encoding: number;
+  /** The same, with a compressed instruction expanded. */
+  word: number;
   length: 2 | 4;
-  /** SINK where the instruction names x0 or writes no register. */
+  /** SINK where the instruction names x0 or writes no integer register. */
   rd: number;
   /** x0 where the instruction has no such operand. */
   rs1: number;
@@ -67,6 +76,10 @@ export function pattern(major: number, funct3?: number, funct7?: number): Patter
     mask: 0x7f | (funct3 === undefined ? 0 : 7 << 12) | (funct7 === undefined ? 0 : 0x7f << 25),
     match: major | ((funct3 ?? 0) << 12) | ((funct7 ?? 0) << 25),
   };
+}
+
+export function withRs2({ mask, match }: Pattern, rs2: number): Pattern {
+  return { mask: mask | (31 << 20), match: match | (rs2 << 20) };
 }
 
 export function illegal({ encoding }: Instruction): Fault {
@@ -86,6 +99,9 @@ export const Major = {
   Register: 0x33,
   Lui: 0x37,
   RegisterWord: 0x3b,
+  MultiplyAdd: 0x43,
+  Float: 0x53,
+  Vector: 0x57,
   Branch: 0x63,
   Jalr: 0x67,
   Jal: 0x6f,

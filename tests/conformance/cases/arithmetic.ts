@@ -1,5 +1,5 @@
 import { MODES } from '../generator/board';
-import { IMMEDIATE_OPS, REGISTER_OPS, SHIFTS, UPPER_OPS } from '../generator/encode';
+import { IMMEDIATE_OPS, REGISTER_OPS, SHIFTS, UNARY_OPS, UPPER_OPS } from '../generator/encode';
 
 const COMPUTATIONS = [
   ...Object.values(REGISTER_OPS).map((op) => (random, rd, rs1) => {
@@ -9,8 +9,9 @@ const COMPUTATIONS = [
     (op) => (random, rd, rs1) => op(rd, rs1, random.immediate(12)),
   ),
   ...Object.entries(SHIFTS).map(([name, op]) => (random, rd, rs1) => {
-    return op(rd, rs1, random.immediate(7) & (name.endsWith('w') ? 31 : 63));
+    return op(rd, rs1, random.immediate(7) & (name.endsWith('iw') ? 31 : 63));
   }),
+  ...Object.values(UNARY_OPS).map((op) => (_, rd, rs1) => op(rd, rs1)),
   ...Object.values(UPPER_OPS).map((op) => (random, rd) => op(rd, random.immediate(20))),
 ];
 

@@ -39,8 +39,6 @@ export function csrAccess(random) {
   const code = [access, op.csrr(readBack, CSR[name])];
   if (name === 'mtvec') code.unshift(op.csrr(saved, CSR.mtvec));
   if (name === 'mtvec') code.push(op.csrw(CSR.mtvec, saved));
-  // QEMU has F and D.
-  if (name === 'misa') code.push(...[source, result, readBack].map((n) => op.andi(n, n, ~0x28)));
 
   const state = {
     [`x${source}`]: value,

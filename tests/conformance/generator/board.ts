@@ -40,7 +40,7 @@ export const CSR = {
 // prettier-ignore
 export const STATUS = {
   SIE: 1n << 1n, SPIE: 1n << 5n, MPIE: 1n << 7n, SPP: 1n << 8n, MPRV: 1n << 17n, SUM: 1n << 18n,
-  MXR: 1n << 19n, TVM: 1n << 20n, TW: 1n << 21n, TSR: 1n << 22n, MIE: 1n << 3n,
+  MXR: 1n << 19n, TVM: 1n << 20n, TW: 1n << 21n, TSR: 1n << 22n, MIE: 1n << 3n, FS: 3n << 13n,
 };
 export const previousMode = (mode) => BigInt(mode) << 11n;
 

@@ -32,6 +32,16 @@ export const REGISTER_OPS = {
   ...family(typeR, 0x3b, 'addw sllw - - - srlw'),
   ...family(typeR, 0x3b, 'subw - - - - sraw', 0x20),
   ...family(typeR, 0x3b, 'mulw - - - divw divuw remw remuw', 1),
+  ...family(typeR, 0x33, '- - sh1add - sh2add - sh3add', 0x10),
+  ...family(typeR, 0x3b, '- - sh1add.uw - sh2add.uw - sh3add.uw', 0x10),
+  ...family(typeR, 0x3b, 'add.uw', 4),
+  ...family(typeR, 0x33, '- - - - xnor - orn andn', 0x20),
+  ...family(typeR, 0x33, '- clmul clmulr clmulh min minu max maxu', 5),
+  ...family(typeR, 0x33, '- rol - - - ror', 0x30),
+  ...family(typeR, 0x3b, '- rolw - - - rorw', 0x30),
+  ...family(typeR, 0x33, '- bclr - - - bext', 0x24),
+  ...family(typeR, 0x33, '- binv', 0x34),
+  ...family(typeR, 0x33, '- bset', 0x14),
 };
 export const IMMEDIATE_OPS = {
   ...family(typeI, 0x13, 'addi - slti sltiu xori - ori andi'),
@@ -42,10 +52,26 @@ export const SHIFTS = {
   ...family(typeI, 0x13, '- - - - - srai', 0x20),
   ...family(typeI, 0x1b, '- slliw - - - srliw'),
   ...family(typeI, 0x1b, '- - - - - sraiw', 0x20),
+  ...family(typeI, 0x1b, '- slli.uw', 4),
+  ...family(typeI, 0x13, '- - - - - rori', 0x30),
+  ...family(typeI, 0x1b, '- - - - - roriw', 0x30),
+  ...family(typeI, 0x13, '- bclri - - - bexti', 0x24),
+  ...family(typeI, 0x13, '- binvi', 0x34),
+  ...family(typeI, 0x13, '- bseti', 0x14),
 };
+// prettier-ignore
+export const UNARY_OPS = Object.fromEntries(Object.entries({
+  clz: 0x60001013, ctz: 0x60101013, cpop: 0x60201013, 'sext.b': 0x60401013, 'sext.h': 0x60501013,
+  clzw: 0x6000101b, ctzw: 0x6010101b, cpopw: 0x6020101b, 'zext.h': 0x0800403b,
+  'orc.b': 0x28705013, rev8: 0x6b805013,
+}).map(([name, bits]) => [name, (rd, rs1) => typeR(bits)(rd, rs1, 0)]));
 export const UPPER_OPS = { lui: typeU(0x37), auipc: typeU(0x17) };
 export const LOADS = family(typeI, 0x03, 'lb lh lw ld lbu lhu lwu');
 export const STORES = family(typeS, 0x23, 'sb sh sw sd');
+export const FLOAT_TRANSFERS = {
+  ...family(typeI, 0x07, '- - flw fld'),
+  ...family(typeS, 0x27, '- - fsw fsd'),
+};
 export const BRANCHES = family(typeB, 0x63, 'beq bne - - blt bge bltu bgeu');
 export const CSR_OPS = family(typeI, 0x73, '- csrrw csrrs csrrc - csrrwi csrrsi csrrci');
 
@@ -67,10 +93,20 @@ export const SC = 3;
 export const atomic = (funct5, size, rd, rs1, rs2, ordering = 0) =>
   typeR(base(0x2f, Math.log2(size), (funct5 << 2) | ordering))(rd, rs1, rs2);
 
+/** `format` is 0 for single precision and 1 for double. `funct3` is often the rounding mode. */
+export const floatOperation = (funct5, format, funct3, rd, rs1, rs2) =>
+  typeR(base(0x53, funct3, (funct5 << 2) | format))(rd, rs1, rs2);
+
+/** `kind` is 0 to 3, for fmadd, fmsub, fnmsub and fnmadd. */
+export const fused = (kind, format, rounding, rd, rs1, rs2, rs3) =>
+  typeR(base(0x43 + 4 * kind, rounding, (rs3 << 2) | format))(rd, rs1, rs2);
+
 export const op = {
   ...REGISTER_OPS,
   ...IMMEDIATE_OPS,
   ...SHIFTS,
+  ...UNARY_OPS,
+  ...FLOAT_TRANSFERS,
   ...UPPER_OPS,
   ...LOADS,
   ...STORES,
@@ -82,6 +118,8 @@ export const op = {
   jalr: typeI(0x67),
   csrr: (rd, csr) => CSR_OPS.csrrs(rd, 0, csr),
   csrw: (csr, rs1) => CSR_OPS.csrrw(0, rs1, csr),
+  toFloat: (rd, rs1) => floatOperation(30, 1, 0, rd, rs1, 0),
+  fromFloat: (rd, rs1) => floatOperation(28, 1, 0, rd, rs1, 0),
   sfence: (rs1, rs2) => typeR(base(0x73, 0, 9))(0, rs1, rs2),
   fence: (orders) => typeI(0x0f)(0, 0, orders),
   fenceI: 0x0000100f,

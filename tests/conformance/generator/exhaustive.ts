@@ -1,5 +1,5 @@
 import { encodingCase, isTame } from '../cases/encodings';
-import { MACHINE } from './board';
+import { MACHINE, PAGE, STATUS } from './board';
 import { op } from './encode';
 import { buildProgram, CASES_PER_PROGRAM } from './program';
 
@@ -36,9 +36,13 @@ export const everyCsrNumber = () =>
 
 /** With the unit on: each floating-point opcode, by its funct7, rs2 and rounding fields. */
 export const floatingPointEncodings = () =>
-  programsFor(upTo(4096), (n, random) => {
+  programsFor(upTo(4096), (n, random, slot) => {
     const opcode = n % 8 ? 0x53 : random.pick([0x07, 0x27, 0x43, 0x47, 0x4b, 0x4f]);
     const rs2 = random.pick([0, 0, 1, 2, 3, 4]);
-    const bits = opcode | (random.below(8) << 12) | (rs2 << 20) | ((n >> 5) << 25);
-    return { title: 'floating point', code: [bits], state: { mstatus: 3n << 13n } };
+    const bits = opcode | (random.below(8) << 12) | (1 << 15) | (rs2 << 20) | ((n >> 5) << 25);
+    return {
+      title: 'floating point',
+      code: [bits],
+      state: { mstatus: STATUS.FS, x1: slot.data + PAGE },
+    };
   });

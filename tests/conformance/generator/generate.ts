@@ -2,6 +2,7 @@ import { arithmetic } from '../cases/arithmetic';
 import { branch, fill, jump, loop, selfModifying } from '../cases/control';
 import { counterAccess, csrAccess, floatControlAccess } from '../cases/csrs';
 import { strayEncoding } from '../cases/encodings';
+import { floatArithmetic, floatTransfer, floatUnitState } from '../cases/float';
 import { clintAccess, dataAccess, reservation } from '../cases/memory';
 import { remapping, translation } from '../cases/paging';
 import { protection } from '../cases/protection';
@@ -14,6 +15,7 @@ const KINDS = [
   [reservation, 2], [csrAccess, 6], [counterAccess, 1], [strayEncoding, 6], [exception, 2],
   [privileged, 3], [interrupt, 4], [timerWait, 1], [protection, 4], [translation, 8], [remapping, 1],
   [clintAccess, 1], [floatControlAccess, 1], [fill, 2],
+  [floatArithmetic, 10], [floatTransfer, 2], [floatUnitState, 1],
 ].flatMap(([kind, weight]) => Array(weight).fill(kind));
 
 export const generateProgram = (seed) =>

@@ -41,7 +41,7 @@ describe.each(Object.keys(ENGINES))('%s', (engine) => {
     ],
     ['a reboot', 'sbi_call(0x53525354, 0, 1, 0, 0);', { kind: 'reboot', code: 0 }],
     ['the test device', '*(volatile uint32 *)0x100000 = 0x73333;', { kind: 'shutdown', code: 7 }],
-    ['fadd.d', 'asm volatile(".word 0x02007053");', { kind: 'unsupported' }],
+    ['a vector instruction', 'asm volatile(".word 0x0d007057");', { kind: 'unsupported' }],
   ])('%s ends the run', async (_, statement, halt) => {
     expect(runHere(await doing(statement), engine).halt).toMatchObject(halt);
   });

@@ -70,10 +70,10 @@ test.each([
   expect(summary.explanation).toMatch(explanation);
 });
 
-test('floating point is our limit, not a fault of the kernel', async () => {
-  const { summary } = await runProgram('volatile double d; void start(void) { d = d * d; }');
+test('an extension that we lack is our limit, not a fault of the kernel', async () => {
+  const { summary } = await runProgram('void start(void) { asm volatile(".word 0x0eb55533"); }');
   expect(summary).toMatchObject({ outcome: 'limit', passed: false, findings: [] });
-  expect(summary.explanation).toMatch(/in `start` \(main\.c:\d+\).*extension F/);
+  expect(summary.explanation).toMatch(/in `start` \(main\.c:\d+\).*extension Zicond/);
 });
 
 test('a computation runs to the time limit exactly', async () => {
