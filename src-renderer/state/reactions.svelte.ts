@@ -12,7 +12,7 @@ export function startReactions(lab: Lab): void {
   rememberWindow(lab);
 }
 
-function reactToRuns({ session, runner, history, checks, stress }: Lab): void {
+function reactToRuns({ session, runner, history, checks, stress, workspace }: Lab): void {
   const summary = $derived(session.record?.summary);
   $effect(() => {
     if (summary) untrack(() => runner.noteEnd(summary));
@@ -23,6 +23,8 @@ function reactToRuns({ session, runner, history, checks, stress }: Lab): void {
     if (endedId === null) return;
     const run = untrack(() => session.record!);
     afterPainting(() => {
+      // Another workspace may have been opened meanwhile.
+      if (!workspace.restored || !session.runs.some(({ id }) => id === run.id)) return;
       if (run.keptId === null) void history.keep(run);
       void checks.catchUp(run.info.revision);
     });

@@ -59,7 +59,9 @@ export class Runner {
   /** Brings the result forward where there is something to read. */
   noteEnd(summary: RunSummary): void {
     const failed = !summary.passed && summary.outcome !== 'stopped';
-    if (failed || this.#wantsFault) this.view.sideTab = 'happened';
+    const { isGraded, target } = this.workspace;
+    const guideFollowsRun = target.kind === 'example' || (isGraded && !target.hasShell);
+    if (failed || this.#wantsFault || !guideFollowsRun) this.view.sideTab = 'happened';
     const fault = firstError(summary.findings) ?? summary.ending[0];
     if (failed && fault && this.#wantsFault) this.session.reveal(fault.time, fault.cpu);
   }
