@@ -5,6 +5,9 @@ export function firstError<Item extends { severity: string }>(items: Item[]): It
   return items.find(({ severity }) => severity === 'error');
 }
 
-export function whyItFailed(run: Pick<RunSummary, 'findings' | 'explanation'>): string {
+export function whyItFailed(
+  run: Pick<RunSummary, 'findings' | 'explanation'> & { unproven?: true },
+): string {
+  if (run.unproven) return run.explanation;
   return firstError(run.findings)?.message ?? run.explanation;
 }

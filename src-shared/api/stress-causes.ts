@@ -1,8 +1,9 @@
 import { firstError } from '../first-error';
 import type { StressRun } from './types';
 
-/** The kind of a failed run's first error, or else its outcome. */
-export function causeOf({ findings, outcome }: StressRun): string {
+/** `unproven`, or the kind of a failed run's first error, or else its outcome. */
+export function causeOf({ findings, outcome, unproven }: StressRun): string {
+  if (unproven) return 'unproven';
   return firstError(findings)?.kind ?? outcome;
 }
 

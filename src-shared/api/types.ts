@@ -120,14 +120,21 @@ export interface RunRequest {
   preset: PresetName;
   /** Overrides the number of workers. */
   workers?: number;
+  /** Typed at the console as soon as the kernel listens. */
+  input?: string;
   pace: Pace;
 }
+
+/** What it takes to repeat a run. */
+export type Witness = Omit<RunRequest, 'pace'>;
 
 export interface StressRun extends Coded<'explanation'> {
   seed: number;
   outcome: Outcome;
   passed: boolean;
   findings: Finding[];
+  /** The kernel ran to its end, but the test did not take place. `explanation` says what was missing. */
+  unproven?: true;
 }
 
 export interface StressResult {
@@ -145,7 +152,7 @@ export interface CheckpointResult extends Coded<'reason'> {
   passed: boolean;
   points: number;
   /** The run that shows the result, for replay. */
-  witness: Omit<RunRequest, 'pace'> | null;
+  witness: Witness | null;
 }
 
 export interface CheckResult {

@@ -42,6 +42,8 @@ export interface Ruling {
   reason: Message;
   /** The run that shows it. */
   witness: JudgedRun | null;
+  /** What the student should know, though it costs no points. */
+  warnings?: Message[];
 }
 
 /** A fault that the assignment is about. These texts tell of it without giving its cause. */
@@ -75,8 +77,8 @@ export interface Checkpoint {
   needs: number[];
   /** The first has the settings that are shown as the checkpoint's own. */
   trials: [Trial, ...Trial[]];
-  /** Is given the runs of all its trials, in order. */
-  judge(runs: JudgedRun[]): Ruling;
+  /** Is given the runs of each of its trials, in order of seed. */
+  judge(...runs: JudgedRun[][]): Ruling;
   /** The faults that the student mends in this checkpoint. */
   faults: TaughtFault[];
   expectedEnding: ExpectedEnding | null;
@@ -84,10 +86,18 @@ export interface Checkpoint {
   guide(text: WindowText['guide']): CheckpointGuide;
 }
 
+export interface StressFault {
+  reason: Message;
+  /** The kernel ran to its end, but the test that was asked for did not take place. */
+  unproven: boolean;
+}
+
 export interface StressSettings {
   cpus: number;
   /** How many seeds are run unless the user says otherwise. */
   runs: number;
+  /** Why a run does not pass, or null. `preset` is null for an ELF, whose settings are unknown. */
+  faultOf(run: JudgedRun, preset: Preset | null): StressFault | null;
 }
 
 /** One assignment of the course. Nothing outside its folder knows its titles, points or settings. */
@@ -96,8 +106,12 @@ export interface Assignment {
   /** As the course counts. */
   number: number;
   title: Message;
+  /** The file by which its folder is usually recognised. */
+  keyFile: string;
   /** Is given a folder's files, by paths such as `os/trap.c`. */
   recognises(files: ReadonlyMap<string, Uint8Array>): boolean;
+  /** The course's own tests, which the marker runs unchanged. */
+  testFiles: string[];
   defines: Record<string, Define>;
   /** The one of `defines` that sets the number of workers. */
   workersDefine: string | null;

@@ -1,13 +1,15 @@
 import type { KernelExpectations } from '../trace/expectations';
 import type { Assignment, StressSettings } from './assignment';
 import { preemption } from './preemption';
+import { scheduling } from './scheduling';
+import { userMemory } from './user-memory';
 
 export type * from './assignment';
 export { PRESET_NAMES } from './assignment';
 export * from './progress';
 
 /** A later assignment's folder may still hold an earlier one's files, so the latest comes first. */
-export const ASSIGNMENTS: readonly Assignment[] = [preemption];
+export const ASSIGNMENTS: readonly Assignment[] = [scheduling, userMemory, preemption];
 
 /** The assignment of our practice kernel, of a bare ELF, and of stored data that names none. */
 export const DEFAULT_ASSIGNMENT: Assignment = preemption;

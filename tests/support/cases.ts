@@ -26,8 +26,7 @@ const enableOnReturn = inTrap(LEAVE_HANDLER, `${LEAVE_HANDLER} intr_on();`);
 
 /**
  * Mistakes that kernel writers report, as edits of the solution. Only `makefile-define` moves a
- * line. `points` is the grade, and `reason` the code of a message in the first failed checkpoint's
- * reason.
+ * line. `points` is the grade.
  */
 export const CASES = {
   // The test that the checkpoint asks for never takes place.

@@ -111,14 +111,21 @@ export async function buildImage(
 /** Every front plans its runs here, so that one seed is one run wherever it is asked for. */
 export function planRun(
   image: KernelImage,
-  chosen: Pick<RunSettings, 'cpus' | 'seed'> & Partial<RunSettings> & { disk?: Partial<Disk> },
+  chosen: Pick<RunSettings, 'cpus' | 'seed'> &
+    Partial<RunSettings> & { disk?: Partial<Disk>; input?: string },
 ): PlannedRun {
   const { cpus, seed, maxSeconds = image.maxSeconds, engine = 'jit', skip = true } = chosen;
   const settings = { cpus, seed, maxSeconds, engine, skip };
   const diskImage = chosen.disk?.image ?? image.disk;
   const disk = diskImage && { image: diskImage, virtio: chosen.disk?.virtio };
   return {
-    spec: { elf: image.elf, disk, settings, builtByClang: image.info.compiler === 'clang' },
+    spec: {
+      elf: image.elf,
+      disk,
+      settings,
+      script: chosen.input,
+      builtByClang: image.info.compiler === 'clang',
+    },
     info: { ...image.info, settings },
   };
 }

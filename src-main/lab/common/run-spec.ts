@@ -11,4 +11,6 @@ export interface MachineSpec {
 
 export interface RunSpec extends MachineSpec {
   builtByClang: boolean;
+  /** All that will be typed at the console, such as the command that starts a test. */
+  script?: string;
 }

@@ -6,11 +6,14 @@ import type { FindingKind } from '../../../src-shared/trace/run';
 import { MAX_WORKERS } from '../common/limits';
 import { cpusSchema, seedSchema } from '../runs/run-schemas';
 
+const MAX_SCRIPT_LENGTH = 1000;
+
 export const witnessSchema = z.object({
   cpus: cpusSchema,
   seed: seedSchema,
   preset: z.enum(PRESET_NAMES),
   workers: z.int().min(1).max(MAX_WORKERS).optional(),
+  input: z.string().max(MAX_SCRIPT_LENGTH).optional(),
 });
 
 const checkpointSchema = z.object({

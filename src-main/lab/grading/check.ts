@@ -1,31 +1,35 @@
-import {
-  DEFAULT_ASSIGNMENT,
-  recogniseAssignment,
-  type Checkpoint,
-  type Ruling,
-  type Trial,
-} from '../../../src-shared/assignments';
-import type { JudgedRun } from '../../../src-shared/assignments/run-facts';
 import type {
   BuildReport,
   CheckpointResult,
   CheckResult,
   StressRun,
+  Witness,
 } from '../../../src-shared/api/types';
+import {
+  ASSIGNMENTS,
+  recogniseAssignment,
+  type Assignment,
+  type Checkpoint,
+  type Ruling,
+} from '../../../src-shared/assignments';
 import { InputError } from '../../../src-shared/input-error';
 import { message, type Message } from '../../../src-shared/messages/message';
+import { messageIn } from '../../../src-shared/messages/verbatim';
 import { ENGLISH } from '../../../src-shared/messages/words';
-import { buildFolder } from '../build/folder-kernel';
-import { planRun, type BuildOptions, type FolderKernel } from '../build/kernel';
+import type { RunSummary } from '../../../src-shared/trace/run';
+import type { RunRecord } from '../../../src-shared/trace/trace';
+import type { BuildOptions, FolderKernel } from '../build/kernel';
+import { plainBytes, type Sources } from '../build/sources';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import { explainFailure } from '../storage/failure';
-import { sweepSeeds } from './seeds';
 import { spoilerIn } from './spoiler';
 import { stressRunOf } from './stress';
-
-const FIRST_SEED = 1;
+import { Trials } from './trials';
 
 export interface CheckOptions extends BuildOptions {
+  /** The sources as first opened, to tell whether the course's tests have been changed. */
+  originals?: Sources;
+  jobs?: number;
   onJudged?(result: CheckpointResult): void;
 }
 
@@ -33,6 +37,30 @@ export interface CheckOutcome {
   check: CheckResult;
   /** The stress runs, up to the first that fails. */
   stress: StressRun[];
+  /** All that is known of the run that shows each checkpoint's result, by checkpoint number. */
+  summaries: Map<number, RunSummary>;
+  /** The whole of one of those runs. */
+  replay(witness: Witness): Promise<RunRecord>;
+}
+
+function assignmentOf({ name, sources }: FolderKernel): Assignment {
+  const assignment = recogniseAssignment(sources);
+  if (assignment) return assignment;
+  const files = ASSIGNMENTS.map(({ keyFile }) => keyFile).reverse();
+  throw new InputError(message('grading.noAssignment', { name, files }));
+}
+
+function changedTests({ testFiles }: Assignment, sources: Sources, originals?: Sources): Message[] {
+  return testFiles.flatMap((file) => {
+    const [now, before] = [sources.get(file), originals?.get(file)];
+    const changed =
+      now && before && Buffer.compare(plainBytes(file, now), plainBytes(file, before));
+    return changed ? message('grading.testChanged', { file }) : [];
+  });
+}
+
+function unjudged(reason: Message): Ruling {
+  return { passed: false, reason, witness: null };
 }
 
 /**
@@ -44,75 +72,79 @@ export async function check(
   pool: ThreadPool,
   options: CheckOptions,
 ): Promise<CheckOutcome> {
-  const { signal } = options;
-  const assignment = recogniseAssignment(kernel.sources) ?? DEFAULT_ASSIGNMENT;
+  const { signal, jobs = DEFAULT_JOBS } = options;
+  const assignment = assignmentOf(kernel);
+  const allTrials = [...new Set(assignment.checkpoints.flatMap(({ trials }) => trials))];
+  const trials = new Trials(allTrials, kernel, pool, { ...options, jobs });
   const checkpoints: CheckpointResult[] = [];
-  const runsOf = new Map<Trial, JudgedRun[]>();
-  let build: BuildReport | undefined;
+  const summaries = new Map<number, RunSummary>();
+  const warnings = changedTests(assignment, kernel.sources, options.originals);
+  let stress: StressRun[] = [];
+  let build: BuildReport;
 
-  const refuse = (reason: Message): Ruling => ({ passed: false, reason, witness: null });
-
-  async function rule({ needs, trials: [trial], judge }: Checkpoint): Promise<Ruling> {
-    if (build && !build.ok) return refuse(message('grading.doesNotBuild'));
-    if (needs.some((number) => !checkpoints[number - 1].passed)) {
-      const { number } = checkpoints.find(({ passed }) => !passed)!;
-      return refuse(message('grading.needsEarlier', { number }));
+  async function rule(checkpoint: Checkpoint): Promise<Ruling> {
+    if (!build.ok) return unjudged(message('grading.doesNotBuild'));
+    const failed = checkpoints.filter(({ passed }) => !passed);
+    if (failed.some(({ number }) => checkpoint.needs.includes(number))) {
+      return unjudged(message('grading.needsEarlier', { number: failed[0].number }));
     }
-    if (runsOf.has(trial)) return judge(runsOf.get(trial)!);
-
-    const built = await buildFolder(kernel, trial, options).catch((error: unknown) => {
-      if (build && error instanceof InputError) return error;
-      throw error;
-    });
-    if (built instanceof InputError) return refuse(explainFailure(built));
-    if (!build || !built.image) build = built.build;
-    if (!built.image) {
-      const forStress = trial.preset === 'stress';
-      return refuse(message(forStress ? 'grading.doesNotBuildForStress' : 'grading.doesNotBuild'));
+    const runs = [];
+    for (const trial of checkpoint.trials) {
+      const built = await trials.buildOf(trial).catch(keepInputError);
+      if (built instanceof InputError) return unjudged(explainFailure(built));
+      if (!built.ok) {
+        build = built;
+        return unjudged(message('grading.doesNotBuildForStress'));
+      }
+      const ofTrial = await trials.runsOf(trial);
+      if (signal?.aborted) return unjudged(message('storage.cancelled'));
+      if (trial.preset === 'stress') stress = ofTrial.map((run) => stressRunOf(run, assignment));
+      runs.push(ofTrial);
     }
-    const runs: JudgedRun[] = [];
-    runsOf.set(trial, runs);
-    await sweepSeeds(planRun(built.image, { cpus: trial.cpus, seed: FIRST_SEED }).spec, pool, {
-      count: trial.seeds,
-      jobs: DEFAULT_JOBS,
-      signal,
-      onResult(run) {
-        runs.push(run);
-        return !trial.isDecidedBy?.(run);
-      },
-    });
-    return signal?.aborted ? refuse(message('storage.cancelled')) : judge(runs);
+    return checkpoint.judge(...runs);
   }
 
-  pool.warm(Math.min(DEFAULT_JOBS, assignment.checkpoints[0].trials[0].seeds));
-  for (const checkpoint of assignment.checkpoints) {
-    const ruling = await rule(checkpoint);
+  function record({ number, points }: Checkpoint, ruling: Ruling): void {
     const { passed, reason, witness } = ruling;
-    if (signal?.aborted) break;
-    const { preset, cpus } = checkpoint.trials[0];
+    const spoiler = spoilerIn(assignment, ruling);
     const result = {
-      number: checkpoint.number,
+      number,
       passed,
-      points: passed ? checkpoint.points : 0,
+      points: passed ? points : 0,
       ...ENGLISH.coded({ reason }),
-      spoiler: spoilerIn(assignment, ruling),
-      witness: witness && { preset, cpus, seed: witness.summary.seed },
+      ...(spoiler && { spoiler }),
+      witness: witness && trials.witnessOf(witness),
     };
+    if (witness) summaries.set(number, witness.summary);
+    warnings.push(...(ruling.warnings ?? []));
     checkpoints.push(result);
     options.onJudged?.(result);
   }
-  const points = checkpoints.reduce((sum, checkpoint) => sum + checkpoint.points, 0);
-  const { revision } = kernel;
-  const stress = [...runsOf].flatMap(([{ preset }, runs]) => (preset === 'stress' ? runs : []));
-  return {
-    check: {
-      assignment: assignment.id,
-      points,
-      checkpoints,
-      revision,
-      build: build!,
-      warnings: [],
-    },
-    stress: stress.map(stressRunOf),
+
+  try {
+    build = await trials.buildOf(allTrials[0]);
+    for (const checkpoint of assignment.checkpoints) {
+      const ruling = await rule(checkpoint);
+      if (signal?.aborted) break;
+      record(checkpoint, ruling);
+    }
+  } finally {
+    trials.close();
+  }
+  const fromBuild = (build.warnings ?? []).map((warning) => messageIn(warning, 'message'));
+  const check = {
+    assignment: assignment.id,
+    points: checkpoints.reduce((sum, { points }) => sum + points, 0),
+    checkpoints,
+    revision: kernel.revision,
+    build,
+    warnings: [...fromBuild, ...warnings].map((warning) => ENGLISH.coded({ message: warning })),
   };
+  return { check, stress, summaries, replay: (witness) => trials.replay(witness) };
+}
+
+/** A setting that cannot be applied fails one checkpoint, and leaves the others their points. */
+function keepInputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
 }

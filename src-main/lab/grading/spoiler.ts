@@ -20,7 +20,8 @@ export function spoilerIn(assignment: Assignment, ruling: Ruling): CheckpointRes
     const taught = taughtFaultOf(assignment, finding.kind);
     if (!taught) continue;
     const quoted = messageIn(finding, 'message');
-    const observation = replaceWithin(ruling.reason, quoted, taught.fault.whatHappened);
+    const seen = finding.codes?.observation ?? taught.fault.whatHappened;
+    const observation = replaceWithin(ruling.reason, quoted, seen);
     if (JSON.stringify(observation) === JSON.stringify(ruling.reason)) continue;
     return { kind: finding.kind, ...ENGLISH.coded({ observation }) };
   }

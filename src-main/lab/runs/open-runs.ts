@@ -166,6 +166,7 @@ export class OpenRuns {
           ? await thread.call('advance', await pacer.next(progress, flow.pace, true))
           : await thread.call('stop');
         recording.trace.append(progress.batch);
+        recording.inputs.push(...progress.piped);
         this.tell(run, { event: 'runBatch', payload: { runId, batch: progress.batch } });
       }
       return (recording.summary = progress.summary);

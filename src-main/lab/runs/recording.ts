@@ -21,8 +21,9 @@ export function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): Promise
     const recording = emptyRecording(info, spec.elf, spec.disk);
     await thread.call('load', spec);
     while (!recording.summary) {
-      const { batch, summary } = await thread.call('advance', Infinity);
+      const { batch, summary, piped } = await thread.call('advance', Infinity);
       recording.trace.append(batch);
+      recording.inputs.push(...piped);
       recording.summary = summary;
     }
     return recording;

@@ -24,6 +24,8 @@ export interface Progress {
   summary: RunSummary | null;
   booting: boolean;
   awaitsInput: boolean;
+  /** The held input that reached the machine during this batch. A replay needs it. */
+  piped: ConsoleInput[];
 }
 
 /** Drives one simulation a batch at a time, in whichever thread it is made. */
@@ -32,14 +34,17 @@ export class RunDriver {
   private dispatched = false;
   private striding = false;
   private heldInput: Uint8Array[] = [];
+  private piped: ConsoleInput[] = [];
 
-  constructor(private readonly spec: RunSpec) {
+  constructor(readonly spec: RunSpec) {
     this.simulation = simulate(spec);
+    this.holdScript();
   }
 
   restart(seed: number): void {
     this.simulation.restart(seed);
     this.dispatched = false;
+    this.holdScript();
   }
 
   /** Goes on towards `until` for a moment of the host's time, or to the end of the boot. */
@@ -85,6 +90,11 @@ export class RunDriver {
     this.heldInput.push(bytes);
   }
 
+  private holdScript(): void {
+    const { script } = this.spec;
+    this.heldInput = script ? [Buffer.from(script)] : [];
+  }
+
   private get booting(): boolean {
     return !this.dispatched && this.simulation.time < LONGEST_BOOT;
   }
@@ -107,7 +117,7 @@ export class RunDriver {
     this.dispatched ||= batch.events.some((event) => event.type === 'dispatch');
     const ready = simulation.listening || simulation.time >= LONGEST_BOOT;
     if (holding && ready && simulation.time >= gridTime && !simulation.summary) {
-      simulation.sendInput(Buffer.concat(this.heldInput.splice(0)));
+      this.piped.push(this.type(Buffer.concat(this.heldInput.splice(0)))!);
     }
     return batch;
   }
@@ -115,7 +125,13 @@ export class RunDriver {
   private progress(batch: EventBatch): Progress {
     const { summary } = this.simulation;
     const { booting, awaitsInput } = this;
-    return { batch, summary: summary && this.withClangHint(summary), booting, awaitsInput };
+    return {
+      batch,
+      summary: summary && this.withClangHint(summary),
+      booting,
+      awaitsInput,
+      piped: this.piped.splice(0),
+    };
   }
 
   private withClangHint(summary: RunSummary): RunSummary {

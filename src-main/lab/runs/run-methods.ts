@@ -4,7 +4,7 @@ import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspe
 import type { ConsoleInput } from '../../../src-shared/trace/run';
 import type { MachineSpec, RunSpec } from '../common/run-spec';
 import { RunDriver, type Progress } from './run-driver';
-import { runSeed, type SeedResult } from './seed-run';
+import { runSeed, type SeedRequest, type SeedResult } from './seed-run';
 import { simulate } from './simulate';
 
 let driver: RunDriver | undefined;
@@ -18,7 +18,7 @@ export const runMethods = {
   advance: (until: GuestTime): Progress => driver!.advance(until),
   stop: (): Progress => driver!.stop(),
   type: (bytes: Uint8Array): ConsoleInput | null => driver!.type(bytes),
-  runSeed: (seed: number): SeedResult => runSeed(driver!, seed),
+  runSeed: (request: SeedRequest): SeedResult | null => runSeed(driver!, request),
 
   loadReplay(spec: MachineSpec, inputs: ConsoleInput[]): void {
     replay = simulate(spec, inputs);

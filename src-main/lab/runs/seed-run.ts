@@ -1,23 +1,36 @@
-import type { RunSummary } from '../../../src-shared/trace/run';
+import { FactCollector, type JudgedRun } from '../../../src-shared/assignments/run-facts';
+import type { EventBatch } from '../../../src-shared/trace/events';
 import type { RunDriver } from './run-driver';
 
-/** All that grading needs of a run, so that its events need not leave the worker thread. */
-export interface SeedResult {
-  summary: RunSummary;
-  /** How many threads were preempted, came back, and were preempted again. */
-  threadsTakingTurns: number;
+/** A longer run is cheaper to repeat when it is needed than to send from the thread each time. */
+const MOST_KEPT_ITEMS = 50_000;
+
+export interface SeedRequest {
+  seed: number;
+  /** Shared with the main thread, which sets it to 1 once the result is no longer wanted. */
+  cancelled: Int32Array;
+  keepBatches: boolean;
 }
 
-export function runSeed(driver: RunDriver, seed: number): SeedResult {
-  driver.restart(seed);
-  const preempted = new Set<number>();
-  const preemptedAgain = new Set<number>();
-  for (;;) {
+export interface SeedResult extends JudgedRun {
+  /** The whole run, if it was asked for and is short. */
+  batches: EventBatch[] | null;
+}
+
+/** Null if it was cancelled. */
+export function runSeed(driver: RunDriver, request: SeedRequest): SeedResult | null {
+  const { settings, script } = driver.spec;
+  const collector = new FactCollector(settings.cpus, script !== undefined);
+  let batches: EventBatch[] | null = request.keepBatches ? [] : null;
+  let items = 0;
+  driver.restart(request.seed);
+  while (Atomics.load(request.cancelled, 0) === 0) {
     const { batch, summary } = driver.advance(Infinity);
-    for (const event of batch.events) {
-      if (event.type !== 'leave' || event.end !== 'preempted') continue;
-      (preempted.has(event.pid) ? preemptedAgain : preempted).add(event.pid);
-    }
-    if (summary) return { summary, threadsTakingTurns: preemptedAgain.size };
+    collector.add(batch);
+    items += batch.events.length + batch.console.length;
+    if (items > MOST_KEPT_ITEMS) batches = null;
+    batches?.push(batch);
+    if (summary) return { summary, facts: collector.facts, batches };
   }
+  return null;
 }

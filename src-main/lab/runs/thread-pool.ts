@@ -10,12 +10,18 @@ export const DEFAULT_JOBS = Math.min(availableParallelism(), 12);
 /** Lends out threads, and keeps returned ones, because V8 has already optimised their code. */
 export class ThreadPool {
   private idle: WorkerThread[] = [];
+  private backgroundPool: ThreadPool | undefined;
 
   constructor(private readonly start: () => Worker = () => new Worker(WORKER_SCRIPT)) {}
 
   /** Starts threads ahead of need, so that they load while the kernel is being built. */
   warm(count: number): void {
     while (this.idle.length < count) this.idle.push(new WorkerThread(this.start()));
+  }
+
+  /** Threads for work that nobody waits for, so that it never holds one that a run needs. */
+  get background(): ThreadPool {
+    return (this.backgroundPool ??= new ThreadPool(this.start));
   }
 
   take(): WorkerThread {
@@ -41,6 +47,7 @@ export class ThreadPool {
   }
 
   close(): void {
+    this.backgroundPool?.close();
     for (const thread of this.idle.splice(0)) thread.end(message('runs.appEnded'));
   }
 }

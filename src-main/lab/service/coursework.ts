@@ -1,19 +1,11 @@
-import type {
-  CheckResult,
-  CompilerChoice,
-  HandinResult,
-  RunRequest,
-} from '../../../src-shared/api/types';
+import type { CheckResult, CompilerChoice, HandinResult } from '../../../src-shared/api/types';
 import { message } from '../../../src-shared/messages/message';
-import type { RunRecord } from '../../../src-shared/trace/trace';
 import { cacheFolder } from '../storage/data-folder';
 import { explainFailure } from '../storage/failure';
-import { buildFolder } from '../build/folder-kernel';
 import { check, type CheckOptions, type CheckOutcome } from '../grading/check';
-import { planRun, type FolderKernel } from '../build/kernel';
-import { Report, type Judgement } from '../report';
-import { recordRun } from '../runs/recording';
-import type { ThreadPool } from '../runs/thread-pool';
+import type { FolderKernel } from '../build/kernel';
+import { Report } from '../report';
+import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { Notify } from '../storage/stored-json';
 import { TurnQueue } from '../common/turn-queue';
 import type { Workspace } from '../workspace/workspace';
@@ -22,7 +14,7 @@ import type { Workspace } from '../workspace/workspace';
 export class Coursework {
   readonly report: Report;
   /** A preview is redrawn at each change to the notes, and the sources are usually the same. */
-  private last: { key: string; judgement: Judgement } | null = null;
+  private last: { key: string; judgement: CheckOutcome } | null = null;
   private readonly previews = new TurnQueue();
 
   constructor(
@@ -41,14 +33,14 @@ export class Coursework {
           const kernel = workspace.kernelOf(sources);
           return this.last?.key === this.keyOf(kernel)
             ? this.last.judgement
-            : this.judge(kernel, {});
+            : this.judge(kernel, {}, pool);
         }),
       draw: (content) => pool.lend((thread) => thread.call('drawReport', content)),
     });
   }
 
-  async check(options: Omit<CheckOptions, 'compiler'>): Promise<CheckOutcome> {
-    const judgement = await this.judge(await this.workspace.read(), options);
+  async check(options: Omit<CheckOptions, 'compiler'>, pool = this.pool): Promise<CheckOutcome> {
+    const judgement = await this.judge(await this.workspace.read(), options, pool);
     if (!options.signal?.aborted && !this.workspace.isExample) {
       await this.report.keepEvidence(judgement).catch((error: unknown) => {
         this.notify(message('grading.evidenceNotKept', { cause: explainFailure(error) }));
@@ -57,10 +49,12 @@ export class Coursework {
     return judgement;
   }
 
+  /** Uses threads of its own and leaves a core free, so that the next run starts at once. */
   async checkInBackground(signal: AbortSignal): Promise<CheckResult> {
     const kernel = await this.workspace.read();
     if (this.last?.key === this.keyOf(kernel)) return this.last.judgement.check;
-    return (await this.check({ signal })).check;
+    const jobs = Math.max(1, DEFAULT_JOBS - 1);
+    return (await this.check({ signal, jobs }, this.pool.background)).check;
   }
 
   async handin(): Promise<HandinResult> {
@@ -75,20 +69,12 @@ export class Coursework {
   private async judge(
     kernel: FolderKernel,
     options: Omit<CheckOptions, 'compiler'>,
-  ): Promise<Judgement> {
+    pool: ThreadPool,
+  ): Promise<CheckOutcome> {
     const compiler = this.compiler();
     const key = this.keyOf(kernel);
-    const replays = new Map<string, RunRecord>();
-    const replay = async (witness: Omit<RunRequest, 'pace'>): Promise<RunRecord> => {
-      const known = replays.get(JSON.stringify(witness));
-      if (known) return known;
-      const { image } = await buildFolder(kernel, witness, { compiler });
-      if (!image) throw new Error('a kernel that was built for the check no longer builds');
-      const record = await recordRun(planRun(image, witness), this.pool);
-      replays.set(JSON.stringify(witness), record);
-      return record;
-    };
-    const judgement = { ...(await check(kernel, this.pool, { ...options, compiler })), replay };
+    const { originals } = this.workspace;
+    const judgement = await check(kernel, pool, { ...options, compiler, originals });
     if (options.signal?.aborted) return judgement;
     // A failed build may be the fault of a full disk or a stuck compiler, so it is tried again.
     this.last = judgement.check.build.ok ? { key, judgement } : null;

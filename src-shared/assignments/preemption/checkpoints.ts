@@ -2,17 +2,34 @@ import { firstError } from '../../first-error';
 import { message } from '../../messages/message';
 import type { FindingKind, RunSummary } from '../../trace/run';
 import type { Checkpoint, Trial } from '../assignment';
-import { judgeFinish, judgeStress, judgeTurns, stressFault } from './judge';
-import { RUNS_IN_A_ROW, STRESS } from './settings';
+import {
+  endedBy,
+  judgeFinish,
+  judgeStress,
+  judgeTurns,
+  STALE_RETURNS,
+  stressFault,
+  turnsFault,
+} from './judge';
+import { PRESETS, RUNS_IN_A_ROW, STRESS_CPUS } from './settings';
 
-const ON_ONE_CPU: Trial = { preset: 'lab', cpus: 1, seeds: 4, maxSeconds: 300 };
+const ON_ONE_CPU: Trial = {
+  preset: 'lab',
+  cpus: 1,
+  seeds: 4,
+  maxSeconds: 300,
+  // Only a stale return is ever forgiven, so any other failure is final.
+  isDecidedBy: (run) =>
+    !endedBy(run, STALE_RETURNS) &&
+    (run.summary.outcome !== 'finished' || turnsFault(run) !== null),
+};
 
 const UNDER_STRESS: Trial = {
   preset: 'stress',
-  cpus: STRESS.cpus,
+  cpus: STRESS_CPUS,
   seeds: RUNS_IN_A_ROW,
   maxSeconds: 30,
-  isDecidedBy: (run) => stressFault(run) !== null,
+  isDecidedBy: (run) => stressFault(run, PRESETS.stress) !== null,
 };
 
 /** One preemption shows nothing. Threads take turns only if there are several. */
@@ -56,7 +73,7 @@ export const CHECKPOINTS: Checkpoint[] = [
       isShownBy: (summary) =>
         takesTurns(summary) &&
         summary.droppedToUserAt !== null &&
-        ['stale-sstatus', 'stale-sepc'].includes(firstError(summary.findings)?.kind ?? ''),
+        STALE_RETURNS.some((kind) => kind === firstError(summary.findings)?.kind),
       text: message('assignments.takeTurnsReached'),
     },
     guide: (text) => text.takeTurns,
@@ -92,7 +109,7 @@ export const CHECKPOINTS: Checkpoint[] = [
     points: 1,
     // A kernel that never preempts would survive any stress.
     needs: [2],
-    trials: [UNDER_STRESS],
+    trials: [UNDER_STRESS, ON_ONE_CPU],
     judge: judgeStress,
     faults: [
       {

@@ -1,5 +1,5 @@
 import { message } from '../../messages/message';
-import type { Define, Preset, StressSettings } from '../assignment';
+import type { Define, Preset } from '../assignment';
 
 export const DEFINES = {
   NTHREAD: {
@@ -21,7 +21,9 @@ export const PRESETS = {
   stress: { defines: { NTHREAD: 15, TICKS_PER_SEC: 400, SLEEP_TIME: 50 }, schedulerLogOff: true },
 } satisfies Record<string, Preset>;
 
-export const STRESS: StressSettings = { cpus: 4, runs: 25 };
+/** As many as `make runsmp` has. */
+export const STRESS_CPUS = 4;
+export const STRESS_RUNS = 25;
 
 /** The handout asks for more than ten in a row. */
 export const RUNS_IN_A_ROW = 11;

@@ -40,4 +40,8 @@ export const assignments = {
     'A thread was preempted at one instruction, and later went on from a different one.',
   wrongPlaceLook:
     'Follow this thread from its tick to its return from the trap. What decides where it goes on?',
+
+  userMemory: 'User memory access',
+  scheduling: 'Scheduling',
+  passTest: ({ command }: { command: string }) => `Pass ${command}`,
 };

@@ -1,3 +1,5 @@
+type Test = { command: string; passLine: string };
+
 /** One guide for each checkpoint. An assignment's folder says which is whose. */
 export const guide = {
   takeTurns: {
@@ -21,7 +23,7 @@ export const guide = {
   finishOnOneCpu: {
     goal: 'The kernel panics with `not from supervisor mode`, though no code asks for user mode. Find out how the CPU got there, so that a run on one CPU reaches `init ends!`.',
     hints: [
-      '`sret` returns to the mode that `sstatus.SPP` names. It also changes that bit. Click just before an `sret` on the timeline, and step over it in the Inspector.',
+      '`sret` returns to the mode that `sstatus.SPP` names. It also changes that bit. Click just before an `sret` on the timeline, and step over it in the Debugger.',
       'A thread that resumes inside `yield` is about to run `sret`. Usually another thread has just taken a trap, which set SPP to 1. But what came last when the other thread left through `exit`?',
       'A CPU has one `sstatus`, which every thread that runs there overwrites. Each thread needs its own copy for as long as it is away. Where can it keep something that no other thread touches?',
     ],
@@ -46,4 +48,20 @@ w_sstatus(sstatus);`,
 w_sepc(sepc);`,
     },
   },
+  userMemory: ({ command, passLine }: Test) => ({
+    goal: `Type \`${command}\` at the shell. It must print \`${passLine}\`, both on one CPU and on four. The handout says what to implement.`,
+    hints: [
+      'Read this test in `user/src/test_uaccess.c`. A failed assertion prints its file and line.',
+      'Show system calls and page faults on the timeline, and find the last one before the failure. In the Debugger, `scause` and `stval` say what went wrong, and at which address.',
+    ],
+    answer: null,
+  }),
+  scheduling: ({ command, passLine }: Test) => ({
+    goal: `Run on 4 CPUs and type \`${command}\` at the shell. It must print \`${passLine}\`. A process of priority 0 to 9 should keep its CPU for about 20 − 2 × priority ticks, so that higher priorities, which have the smaller numbers, finish sooner.`,
+    hints: [
+      "Open Threads, which shows each process's ticks in a turn and its share of the CPU. Do they differ with the priority?",
+      'Find the place where a tick in user mode makes a process give up its CPU. What would it have to know to decide differently?',
+    ],
+    answer: null,
+  }),
 };

@@ -32,4 +32,8 @@ export const assignments: typeof english = {
   wrongPlaceTitle: '线程没有从停下的位置继续运行',
   wrongPlaceHappened: '一个线程在某条指令处被抢占，后来却从另一条指令继续运行。',
   wrongPlaceLook: '从时钟中断开始跟踪这个线程，直到它从陷入返回。是什么决定了它从哪里继续？',
+
+  userMemory: '用户内存访问',
+  scheduling: '调度',
+  passTest: ({ command }) => `通过 ${command}`,
 };

@@ -1,46 +1,11 @@
 import iconv from 'iconv-lite';
-import { afterAll, describe, expect, test, vi } from 'vitest';
-import { readFolderKernel } from '../../../../src-main/lab/build/folder-kernel';
-import { check as checkKernel } from '../../../../src-main/lab/grading/check';
-import { ThreadPool } from '../../../../src-main/lab/runs/thread-pool';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
 import { decodeSource } from '../../../../src-main/lab/build/sources';
-import { BUILD_CACHE, inTurn, MISTAKES, replaceIn, RIGHT_ANSWERS } from '../../../support/kernels';
-import { GCC, testWith } from '../../../support/tools';
+import { inTurn, replaceIn } from '../../../support/kernels';
+import { codesIn } from '../../../support/messages';
 import { kernelFolder, startLab } from '../../fixtures';
-
-vi.stubEnv('PREEMPT_LAB_CACHE', BUILD_CACHE);
-const pool = new ThreadPool();
-afterAll(() => pool.close());
-
-async function check(stage, { compiler = 'clang', ...options } = {}) {
-  const kernel = await readFolderKernel(await kernelFolder(stage, options));
-  return (await checkKernel(kernel, pool, { compiler })).check;
-}
-
-describe.each([
-  ['clang', test],
-  ['gcc', testWith(GCC)],
-])('with %s', (compiler, test) => {
-  const stages = { starter: 0, checkpoint1: 2, checkpoint2: 3, solution: 4 };
-  for (const [stage, expected] of Object.entries(stages)) {
-    test(`${stage} gets ${expected} points`, async () => {
-      const { points, build } = await check(stage, { compiler });
-      expect({ points, compiler: build.compiler }).toEqual({ points: expected, compiler });
-    });
-  }
-});
-
-test.each(Object.keys(RIGHT_ANSWERS))('right answer: %s', async (name) => {
-  expect((await check('solution', { edit: RIGHT_ANSWERS[name] })).points).toBe(4);
-});
-
-test.each([
-  ['inkernel_trap not cleared', 0],
-  ['timer not re-armed', 0],
-  ['SPP forced to 1 in exit', 3],
-])('mistake: %s gets %i points', async (name, expected) => {
-  expect((await check('solution', { edit: MISTAKES[name].edit })).points).toBe(expected);
-});
+import { checkFolder, checkStage as check } from './checking';
 
 test('the app keeps the last check, whose witness replays the failure that it tells of', async () => {
   const lab = await startLab({ target: await kernelFolder('checkpoint1') });
@@ -48,11 +13,50 @@ test('the app keeps the last check, whose witness replays the failure that it te
   expect(lab.told('checkpointJudged')).toEqual(checkpoints);
   expect((await lab.call('getState')).target.lastCheck.checkpoints).toEqual(checkpoints);
 
-  const { reason, witness } = checkpoints[1];
+  const { codes, spoiler, witness } = checkpoints[1];
   const summary = await lab.ended(await lab.start(witness));
   expect(summary.outcome).toBe('panic');
-  expect(reason).toContain(summary.findings.find(({ kind }) => kind === 'stale-sstatus').message);
-  expect(checkpoints[2]).toMatchObject({ reason: 'Checkpoint 2 must pass first.', witness: null });
+  const stale = summary.findings.find(({ kind }) => kind === 'stale-sstatus');
+  expect(codes.reason.params.cause).toEqual(stale.codes.message);
+  expect(spoiler.kind).toBe('stale-sstatus');
+  expect(codesIn(spoiler)).not.toContain(stale.codes.message.code);
+  expect(checkpoints[2]).toMatchObject({
+    codes: { reason: { code: 'grading.needsEarlier' } },
+    witness: null,
+  });
+});
+
+test('a check in the background gives way to a run, and is not repeated for the same sources', async () => {
+  const lab = await startLab({ target: await kernelFolder('checkpoint1') });
+  const overtaken = lab.call('checkInBackground');
+  await lab.ended(await lab.start({}));
+  expect(await overtaken).toBeNull();
+  expect((await lab.call('getState')).target.lastCheck).toBeNull();
+
+  const result = await lab.call('checkInBackground');
+  expect(result.points).toBe(2);
+  expect(await lab.call('checkInBackground')).toBe(result);
+  expect(lab.told('checkpointJudged')).toEqual([]);
+});
+
+test('the number of threads changes nothing', async () => {
+  const folder = await kernelFolder('checkpoint2');
+  const [alone, shared] = [
+    await checkFolder(folder, { jobs: 1 }),
+    await checkFolder(folder, { jobs: 4 }),
+  ];
+  expect(alone.check.points).toBe(3);
+  expect([shared.check.checkpoints, shared.stress]).toEqual([
+    alone.check.checkpoints,
+    alone.stress,
+  ]);
+});
+
+test('a folder of no assignment is refused', async () => {
+  const folder = fileURLToPath(new URL('../../../guests/bare', import.meta.url));
+  await expect(checkFolder(folder)).rejects.toMatchObject({
+    coded: { code: 'grading.noAssignment' },
+  });
 });
 
 test('values left in the files, odd spelling, encodings and folder names change nothing', async () => {

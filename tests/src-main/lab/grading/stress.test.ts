@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { CASES } from '../../../support/cases';
 import { inTurn, replaceIn } from '../../../support/kernels';
-import { kernelFolder, startLab } from '../../fixtures';
+import { kernelElf, kernelFolder, startLab, tinyElf } from '../../fixtures';
 
 test('stress fails checkpoint 2, and a seed replayed alone is the same run', async () => {
   const lab = await startLab({ target: await kernelFolder('checkpoint2') });
@@ -29,6 +30,28 @@ test('cancel ends a stress test or a check, which return what they have', async 
   await lab.call('cancel');
   expect((await check).checkpoints).toHaveLength(2);
   expect((await lab.call('getState')).target.lastCheck).toBeNull();
+});
+
+test('stress passes only what checkpoint 3 would, from a folder or from its ELF', async () => {
+  const options = { edit: CASES['cpu0-only'].edit, preset: 'stress' };
+  for (const target of [
+    await kernelFolder('solution', options),
+    await kernelElf('solution', options),
+  ]) {
+    const { passed, runs } = await (
+      await startLab({ target })
+    ).call('stress', { seed: 1, runs: 1 });
+    expect({ passed, ...runs[0] }).toMatchObject({
+      passed: false,
+      outcome: 'finished',
+      unproven: true,
+    });
+  }
+});
+
+test('any other program passes stress by ending well', async () => {
+  const lab = await startLab({ target: await tinyElf("put('a');") });
+  expect(await lab.call('stress', { seed: 1, runs: 2 })).toMatchObject({ passed: true });
 });
 
 test('a setting that cannot be applied is named', async () => {
