@@ -2,8 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { buildGuest } from '../guests/build';
+import { diskImage } from '../guests/disk/image';
 import { temporaryFolder } from '../support/app';
-import { runOnQemu, watchConsole } from '../support/qemu';
+import { diskArguments, runOnQemu, watchConsole } from '../support/qemu';
 import { QEMU, testWith } from '../support/tools';
 import { ENGINES, linesAfterBanner, OUR_CPU, runHere } from './run-here';
 
@@ -11,7 +12,10 @@ const SHUTDOWN = { kind: 'shutdown', code: 0 };
 
 /** Expects the lines that `pick` chooses to be the same on QEMU and on each engine. */
 async function expectAsOnQemu(elf, options, pick = (lines) => lines) {
-  const qemu = await runOnQemu(elf, { ...options, args: ['-cpu', OUR_CPU] });
+  const qemu = await runOnQemu(elf, {
+    ...options,
+    args: ['-cpu', OUR_CPU, ...(options.args ?? [])],
+  });
   expect(qemu.ended).toBe(options.until ? 'matched' : 'exit');
   const expected = pick(linesAfterBanner(qemu.console));
   for (const engine of options.engines ?? Object.keys(ENGINES)) {
@@ -38,6 +42,16 @@ for (const cpus of [1, 2]) {
       expect(lines).toContain('pid 2: exit 74 after 4 page faults, preempted');
     },
   );
+}
+
+for (const VERSION of [1, 2]) {
+  testWith(QEMU)(`a virtio disk of version ${VERSION} answers as on QEMU`, async () => {
+    const path = join(temporaryFolder(), 'disk.img');
+    writeFileSync(path, diskImage());
+    const options = { disk: { image: diskImage() }, args: diskArguments(path, VERSION) };
+    const lines = await expectAsOnQemu(await buildGuest('disk', { defines: { VERSION } }), options);
+    expect(lines.at(-1)).toMatch(/^rewritten \d+$/);
+  });
 }
 
 testWith(QEMU)('integer work under paging gives the checksums that QEMU gives', async () => {

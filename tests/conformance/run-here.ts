@@ -13,13 +13,18 @@ export const OUR_CPU = 'rv64,h=false';
 const MILLISECOND = 1e6;
 
 /** Like `runOnQemu`, on the bare machine: until it halts, prints `until`, or guest time is up. */
-export function runHere(elf, engine, { cpus = 1, firmware, until, input = [], seconds = 30 } = {}) {
+export function runHere(
+  elf,
+  engine,
+  { cpus = 1, firmware, disk, until, input = [], seconds = 30 } = {},
+) {
   const [program, firmwareProgram] = [elf, firmware].map(
     (bytes) => bytes && readElf(bytes).program,
   );
   const machine = new Machine({
     program,
     firmware: firmwareProgram,
+    disk,
     cpus,
     seed: 1,
     ...ENGINES[engine],
@@ -27,7 +32,7 @@ export function runHere(elf, engine, { cpus = 1, firmware, until, input = [], se
   const untyped = [...input];
   let raw = '';
   let typedAt = 0;
-  machine.observer = { printed: (_, byte) => (raw += String.fromCharCode(byte)) };
+  machine.observe({ printed: (_, byte) => (raw += String.fromCharCode(byte)) });
   while (!machine.halt && machine.time < seconds * 1e9 && !until?.test(plainConsole(raw))) {
     machine.runUntil(machine.time + 10 * MILLISECOND);
     if (untyped[0]?.after.test(raw.slice(typedAt))) {

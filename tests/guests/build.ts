@@ -18,6 +18,7 @@ const GUESTS = {
     flags: COMPRESSED,
     borrows: { 'course-shaped': [...BASICS, 'kernel.ld'], paged: ['sv39.h'] },
   },
+  disk: { borrows: { 'course-shaped': [...BASICS, 'kernel.ld'] } },
   board: {
     borrows: { 'course-shaped': [...BASICS, 'kernel.ld', 'switch.h', 'switch.S'] },
   },

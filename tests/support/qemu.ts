@@ -32,6 +32,15 @@ export function runOnQemu(elf, { cpus = 1, args = [], ...watching } = {}) {
   });
 }
 
+/** QEMU's arguments for a virtio disk in the first slot. Writes do not reach the file. */
+export function diskArguments(path, version) {
+  return [
+    ...['-global', `virtio-mmio.force-legacy=${version === 1}`],
+    ...['-drive', `file=${path},if=none,format=raw,id=disk,snapshot=on`],
+    ...['-device', 'virtio-blk-device,drive=disk,bus=virtio-mmio-bus.0'],
+  ];
+}
+
 /**
  * Watches QEMU, or a command that starts it, such as `make run`. The console goes to a file. A
  * pipe fills when the host is busy, and the guest's time would then run on while it waits to print.
