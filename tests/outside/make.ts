@@ -1,0 +1,17 @@
+import { execFile } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { basename } from 'node:path';
+import { promisify } from 'node:util';
+import { temporaryFolder } from '../support/app';
+
+/** The user's folders are never changed: whatever builds works on a copy. */
+export function copyOf(path) {
+  const copy = temporaryFolder();
+  cpSync(path, copy, { recursive: true, filter: (file) => basename(file) !== '.git' });
+  return copy;
+}
+
+/** Runs a project's own Makefile, and resolves to what it printed. */
+export async function make(cwd, ...args) {
+  return (await promisify(execFile)('make', args, { cwd, maxBuffer: 2 ** 26 })).stdout;
+}
