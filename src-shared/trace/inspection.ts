@@ -1,3 +1,4 @@
+import type { Coded, Message } from '../messages/message';
 import type { GuestTime } from './events';
 import type { SourcePlace } from './run';
 
@@ -7,8 +8,29 @@ export interface RegisterView {
   value: string;
   /** What the value means: a function and line, or a trap cause. */
   meaning?: string;
+  codes?: Coded<'meaning'>['codes'];
   /** Decoded bits, such as SPP in sstatus. */
   fields?: { name: string; value: string }[];
+}
+
+/** One call in a call stack. */
+export interface FrameView {
+  /** In an outer frame, this is the line of the call. */
+  place: SourcePlace;
+  /** The compiler copied this function into the next frame's. */
+  inlined: boolean;
+  /** The trap that interrupted this frame. The frames before it are its handler. */
+  trap: Message | null;
+  /** The user program that the code belongs to. Null for the kernel. */
+  program: string | null;
+}
+
+export interface LockView {
+  /** Such as `wait_lock` or `proc[3].lock`. For a lock outside any global, the name that it holds. */
+  name: string;
+  address: string;
+  /** The call that took it, where that is known. */
+  takenAt: SourcePlace | null;
 }
 
 export interface CpuView {
@@ -22,6 +44,11 @@ export interface CpuView {
   instruction: string;
   registers: RegisterView[];
   csrs: RegisterView[];
+  /** The `serial` of the thread that it runs. Null in the scheduler. */
+  thread: number | null;
+  /** Innermost first. */
+  stack: FrameView[];
+  locks: LockView[];
 }
 
 export interface ThreadView {
@@ -32,6 +59,10 @@ export interface ThreadView {
   cpu: number | null;
   /** Where it runs, or where it was interrupted or went to sleep. */
   place: SourcePlace | null;
+  /** Unlike a pid, no other thread of the run has it. */
+  serial: number;
+  /** Innermost first. Empty while the thread is on a CPU, whose stack it then is. */
+  stack: FrameView[];
 }
 
 /** The machine just before the instruction at `time`. */

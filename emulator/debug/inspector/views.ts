@@ -58,6 +58,9 @@ function viewCpu(run: DebuggableRun, hart: Hart): CpuView {
       viewValue(run, 'pc', hart.exact(hart.pc)),
       ...REGISTER_NAMES.map((name, index) => viewValue(run, name, hart.unsigned[index])).slice(1),
     ],
+    thread: run.kernel.threadOn(hart)?.serial ?? null,
+    stack: [],
+    locks: [],
     csrs: [...SUPERVISOR_CSRS, ...(inMachineMode ? MACHINE_CSRS : [])].map((name) =>
       viewCsr(run, name, readCsr(hart, name)),
     ),
@@ -133,8 +136,9 @@ function viewCsr(run: DebuggableRun, name: string, bits: bigint): RegisterView {
 }
 
 function viewThread({ machine, kernel }: DebuggableRun, thread: ThreadFacts): ThreadView {
-  const { pid, name, state, cpu, hart, traps, leftAt } = thread;
+  const { pid, serial, name, state, cpu, hart, traps, leftAt } = thread;
   const pc =
     hart === null ? traps.findLast(({ interrupt }) => interrupt)?.pc : machine.harts[hart].pc;
-  return { pid, name, state, cpu, place: pc === undefined ? leftAt : kernel.file.placeAt(pc) };
+  const place = pc === undefined ? leftAt : kernel.file.placeAt(pc);
+  return { pid, serial, name, state, cpu, place, stack: [] };
 }
