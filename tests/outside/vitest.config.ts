@@ -1,12 +1,6 @@
 import { defineConfig } from 'vitest/config';
-import { findProjects } from './projects';
 
 const HOUR = 3_600_000;
-
-if (Object.values(findProjects()).flat().length === 0) {
-  console.error(`${process.env.OUTSIDE_FOLDER} holds no kernel or suite that these tests know.`);
-  process.exit(2);
-}
 
 export default defineConfig({
   test: {
