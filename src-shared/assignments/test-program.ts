@@ -1,6 +1,6 @@
 // The later assignments are judged by a test program that is started from the shell.
 import { message, type Message } from '../messages/message';
-import type { Checkpoint, Ruling, Trial } from './assignment';
+import type { Assignment, Checkpoint, Ruling, Trial } from './assignment';
 import { causeOf, fail, missingCpus } from './reasons';
 import type { JudgedRun } from './run-facts';
 
@@ -79,5 +79,21 @@ export function judgedByProgram(
     judge: (...runs) => judge(runs.flat(), test),
     faults: [],
     expectedEnding: null,
+  };
+}
+
+/** An assignment whose kernel is built as it is written, and whose folder holds this test program. */
+export function testedBy(
+  program: string,
+): Omit<Assignment, 'id' | 'number' | 'title' | 'checkpoints'> {
+  return {
+    keyFile: program,
+    recognises: (files) => files.has(program),
+    testFiles: [program],
+    defines: {},
+    workersDefine: null,
+    schedulerLog: null,
+    presets: null,
+    stress: null,
   };
 }

@@ -1,8 +1,7 @@
 import { message } from '../../messages/message';
 import type { Assignment } from '../assignment';
-import { judgedByProgram } from '../test-program';
+import { judgedByProgram, testedBy } from '../test-program';
 
-const TEST_PROGRAM = 'user/src/schedtest.c';
 const command = 'schedtest';
 const passLine = 'schedtest: 10-times tests passed';
 
@@ -10,14 +9,7 @@ export const scheduling: Assignment = {
   id: 'scheduling',
   number: 4,
   title: message('assignments.scheduling'),
-  keyFile: TEST_PROGRAM,
-  recognises: (files) => files.has(TEST_PROGRAM),
-  testFiles: [TEST_PROGRAM],
-  defines: {},
-  workersDefine: null,
-  schedulerLog: null,
-  presets: null,
-  stress: null,
+  ...testedBy('user/src/schedtest.c'),
   checkpoints: [
     {
       number: 1,

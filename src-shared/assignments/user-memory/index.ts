@@ -1,8 +1,6 @@
 import { message } from '../../messages/message';
 import type { Assignment, Checkpoint } from '../assignment';
-import { judgedByProgram } from '../test-program';
-
-const TEST_PROGRAM = 'user/src/test_uaccess.c';
+import { judgedByProgram, testedBy } from '../test-program';
 
 function checkpoint(number: number): Checkpoint {
   const command = `test_uaccess ${number}`;
@@ -21,13 +19,6 @@ export const userMemory: Assignment = {
   id: 'user-memory',
   number: 2,
   title: message('assignments.userMemory'),
-  keyFile: TEST_PROGRAM,
-  recognises: (files) => files.has(TEST_PROGRAM),
-  testFiles: [TEST_PROGRAM],
-  defines: {},
-  workersDefine: null,
-  schedulerLog: null,
-  presets: null,
-  stress: null,
+  ...testedBy('user/src/test_uaccess.c'),
   checkpoints: [1, 2, 3, 4].map(checkpoint),
 };
