@@ -16,7 +16,7 @@ const ORDERS = {
     'workspace',
     'service',
   ],
-  'src-main/lab/build': ['sources', 'toolchain'],
+  'src-main/lab/build': ['sources', 'makefile', 'plan', 'toolchain'],
   'src-renderer': ['state', 'common', 'panels', 'app'],
 };
 

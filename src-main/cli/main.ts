@@ -24,7 +24,12 @@ function reportFailure(error: unknown): void {
   if (build) printBuild(build);
   if (!(error instanceof CommanderError)) say(`preempt-lab: ${message}`);
   if (process.argv.includes('--json'))
-    printJson({ error: message, diagnostics: build?.diagnostics });
+    printJson({
+      error: message,
+      diagnostics: build?.diagnostics,
+      needsMake: build?.needsMake,
+      warnings: build?.warnings?.map((warning) => words.field(warning, 'message')),
+    });
 }
 
 chooseLanguage()

@@ -1,6 +1,7 @@
 import type { BuildReport } from '../../src-shared/api/types';
 import { InputError } from '../../src-shared/input-error';
 import { message, type Message } from '../../src-shared/messages/message';
+import { messageIn } from '../../src-shared/messages/verbatim';
 import { NANOSECONDS_PER_SECOND } from '../../src-shared/trace/events';
 import type { Evidence, Finding } from '../../src-shared/trace/run';
 import { words } from './language';
@@ -13,7 +14,13 @@ export type ExitStatus = typeof PASSED | typeof KERNEL_FAILED | typeof BAD_INPUT
 
 export class BuildFailure extends InputError {
   constructor(readonly build: BuildReport) {
-    super(message('cli.doesNotBuild', { compiler: build.compiler }));
+    const { compiler, needsMake } = build;
+    const first = needsMake && messageIn(needsMake, 'reason');
+    super(
+      first
+        ? message('storage.both', { first, second: message('build.offerMake') })
+        : message('cli.doesNotBuild', { compiler }),
+    );
   }
 }
 
@@ -46,8 +53,17 @@ export function printJson(value: object): void {
   process.stdout.write(`${JSON.stringify(words.translate(value))}\n`);
 }
 
-export function printBuild({ log }: BuildReport): void {
-  if (log.trim()) say(log.trimEnd());
+/** The tools' own output, and then what we have to add. */
+export function printBuild({ ok, log, diagnostics, warnings = [], needsMake }: BuildReport): void {
+  if (needsMake) return;
+  if (log.trim() && (!ok || diagnostics.length > 0)) say(log.trimEnd());
+  for (const diagnostic of diagnostics.filter(
+    ({ codes, severity }) => codes && severity === 'error',
+  )) {
+    const place = [diagnostic.file, diagnostic.line, diagnostic.column].filter(Boolean).join(':');
+    say((place && `${place}: `) + words.field(diagnostic, 'message'));
+  }
+  for (const warning of warnings) warn(messageIn(warning, 'message'));
 }
 
 /** The JSON gives times in seconds. */

@@ -18,10 +18,10 @@ import { WordedCommand } from './worded-command';
 
 /** The flags of every command that builds. */
 function withBuildFlags(command: Command): Command {
-  const { cli } = words.text;
-  return command.addOption(
-    choice('--compiler <name>', cli.compilerAbout, ['auto', 'gcc', 'clang']),
-  );
+  const { build, cli } = words.text;
+  return command
+    .addOption(choice('--compiler <name>', cli.compilerAbout, ['auto', 'gcc', 'clang']))
+    .option('--make', build.makeAbout);
 }
 
 function withDiskFlags(command: Command): Command {

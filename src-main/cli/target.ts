@@ -4,6 +4,7 @@ import { warn } from './output';
 
 export interface BuildFlags {
   compiler?: CompilerChoice;
+  make?: boolean;
   json?: boolean;
 }
 
@@ -19,6 +20,8 @@ export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<Compile
 }
 
 export async function chosenCompiler(flags: BuildFlags): Promise<CompilerChoice> {
+  if (flags.make) return 'make';
+  if (flags.compiler) return flags.compiler;
   const { Settings } = await import('../lab/storage/settings');
-  return flags.compiler ?? (await Settings.load(warn)).preferences.compiler;
+  return (await Settings.load(warn)).preferences.compiler;
 }

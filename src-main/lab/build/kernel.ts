@@ -5,10 +5,13 @@ import type { Disk } from '../../../emulator/devices/disk';
 import { MAX_ELF_BYTES } from '../../../emulator/image/elf';
 import type { BuildReport, CompilerChoice, RunRequest } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
+import { message } from '../../../src-shared/messages/message';
 import type { RunInfo, RunSettings } from '../../../src-shared/trace/run';
 import { withFileErrors } from '../storage';
 import type { RunSpec } from '../common/run-spec';
+import { checkRegularFile } from './regular-file';
 import type { Sources } from './sources';
+import type { UserProgram } from './toolchain';
 
 /** Both are several times what the slowest correct kernel needs with those settings. */
 export const DEFAULT_MAX_SECONDS = 300;
@@ -17,7 +20,7 @@ export const STRESS_MAX_SECONDS = 30;
 export interface FolderKernel {
   kind: 'folder';
   name: string;
-  /** The real path of the folder that holds os/. */
+  /** The real path of the folder that holds the Makefile. */
   path: string;
   revision: string;
   sources: Sources;
@@ -40,6 +43,9 @@ export interface KernelImage {
   disk?: Uint8Array;
   /** The kernel runs user programs, so someone may type at it for a long time. */
   hasShell?: boolean;
+  userPrograms?: UserProgram[];
+  /** As many CPUs as the folder's own `make` boots it on. */
+  defaultCpus?: number;
   info: Omit<RunInfo, 'settings'>;
   maxSeconds: number;
 }
@@ -56,24 +62,8 @@ export interface BuildOptions {
 
 export type Variant = Pick<RunRequest, 'preset' | 'workers'>;
 
-/** Reading a pipe or a device could wait for ever, and reading a huge file could fill memory. */
-export async function checkRegularFile(
-  path: string,
-  what: string,
-  maxBytes: number,
-): Promise<void> {
-  const stats = await withFileErrors('open', path, () => stat(path));
-  if (!stats.isFile())
-    throw new InputError(`${what} must be an ordinary file, and ${path} is not.`);
-  if (stats.size > maxBytes) {
-    throw new InputError(
-      `${path} is too large. ${what} may have at most ${maxBytes / 2 ** 20} MiB.`,
-    );
-  }
-}
-
 export async function readElfFile(path: string): Promise<Uint8Array> {
-  await checkRegularFile(path, 'An ELF file', MAX_ELF_BYTES);
+  await checkRegularFile(path, MAX_ELF_BYTES);
   return readFile(path);
 }
 
@@ -84,6 +74,8 @@ export async function readKernel(path: string): Promise<Kernel> {
   const stats = await withFileErrors('open', path, () => stat(path));
   if (stats.isDirectory()) return (await folderKernel()).readFolderKernel(path);
   const elf = await readElfFile(path);
+  if (elf[0] !== 0x7f && /\.zip$/i.test(path))
+    throw new InputError(message('workspace.isZip', { path }));
   const revision = hashOf(elf).slice(0, 10);
   return { kind: 'elf', name: basename(path), path: resolve(path), revision, elf };
 }

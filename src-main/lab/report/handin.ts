@@ -1,7 +1,17 @@
 import { unzipSync, zipSync, type Zippable } from 'fflate';
 import { firstError } from '../../../src-shared/first-error';
 import { InputError } from '../../../src-shared/input-error';
-import { decodeSource, isTextSource, plainBytes, type Sources } from '../build/sources';
+import { message, type Message } from '../../../src-shared/messages/message';
+import { messageIn } from '../../../src-shared/messages/verbatim';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import {
+  decodeSource,
+  isPracticeKernel,
+  isTextSource,
+  layoutOf,
+  plainBytes,
+  type Sources,
+} from '../build/sources';
 import { buildKernel, type BuildOptions } from '../build/toolchain';
 import { REPORT_NAME } from './report-file';
 
@@ -11,6 +21,7 @@ export interface Archive {
   zip: Uint8Array;
   files: string[];
   warnings: string[];
+  warningCodes: Message[];
 }
 
 /** report.pdf and os/ at the root, as `make handin` packs them. Throws unless it unpacks and builds. */
@@ -19,9 +30,10 @@ export async function packHandin(
   sources: Sources,
   build: BuildOptions,
 ): Promise<Archive> {
-  const warnings: string[] = [];
+  if (layoutOf(sources).name === 'xv6') throw new InputError(message('build.nothingToHandIn'));
+  const warnings = isPracticeKernel(sources) ? [message('workspace.practiceHandedIn')] : [];
   if (!report.subarray(0, 1024).includes('%PDF-')) {
-    warnings.push(`${REPORT_NAME} does not look like a PDF file.`);
+    warnings.push(message('build.reportNotPdf', { file: REPORT_NAME }));
   }
 
   const files: Sources = new Map([[REPORT_NAME, report]]);
@@ -29,15 +41,16 @@ export async function packHandin(
     if (!path.startsWith('os/')) continue;
     const convert = isTextSource(path) && confusesGcc(path, bytes);
     if (convert) {
-      warnings.push(`${path} is packed as plain UTF-8, because GCC cannot read it as it is saved.`);
+      warnings.push(message('build.packedAsUtf8', { file: path }));
     }
     files.set(path, convert ? plainBytes(path, bytes) : bytes);
   }
 
   const entries: Zippable = { 'os/': new Uint8Array(), ...Object.fromEntries(files) };
   const zip = zipSync(entries);
-  await verify(zip, files, build);
-  return { zip, files: [...files.keys()], warnings };
+  warnings.push(...(await verify(zip, files, sources, build)));
+  const english = warnings.map((warning) => ENGLISH.say(warning));
+  return { zip, files: [...files.keys()], warnings: english, warningCodes: warnings };
 }
 
 /** Our builds read any encoding, but the course's Makefile gives GCC the bytes as they are. */
@@ -51,7 +64,13 @@ function confusesGcc(path: string, bytes: Uint8Array): boolean {
   return form.bom && (form.encoding !== 'utf-8' || !/\.[chS]$/.test(path));
 }
 
-async function verify(zip: Uint8Array, files: Sources, build: BuildOptions): Promise<void> {
+/** Builds the unpacked os/ with the rest of the folder, and returns what the marker will see otherwise. */
+async function verify(
+  zip: Uint8Array,
+  files: Sources,
+  sources: Sources,
+  build: BuildOptions,
+): Promise<Message[]> {
   const unpacked: Sources = new Map(Object.entries(unzipSync(zip)));
   for (const [path, bytes] of files) {
     const copy = unpacked.get(path);
@@ -61,13 +80,14 @@ async function verify(zip: Uint8Array, files: Sources, build: BuildOptions): Pro
 
   unpacked.delete(REPORT_NAME);
   unpacked.delete('os/');
-  const { report } = await buildKernel(unpacked, build);
-  const error = firstError(report.diagnostics);
-  if (!report.ok) {
-    const place = error?.file ? `${error.file}:${error.line}: ` : '';
-    throw new InputError(
-      `${HANDIN_NAME} was not written, because the kernel in it does not build. ` +
-        `${place}${error?.message}`,
-    );
+  const { report } = await buildKernel(new Map([...sources, ...unpacked]), build);
+  if (report.needsMake) {
+    return [message('build.handinNotBuilt', { reason: messageIn(report.needsMake, 'reason') })];
   }
+  const warnings = (report.warnings ?? []).map((warning) => messageIn(warning, 'message'));
+  if (report.ok) return warnings;
+  const error = firstError(report.diagnostics)!;
+  const where = [error.file, error.line].filter(Boolean).join(':');
+  const facts = { file: HANDIN_NAME, where, problem: messageIn(error, 'message'), warnings };
+  throw new InputError(message('build.handinDoesNotBuild', facts));
 }

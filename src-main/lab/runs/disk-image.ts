@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { type Disk, MAX_DISK_BYTES, SECTOR_BYTES } from '../../../emulator/devices/disk';
 import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
-import { checkRegularFile } from '../build/kernel';
+import { checkRegularFile } from '../build/regular-file';
 import { withFileErrors } from '../storage';
 
 export interface DiskFlags {
@@ -30,7 +30,7 @@ export async function chosenDisk({ disk, virtio }: DiskFlags): Promise<Partial<D
 
 async function readDiskImage(path: string): Promise<Uint8Array> {
   if (!path) throw new InputError(message('runs.flagNeedsFile', { flag: '--disk' }));
-  await checkRegularFile(path, 'A disk image', MAX_DISK_BYTES);
+  await checkRegularFile(path, MAX_DISK_BYTES);
   const image = await withFileErrors('open', path, () => readFile(path));
   const start = image.toString('latin1', 0, 8);
   const [format] = Object.entries(OTHER_FORMATS).find(([, magic]) => start.startsWith(magic)) ?? [];

@@ -18,7 +18,7 @@ import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { RunSummary } from '../../../src-shared/trace/run';
 import { CURRENT_TIMING, TIMING_VERSIONS } from '../../../src-shared/trace/timing';
 import { errorCode } from '../storage';
-import { checkRegularFile } from '../build/kernel';
+import { checkRegularFile } from '../build/regular-file';
 import { MAX_INPUT_BYTES } from '../common/limits';
 import { VERSION } from '../common/version';
 import { emptyRecording, type Recording } from './recording';
@@ -193,7 +193,7 @@ function causeOf(error: unknown): Message {
 }
 
 export async function readSavedRun(path: string): Promise<SavedRun> {
-  await checkRegularFile(path, 'A saved run', MAX_SAVED_RUN_BYTES);
+  await checkRegularFile(path, MAX_SAVED_RUN_BYTES);
   const lines = readLines(path);
   try {
     return await decode(lines);

@@ -7,6 +7,7 @@ import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
 import { unlessMissing, withFileErrors, writeAtomically } from '../storage';
 import { hashOf, type FolderKernel } from '../build/kernel';
+import { defaultCpus } from '../build/plan';
 import {
   decodeSource,
   encodeSource,
@@ -81,7 +82,6 @@ export class Workspace {
     const drafts = [...this.drafts.keys()];
     const files = [...new Set([...kernel.sources.keys(), ...drafts])].filter(isTextSource).sort();
     const different = differences(this.originals, kernel.sources);
-    const layout = layoutOf(kernel.sources);
     return {
       kind: this.isExample ? 'example' : 'workspace',
       name: kernel.name,
@@ -93,8 +93,8 @@ export class Workspace {
       assignment: recogniseAssignment(kernel.sources)?.id ?? null,
       lastCheck: await this.data.readLastCheck(),
       isPractice: isPracticeKernel(kernel.sources),
-      hasShell: layout.name !== 'kernel-only',
-      defaultCpus: layout.defaultCpus,
+      hasShell: layoutOf(kernel.sources).name !== 'kernel-only',
+      defaultCpus: defaultCpus(kernel.sources),
       buildsByMake: this.buildsByMake,
     };
   }

@@ -1,6 +1,6 @@
 /** Just enough of C's lexical rules to edit defines and calls. No edit moves a line. */
 
-interface Span {
+export interface Span {
   start: number;
   end: number;
 }
@@ -9,7 +9,7 @@ const COMMENT_OR_LITERAL =
   /\/\/(?:\\\n|[^\n])*|\/\*[^]*?(?:\*\/|$)|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'/g;
 
 /** The text with comments and literals blanked out and continued lines joined. Offsets are kept. */
-function codeOf(text: string): string {
+export function codeOf(text: string): string {
   return text
     .replace(COMMENT_OR_LITERAL, (match) => (match[0] === '/' ? ' ' : '"').repeat(match.length))
     .replaceAll('\\\n', '  ');
@@ -67,6 +67,22 @@ export function findCalls(text: string, name: string): Span[] {
     opening.lastIndex = end;
   }
   return calls;
+}
+
+/** The top-level definition around an offset in `code`: the part before its braces, and the rest. */
+export function enclosingDefinition(code: string, offset: number): { head: string; body: string } {
+  let [start, bodyStart, depth] = [0, 0, 0];
+  for (const { 0: token, index } of code.matchAll(/^[ \t]*#.*|[{};]/gm)) {
+    if (token === '{' && depth++ === 0) bodyStart = index;
+    if (token === '}') depth--;
+    if (depth > 0) continue;
+    if (index >= offset) {
+      const headEnd = token === '}' ? bodyStart : index;
+      return { head: code.slice(start, headEnd), body: code.slice(headEnd, index) };
+    }
+    start = index + token.length;
+  }
+  return { head: code.slice(start), body: '' };
 }
 
 /** Leaves a statement in each call's place, which an `if` without braces needs. */

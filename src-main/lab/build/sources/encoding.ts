@@ -28,6 +28,17 @@ export function decodeSource(bytes: Uint8Array): { text: string; form: SourceFor
   };
 }
 
+/** Whether a file is already UTF-8 with LF line ends and no byte-order mark, as most are. */
+export function isPlainText(bytes: Uint8Array): boolean {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return isUtf8(buffer) && !buffer.includes('\r') && !buffer.includes(0) && buffer[0] !== 0xef;
+}
+
+export function textOf(bytes: Uint8Array): string {
+  if (!isPlainText(bytes)) return decodeSource(bytes).text;
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+}
+
 export function encodeSource(text: string, { encoding, bom, lineEnd }: SourceForm): Uint8Array {
   if (encoding === 'latin1') refuseBeyondLatin1(text);
   const mark = encoding === 'latin1' ? '\xEF\xBB\xBF' : BOM;

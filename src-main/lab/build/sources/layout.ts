@@ -9,7 +9,6 @@ export interface Layout {
   generated: RegExp | null;
   /** Where `make` puts the kernel's ELF. */
   kernelFile: string;
-  defaultCpus: number;
 }
 
 /** The course's first assignment, and our practice kernel. */
@@ -19,7 +18,6 @@ export const KERNEL_ONLY: Layout = {
   files: ['Makefile'],
   generated: null,
   kernelFile: 'build/kernel',
-  defaultCpus: 1,
 };
 
 /** The course's later labs, whose user programs are embedded in the kernel. */
@@ -29,7 +27,6 @@ export const WITH_PROGRAMS: Layout = {
   files: ['Makefile', 'scripts/pack.py'],
   generated: /^(user\/(build|target)(\/|$)|os\/link_app\.S$|user\/lib\/usys\.S$)/,
   kernelFile: 'build/kernel',
-  defaultCpus: 1,
 };
 
 /** MIT's xv6, whose user programs are on a disk. */
@@ -39,7 +36,6 @@ export const XV6: Layout = {
   files: ['Makefile'],
   generated: /^(kernel\/kernel|mkfs\/mkfs(\.exe)?|user\/(_[^/.]*|initcode))$|\.(asm|sym|out|img)$/,
   kernelFile: 'kernel/kernel',
-  defaultCpus: 3,
 };
 
 /** Hidden files, editors' backups and object files. */

@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
-import { decodeSource } from './encoding';
+import { isPlainText, textOf } from './encoding';
 
 /** A kernel's files as they are on disk, by paths such as `os/trap.c` and `Makefile`. */
 export type Sources = Map<string, Uint8Array>;
-
-export const LINKER_SCRIPT = 'os/kernel.ld';
 
 export function isTextSource(path: string): boolean {
   return /(^|\/)(Makefile|README)$|\.(c|h|s|ld|lds|inc|def|txt|md|mk|pl|py|sh)$/i.test(path);
@@ -12,7 +10,7 @@ export function isTextSource(path: string): boolean {
 
 /** What a compiler should see: UTF-8 with LF line ends, however the file was saved. */
 export function plainBytes(path: string, bytes: Uint8Array): Uint8Array {
-  return isTextSource(path) ? Buffer.from(decodeSource(bytes).text) : bytes;
+  return isTextSource(path) && !isPlainText(bytes) ? Buffer.from(textOf(bytes)) : bytes;
 }
 
 /** A short hash of the files' names and text. Encodings and line ends do not count. */

@@ -1,197 +1,111 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, realpath, rm } from 'node:fs/promises';
-import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
 import type { BuildReport, CompilerChoice } from '../../../../src-shared/api/types';
-import { InputError } from '../../../../src-shared/input-error';
+import { message } from '../../../../src-shared/messages/message';
+import { ENGLISH } from '../../../../src-shared/messages/words';
 import { withFileErrors } from '../../storage';
-import { LINKER_SCRIPT, plainBytes, type Sources } from '../sources';
-import { BuildCache, keyOf, SCRATCH_PREFIX, type Product } from './cache';
+import { diagnosticAt, NeedsMake, planBuild, PlanError, type BuildPlan } from '../plan';
+import { mendForClang, plainBytes, type Sources } from '../sources';
 import { chooseCompiler, type Compiler } from './compilers';
-import { dependencyFinder } from './dependencies';
-import { parseDiagnostics } from './diagnostics';
-import { FALLBACK_LIBRARY } from './headers';
-import { runTool } from './run-tool';
+import { explainLog } from './explain-log';
+import { IncrementalBuild } from './incremental-build';
+import { gccRejections, withoutClangNoise } from './gcc-rejections';
+import { stripElf } from './strip';
+import { ToolRunner } from './tool-runner';
 
 export interface BuildOptions {
+  /** For `make`, see `buildByMake`. Here it stands for `auto`. */
   compiler: CompilerChoice;
   cacheDir: string;
   /** Rejects the build with the signal's reason. */
   signal?: AbortSignal;
-  /** Added to the course's compile flags. */
+  /** Added to the kernel's compile flags. */
   flags?: string[];
   /** How long one compile or link may take. */
   timeoutSeconds?: number;
 }
 
+export interface UserProgram {
+  name: string;
+  /** With its symbols and debug information. */
+  elf: Uint8Array;
+}
+
 export interface BuildResult {
   report: BuildReport;
   elf: Uint8Array | null;
+  disk?: Uint8Array;
+  userPrograms?: UserProgram[];
 }
 
-/** One run of a tool. */
-interface Step {
-  /** The file that a message about the step should name. */
-  subject: string;
-  output: string;
-  key: string;
-  command(scratch: string): string[];
-}
-
-/** A step's product, or only its log if it failed. */
-type Outcome = Product | { bytes: null; log: string };
+type Products = Omit<BuildResult, 'report'>;
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
-/** Builds a kernel as the course's Makefile would, but runs only the compiler and the linker. */
-export async function buildKernel(sources: Sources, options: BuildOptions): Promise<BuildResult> {
-  if (!sources.has(LINKER_SCRIPT)) {
-    throw new InputError(`The kernel cannot be built without its linker script, ${LINKER_SCRIPT}.`);
-  }
+/** Builds a folder as its `make` would, but runs only the compiler and the linker. */
+export async function buildKernel(given: Sources, options: BuildOptions): Promise<BuildResult> {
+  const { cacheDir, signal, flags = [], timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   const compiler = chooseCompiler(options.compiler);
-  const { bytes, log } = await withFileErrors('build in', options.cacheDir, () =>
-    new Build(sources, compiler, options).run(),
-  );
-
-  const diagnostics = parseDiagnostics(log);
-  if (!bytes && !diagnostics.some(({ severity }) => severity === 'error')) {
-    const message = log.trim().split('\n').at(-1) || `${compiler.name} failed without saying why`;
-    diagnostics.push({ severity: 'error', file: null, line: null, column: null, message });
-  }
-  return {
-    report: { ok: bytes !== null, compiler: compiler.name, diagnostics, log, warnings: [] },
-    elf: bytes,
-  };
-}
-
-class Build {
-  private readonly files: Sources;
-  private readonly dependencies: (path: string) => string[];
-  private readonly cache: BuildCache;
-  /** Set by a hang, after which no further tool is worth starting. */
-  private givenUp = false;
-
-  constructor(
-    sources: Sources,
-    private readonly compiler: Compiler,
-    private readonly options: BuildOptions,
-  ) {
-    this.files = new Map(compiler.files);
-    for (const [path, bytes] of sources) this.files.set(path, plainBytes(path, bytes));
-    this.dependencies = dependencyFinder(this.files);
-    this.cache = new BuildCache(options.cacheDir);
-  }
-
-  async run(): Promise<Outcome> {
-    const compiles = this.compileSteps();
-    const link = this.linkStep(compiles);
-    const built = await this.cache.get(link.key);
-    if (built) return built;
-
-    await mkdir(this.options.cacheDir, { recursive: true });
-    const scratch = await realpath(await mkdtemp(join(this.options.cacheDir, SCRATCH_PREFIX)));
-    try {
-      for (const [path, bytes] of this.files) place(scratch, path, bytes);
-      const objects = await this.compileAll(compiles, scratch);
-      const log = objects.map((object) => object.log).join('');
-      if (objects.some((object) => !object.bytes)) return { bytes: null, log };
-      return await this.perform(link, scratch, log);
-    } finally {
-      await Promise.allSettled([
-        rm(scratch, { recursive: true, maxRetries: 3 }),
-        this.cache.tidy(),
-      ]);
-    }
-  }
-
-  /** In the order in which the Makefile links: C, then assembly. */
-  private compileSteps(): Step[] {
-    const paths = [...this.files.keys()].sort();
-    const units = [/^os\/[^/]+\.c$/, /^os\/[^/]+\.S$/].flatMap((pattern) =>
-      paths.filter((path) => pattern.test(path)),
+  const sources = new Map([...given].map(([path, bytes]) => [path, plainBytes(path, bytes)]));
+  try {
+    const plan = planBuild(sources);
+    for (const unit of plan.kernel.units) unit.flags = [...unit.flags, ...flags];
+    const tools = new ToolRunner(compiler.name, timeoutSeconds, signal);
+    const files = new Map([...mendFor(compiler, sources), ...plan.generated]);
+    const build = new IncrementalBuild(files, compiler, tools, cacheDir);
+    const { log, ...products } = await withFileErrors('build in', cacheDir, () =>
+      carryOut(plan, build).finally(() => build.close()),
     );
-    if (this.files.has(FALLBACK_LIBRARY)) units.push(FALLBACK_LIBRARY);
 
-    return units.map((unit) => {
-      // A linker script may name objects, so they are called what the Makefile calls them.
-      const hasTwin = unit.endsWith('.S') && this.files.has(unit.replace(/S$/, 'c'));
-      const output = `build/${hasTwin ? unit : unit.slice(0, -2)}.o`;
-      const command = [...this.compiler.compile, ...(this.options.flags ?? [])];
-      command.push('-c', unit, '-o', output);
-      return {
-        subject: unit,
-        output,
-        key: this.keyOf(command, unit),
-        command: (scratch) => [...command, ...this.compiler.hideFolder(scratch)],
-      };
-    });
-  }
-
-  private linkStep(compiles: Step[]): Step {
-    const output = 'build/kernel';
-    const objects = compiles.flatMap((step) =>
-      step.subject === FALLBACK_LIBRARY ? ['--start-lib', step.output, '--end-lib'] : step.output,
-    );
-    const command = [...this.compiler.link, '-o', output, ...objects];
-    // A linker script includes others without quotes.
-    const scripts = [...this.files.keys()].filter((path) => /\.lds?$/.test(path)).sort();
-    return {
-      subject: LINKER_SCRIPT,
-      output,
-      key: this.keyOf([...command, ...compiles.map((step) => step.key)], ...scripts),
-      command: () => command,
-    };
-  }
-
-  private keyOf(command: string[], ...inputs: string[]): string {
-    const read = inputs.flatMap(this.dependencies).flatMap((path) => [path, this.files.get(path)!]);
-    return keyOf([this.compiler.identity, ...command, ...read]);
-  }
-
-  private async compileAll(steps: Step[], scratch: string): Promise<Outcome[]> {
-    const outcomes: Outcome[] = [];
-    const queue = steps.entries();
-    const work = async (): Promise<void> => {
-      for (const [index, step] of queue) {
-        const cached = await this.cache.get(step.key);
-        if (cached) place(scratch, step.output, cached.bytes);
-        outcomes[index] = cached ?? (await this.perform(step, scratch));
-      }
-    };
-    // Every tool must have ended before the scratch folder goes, so failures wait their turn.
-    const workers = Array.from({ length: availableParallelism() }, work);
-    await Promise.allSettled(workers);
-    await Promise.all(workers);
-    return outcomes;
-  }
-
-  private async perform(step: Step, scratch: string, earlierLog = ''): Promise<Outcome> {
-    if (this.givenUp) return { bytes: null, log: '' };
-    const { signal, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = this.options;
-    mkdirSync(dirname(join(scratch, step.output)), { recursive: true });
-    const result = await runTool(step.command(scratch), { cwd: scratch, timeoutSeconds, signal });
-
-    let log = earlierLog + result.output;
-    if (result.status === 'hung') {
-      this.givenUp = true;
-      const tool = this.compiler.name;
-      log += `\nerror: ${tool} was stopped after ${timeoutSeconds} s on ${step.subject}. It seems to hang.\n`;
+    const ok = products.elf !== null;
+    let diagnostics = explainLog({ ok, log, tool: compiler.name, hang: tools.hang }, sources);
+    const warnings = [...plan.warnings];
+    if (compiler.name === 'clang') {
+      diagnostics = withoutClangNoise(diagnostics, sources);
+      warnings.push(...gccRejections(diagnostics, plan, sources));
     }
-    if (result.status !== 'ok') {
-      // The tool met the full disk before we did; the student's code is not at fault.
-      if (/: No space left on device/.test(result.output)) {
-        throw Object.assign(new Error(result.output), { code: 'ENOSPC' });
-      }
-      return { bytes: null, log };
-    }
-    const product = { bytes: new Uint8Array(await readFile(join(scratch, step.output))), log };
-    await this.cache.put(step.key, product, scratch);
-    return product;
+    return { report: { ok, compiler: compiler.name, diagnostics, log, warnings }, ...products };
+  } catch (error) {
+    if (error instanceof PlanError) return { report: refusal(error, compiler), elf: null };
+    throw error;
   }
 }
 
-/** These files are many and small, so a trip through the thread pool would cost more than each. */
-function place(scratch: string, path: string, bytes: Uint8Array): void {
-  mkdirSync(dirname(join(scratch, path)), { recursive: true });
-  writeFileSync(join(scratch, path), bytes);
+function mendFor(compiler: Compiler, sources: Sources): Sources {
+  if (compiler.name !== 'clang') return sources;
+  return new Map([...sources].map(([path, bytes]) => [path, mendForClang(path, bytes)]));
+}
+
+async function carryOut(
+  plan: BuildPlan,
+  build: IncrementalBuild,
+): Promise<Products & { log: string }> {
+  const programs = await build.linkAll(plan.userPrograms);
+  if (!programs.elves) return { elf: null, log: programs.log };
+  const userPrograms = programs.elves.map((elf, index) => ({
+    name: plan.userPrograms[index].name,
+    elf,
+  }));
+  const stripped = new Map(userPrograms.map(({ name, elf }) => [name, stripElf(elf)]));
+
+  if (plan.embed) build.addFiles(plan.embed(stripped));
+  const kernel = await build.linkAll([plan.kernel]);
+  const log = programs.log + kernel.log;
+  if (!kernel.elves) return { elf: null, log };
+
+  const probe = plan.disk?.probe ? (await build.compile(plan.disk.probe)).bytes : new Uint8Array();
+  if (!probe) {
+    throw new NeedsMake({ file: 'kernel/fs.h', line: null }, message('build.otherDiskFormat'));
+  }
+  return { elf: kernel.elves[0], disk: plan.disk?.make(stripped, probe), userPrograms, log };
+}
+
+function refusal(error: PlanError, compiler: Compiler): BuildReport {
+  const { place, reason } = error;
+  const report = { ok: false, compiler: compiler.name, log: '', warnings: [] };
+  const diagnostics = [diagnosticAt('error', place, reason)];
+  if (!(error instanceof NeedsMake)) {
+    return { ...report, diagnostics };
+  }
+  const where = [place?.file, place?.line].filter(Boolean).join(':');
+  const needsMake = ENGLISH.coded({ reason: message('build.needsMake', { where, reason }) });
+  return { ...report, diagnostics, needsMake };
 }

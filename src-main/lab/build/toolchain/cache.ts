@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { SCRATCH_PREFIX } from './scratch';
 
 /** An object file or an ELF, with the warnings that making it gave. */
 export interface Product {
@@ -9,10 +11,14 @@ export interface Product {
   log: string;
 }
 
-export const SCRATCH_PREFIX = 'scratch-';
+/** Paths or keys that lead to products. */
+export interface List {
+  items: string[];
+  log: string;
+}
 
 /** Part of every key, so that a new layout never meets an old entry. */
-const VERSION = 1;
+const VERSION = 2;
 const KEY_PATTERN = /^[\da-f]{64}$/;
 const MAX_ENTRIES = 1000;
 const ABANDONED_AFTER_MS = 3_600_000;
@@ -24,16 +30,16 @@ export function keyOf(parts: (string | Uint8Array)[]): string {
 }
 
 /**
- * Products by the hash of all that went into them. An entry appears in one step and never
- * changes, so any number of processes may share the folder without locks.
+ * Products by the hash of all that went into them. An entry appears whole, in one
+ * step, so any number of processes may share the folder without locks.
  */
 export class BuildCache {
   constructor(private readonly folder: string) {}
 
   /** Null if the entry is missing or damaged. */
-  async get(key: string): Promise<Product | null> {
+  get(key: string): Product | null {
     try {
-      const { bytes, log, check } = deserialize(await readFile(join(this.folder, key)));
+      const { bytes, log, check } = deserialize(readFileSync(join(this.folder, key)));
       return check === keyOf([bytes, log]) ? { bytes: new Uint8Array(bytes), log } : null;
     } catch {
       return null;
@@ -41,10 +47,22 @@ export class BuildCache {
   }
 
   /** `scratch` is a folder of the caller's own on the same disk. */
-  async put(key: string, { bytes, log }: Product, scratch: string): Promise<void> {
-    await writeFile(join(scratch, key), serialize({ bytes, log, check: keyOf([bytes, log]) }));
-    // Windows refuses while another process reads the same entry, which is then as good as ours.
-    await rename(join(scratch, key), join(this.folder, key)).catch(() => {});
+  put(key: string, { bytes, log }: Product, scratch: string): void {
+    writeFileSync(join(scratch, key), serialize({ bytes, log, check: keyOf([bytes, log]) }));
+    try {
+      renameSync(join(scratch, key), join(this.folder, key));
+    } catch {
+      // Windows refuses while another process reads the same entry, which is then as good as ours.
+    }
+  }
+
+  getList(key: string): List | null {
+    const entry = this.get(key);
+    return entry && { items: Buffer.from(entry.bytes).toString().split('\0'), log: entry.log };
+  }
+
+  putList(key: string, { items, log }: List, scratch: string): void {
+    this.put(key, { bytes: Buffer.from(items.join('\0')), log }, scratch);
   }
 
   /** Drops the older half of a full cache, and the scratch folders of builds that were killed. */

@@ -1,18 +1,21 @@
 import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { BuildReport, CompilerChoice } from '../../../../src-shared/api/types';
 import { InputError } from '../../../../src-shared/input-error';
-import { LINKER_SCRIPT, type Sources } from '../sources';
+import { message, type Message } from '../../../../src-shared/messages/message';
+import type { Program, Unit } from '../plan';
+import type { Sources } from '../sources';
+import { findProgram } from './find-program';
 import { FREESTANDING_FILES, HEADER_FOLDER } from './headers';
 
 export interface Compiler {
   name: BuildReport['compiler'];
-  /** Changes when the compiler is replaced, and costs no process to learn. */
+  /** Changes when the compiler is replaced. It is found without running the compiler. */
   identity: string;
-  /** The program and its first arguments. */
-  compile: string[];
-  link: string[];
+  compile(unit: Unit): string[];
+  /** The start of the command, before the output and the objects. */
+  link(program: Program): string[];
   /** Flags that keep the folder in which a build ran out of its output. */
   hideFolder(folder: string): string[];
   /** What it needs beside the kernel's own sources. */
@@ -21,22 +24,16 @@ export interface Compiler {
 
 const GCC = 'riscv64-unknown-elf-gcc';
 const GNU_LD = 'riscv64-unknown-elf-ld';
-const SUFFIX = process.platform === 'win32' ? '.exe' : '';
-
-/** The flags of the course's Makefile. */
-const COMPILE_FLAGS = [
-  ...['-std=gnu17', '-O2', '-ggdb', '-Wall', '-Wno-unused-variable', '-Ios'],
-  ...['-march=rv64g', '-mcmodel=medany', '-mno-relax', '-ffreestanding', '-fno-common'],
-  ...['-fno-omit-frame-pointer', '-fno-stack-protector', '-DLOG_LEVEL_ERROR', '-DINIT_PROC="init"'],
-];
-const LINK_FLAGS = ['-static', '--no-relax', '-z', 'max-page-size=4096', '-T', LINKER_SCRIPT];
 
 const CLANG_FLAGS = [
   ...['--target=riscv64-unknown-elf', '-nostdinc', '-isystem', HEADER_FOLDER],
-  // The course's first_sched_ret reads s1 and s2 without telling the compiler.
-  ...['-ffixed-x9', '-ffixed-x18'],
-  // The course's code has an unnamed parameter, which GCC takes in silence.
-  '-Wno-c23-extensions',
+  // GCC's default, which a Makefile's own -march replaces.
+  '-march=rv64gc',
+];
+/** The course's code and xv6's have what these warn of, and GCC accepts it. */
+const CLANG_QUIET = [
+  ...['-Wno-unknown-warning-option', '-Wno-c23-extensions', '-Wno-main-return-type'],
+  '-Wno-gnu-designator',
 ];
 
 export function gccInstalled(): boolean {
@@ -44,67 +41,75 @@ export function gccInstalled(): boolean {
 }
 
 export function chooseCompiler(choice: CompilerChoice): Compiler {
-  const compiler = choice === 'clang' ? findClang() : findGcc();
-  if (compiler) return compiler;
-  if (choice === 'auto') return chooseCompiler('clang');
-  throw new InputError(
-    choice === 'gcc'
-      ? `${GCC} is not on PATH. Install it, or choose the bundled clang.`
-      : `The bundled clang (${zigPackage()}) is not installed. ` +
-          `Reinstall Preempt Lab with its optional dependencies, or install ${GCC}.`,
-  );
+  if (choice === 'gcc') return findGcc() ?? missing(message('build.noGcc', { gcc: GCC }));
+  const compiler = (choice === 'clang' ? null : findGcc()) ?? findClang();
+  return compiler ?? missing(message('build.noClang', { name: zigPackages()[0], gcc: GCC }));
+}
+
+function missing(reason: Message): never {
+  throw new InputError(reason);
 }
 
 function findGcc(): Compiler | null {
-  // A relative entry in PATH could name a program among the student's files.
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
-  const [gcc, ld] = [GCC, GNU_LD].map((name) =>
-    folders.map((folder) => join(folder, name + SUFFIX)).find(isFile),
-  );
+  const [gcc, ld] = [findProgram(GCC), findProgram(GNU_LD)];
   if (!gcc || !ld) return null;
   return {
     name: 'gcc',
     identity: identify(gcc) + identify(ld),
-    compile: [gcc, ...COMPILE_FLAGS, '-Werror', '-pipe'],
-    link: [ld, ...LINK_FLAGS],
+    compile: ({ source, object, flags }) => [gcc, ...flags, '-pipe', '-c', source, '-o', object],
+    link: ({ linkFlags }) => [ld, ...linkFlags],
     // GNU as cannot map a path that holds `=`, which then stays in the debug information.
     hideFolder: (folder) => [`-fdebug-prefix-map=${folder}=.`],
     files: new Map(),
   };
 }
 
-function zigPackage(): string {
-  return `@zigc/${process.platform}-${process.arch}`;
+/** npm picks by the CPU of the Node that installs. On Apple silicon that Node may be an Intel one. */
+function zigPackages(): string[] {
+  const { platform, arch } = process;
+  const others = platform === 'linux' ? [] : ['arm64', 'x64'].filter((other) => other !== arch);
+  return [arch, ...others].map((cpu) => `@zigc/${platform}-${cpu}`);
+}
+
+function findZig(): string | undefined {
+  for (const name of zigPackages()) {
+    try {
+      const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`);
+      const zig = findProgram('zig', [join(dirname(manifest), 'bin')]);
+      if (zig) return zig;
+    } catch {
+      // That package is not installed.
+    }
+  }
+  return undefined;
 }
 
 function findClang(): Compiler | null {
-  let manifest: string;
-  try {
-    manifest = createRequire(import.meta.url).resolve(`${zigPackage()}/package.json`);
-  } catch {
-    return null;
-  }
-  const zig = join(dirname(manifest), 'bin', `zig${SUFFIX}`);
-  if (!isFile(zig)) return null;
+  const zig = findZig();
+  if (!zig) return null;
   return {
     name: 'clang',
     identity: identify(zig),
-    compile: [zig, 'clang', ...CLANG_FLAGS, ...COMPILE_FLAGS],
-    link: [zig, 'ld.lld', ...LINK_FLAGS],
+    compile: ({ source, object, flags, clangFlags = [] }) => [
+      ...[zig, 'clang', ...CLANG_FLAGS, ...clangFlags],
+      // clang warns of much that GCC accepts, so its warnings must not stop a build.
+      ...flags.filter((flag) => !flag.startsWith('-Werror')),
+      ...[...CLANG_QUIET, '-c', source, '-o', object],
+    ],
+    link: (program) => [zig, 'ld.lld', ...program.linkFlags, ...asGnuLd(program)],
     hideFolder: () => ['-fdebug-compilation-dir=.'],
     files: FREESTANDING_FILES,
   };
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+/** xv6's loader wants each segment to start a page, which holds only for the segments of GNU ld. */
+function asGnuLd({ output, linkFlags }: Program): string[] {
+  if (!output.startsWith('user/')) return [];
+  const isUnscripted = linkFlags.some((flag) => flag.startsWith('-Ttext'));
+  return ['--no-rosegment', ...(isUnscripted ? ['--image-base=0'] : [])];
 }
 
 function identify(program: string): string {
   const { size, mtimeMs } = statSync(program);
-  return `${realpathSync(program)} ${size} ${mtimeMs}\n`;
+  return `${realpathSync.native(program)} ${size} ${mtimeMs}\n`;
 }

@@ -1,32 +1,27 @@
 import { posix } from 'node:path';
 import type { Sources } from '../sources';
 
+/** The assembler reads these files itself, so `-MMD` does not list them. */
+const ASSEMBLER_INCLUDE = /\.(incbin|include)\b(?:\s*\\?"([^"\\]+))?/g;
+
 /**
- * Returns a function that lists a file and all that it might include. It runs no preprocessor:
- * a file counts as included wherever its name comes before a closing `"` or `>`, which errs
- * towards rebuilding.
+ * The files that went into an object, from the rule that the compiler's `-MMD` wrote. Null if one
+ * of them is not among `files`, so that a change to it would go unnoticed.
  */
-export function dependencyFinder(files: Sources): (path: string) => string[] {
-  const paths = [...files.keys()].sort();
-  const mentions = new Map<string, string[]>();
-
-  function mentionedBy(path: string): string[] {
-    if (!mentions.has(path)) {
-      // Lower case, for file systems that ignore it.
-      const text = Buffer.from(files.get(path)!).toString().toLowerCase();
-      const computed = /#\s*include\s+[a-z_]/.test(text);
-      const named = paths.filter((other) => {
-        const name = posix.basename(other).toLowerCase();
-        return computed || text.includes(`${name}"`) || text.includes(`${name}>`);
-      });
-      mentions.set(path, named);
+export function inputsOf(rule: string, files: Sources): string[] | null {
+  const names = rule.replace(/\\\r?\n/g, ' ').match(/(?:\\ |\S)+/g) ?? [];
+  const start = names.findIndex((name) => name.endsWith(':')) + 1;
+  const inputs = new Set(
+    names
+      .slice(start)
+      .map((name) => posix.normalize(name.replace(/\\([ #])/g, '$1').replaceAll('\\', '/'))),
+  );
+  for (const input of inputs) {
+    const bytes = files.get(input);
+    if (!bytes) return null;
+    for (const [, , path] of Buffer.from(bytes).toString().matchAll(ASSEMBLER_INCLUDE)) {
+      inputs.add(posix.normalize(path ?? ''));
     }
-    return mentions.get(path)!;
   }
-
-  return (path) => {
-    const found = new Set([path]);
-    for (const file of found) mentionedBy(file).forEach((other) => found.add(other));
-    return [...found];
-  };
+  return inputs.size > 0 ? [...inputs] : null;
 }

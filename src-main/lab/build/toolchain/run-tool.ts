@@ -1,7 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { setMaxListeners } from 'node:events';
-import { basename } from 'node:path';
+import { basename, delimiter } from 'node:path';
 import { explainFileError } from '../../storage';
+import { searchPath } from './find-program';
 
 export interface ToolOptions {
   cwd: string;
@@ -19,10 +20,12 @@ const MAX_OUTPUT_BYTES = 128 * 1024;
 /** English messages, which we parse, and nothing from outside that could change the output. */
 function environment(cwd: string): NodeJS.ProcessEnv {
   const outside = { CPATH: undefined, C_INCLUDE_PATH: undefined, LANGUAGE: undefined };
-  return { ...process.env, ...outside, LC_ALL: 'C', SOURCE_DATE_EPOCH: '0', PWD: cwd };
+  // On Windows the variable has another spelling, and needs no change.
+  const path = process.platform === 'win32' ? {} : { PATH: searchPath().join(delimiter) };
+  return { ...process.env, ...outside, ...path, LC_ALL: 'C', SOURCE_DATE_EPOCH: '0', PWD: cwd };
 }
 
-/** Runs a compiler or a linker, with no shell. */
+/** Runs a tool, with no shell. */
 export function runTool([program, ...args]: string[], options: ToolOptions): Promise<ToolResult> {
   const { cwd, timeoutSeconds, signal } = options;
   return new Promise((resolve, reject) => {

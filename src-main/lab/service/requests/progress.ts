@@ -6,7 +6,7 @@ import { handinStateOf } from '../../progress/handin-state';
 import { ProgressStore } from '../../progress/progress-store';
 import { RunHistory } from '../../progress/run-history';
 import { keptIdSchema, progressSchema } from '../../progress/schemas';
-import { writtenValues } from '../../progress/written-settings';
+import { writtenValues } from '../../build/sources';
 import type { Workspace } from '../../workspace/workspace';
 import type { LabState } from '../lab-state';
 import { nothing, path, run } from './fields';

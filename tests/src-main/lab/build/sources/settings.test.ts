@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import {
   applySettings,
   decodeSource,
-  describeSettings,
+  describeSettings as captionsOf,
 } from '../../../../../src-main/lab/build/sources';
+import { ENGLISH } from '../../../../../src-shared/messages/words';
 import { kernelSources, replaceIn } from '../../../../support/kernels';
 
 const LAB = ['8 workers', '4 ticks/s', '500 ms sleeps'];
@@ -11,6 +12,8 @@ const STRESS = ['15 workers', '400 ticks/s', '50 ms sleeps', 'scheduler logs off
 const TICKS = '#define TICKS_PER_SEC (4)';
 
 const solution = await kernelSources('solution');
+
+const describeSettings = (sources) => captionsOf(sources).map((caption) => ENGLISH.say(caption));
 
 function afterStress(path, text) {
   const sources = new Map(solution).set(path, Buffer.from(text));

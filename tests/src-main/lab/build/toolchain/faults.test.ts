@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { buildKernel, gccInstalled } from '../../../../../src-main/lab/build/toolchain';
@@ -30,13 +39,21 @@ test('without GCC, the bundled clang builds, and asking for GCC says what is mis
   await expect(build({ compiler: 'gcc' })).rejects.toThrow(`${GCC} is not on PATH`);
 });
 
-testWith('sh')('a compiler that hangs is stopped with its helpers, and named', async () => {
-  const folder = pretendGcc('(sleep 1; touch survived) & sleep 60');
-  const { report } = await build({ timeoutSeconds: 0.2 });
+testWith('sh', 'ps')('a compiler that hangs is stopped with its helpers, and named', async () => {
+  const folder = pretendGcc('sleep 600 & echo $! >> helpers; sleep 600');
+  // The time runs out once a helper has started, however long the host takes over that.
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  const building = build({ timeoutSeconds: 0.2 });
+  while (!statSync(join(folder, 'helpers'), { throwIfNoEntry: false })?.size)
+    await new Promise(setImmediate);
+  vi.advanceTimersByTime(200);
+  vi.useRealTimers();
+  const { report } = await building;
   expect(report.ok).toBe(false);
   expect(report.diagnostics[0].message).toMatch(/gcc was stopped after 0.2 s on os\/main\.c/);
-  await new Promise((resolve) => setTimeout(resolve, 1200));
-  expect(existsSync(join(folder, 'survived'))).toBe(false);
+  const helpers = readFileSync(join(folder, 'helpers'), 'utf8').match(/\d+/g);
+  const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout);
+  await vi.waitUntil(() => !helpers.some(isRunning), 30_000);
 });
 
 testWith('sh')('a cancelled build rejects, and leaves nothing behind', async () => {
