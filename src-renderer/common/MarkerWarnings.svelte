@@ -1,4 +1,4 @@
-<!-- What builds here, but will build differently or not at all when the course grades it. -->
+<!-- What works here, but may not when the course grades the hand-in. -->
 <script lang="ts">
   import { getLab } from '../state/lab';
   import { language } from '../state/language.svelte';
@@ -8,17 +8,20 @@
   const MOST_SHOWN = 3;
 
   const { builds, checks, presenter } = getLab();
-  /** After a launch nothing has been built yet, but the last check may still apply. */
+  /** A check's warnings include its build's, which also have a place to link to. */
   const warnings = $derived.by(() => {
-    const { last } = checks;
-    const checked = last && !presenter.isOutdated(last.revision) ? last.build : null;
-    return (builds.report ?? checked)?.warnings ?? [];
+    const check = checks.last && !presenter.isOutdated(checks.last.revision) ? checks.last : null;
+    const ofBuild = (builds.report ?? check?.build)?.warnings ?? [];
+    const others = (check?.warnings ?? []).filter(
+      ({ message }) => !ofBuild.some((warning) => warning.message === message),
+    );
+    return [...ofBuild, ...others.map((warning) => ({ ...warning, file: null }))];
   });
 </script>
 
 {#each warnings.slice(0, MOST_SHOWN) as warning, index (index)}
   <Callout tone="warning" text={language.words.field(warning, 'message')}>
-    <span class="small"><SourceLink position={warning} /></span>
+    {#if warning.file}<span class="small"><SourceLink position={warning} /></span>{/if}
   </Callout>
 {/each}
 {#if warnings.length > MOST_SHOWN}

@@ -111,6 +111,7 @@ export class Presenter {
   /** A few words on why a stress seed failed. */
   causeOf(run: StressRun): string {
     const error = firstError(run.findings);
+    if (run.unproven) return language.words.field(run, 'explanation');
     if (!error) return headlineOf(run);
     return this.#show(language.words.translate(error), { kind: 'plain' }).title;
   }

@@ -1,8 +1,8 @@
 import type { Outcome, RunInfo } from '../trace/run';
-import type { RunRequest } from './types';
+import type { Witness } from './types';
 
 /** What the student chose for a run. With the sources, it fixes the run. */
-export type RunChoice = Omit<RunRequest, 'pace'>;
+export type RunChoice = Witness;
 
 export const LAYOUTS = ['running', 'writing'] as const;
 /** The timeline has the most room while the student runs, and the editor while they write. */
