@@ -13,6 +13,8 @@ export interface TrapFacts {
   interrupt: boolean;
   cause: number;
   fromUser: boolean;
+  /** Kept only in a run that is being debugged. */
+  interrupted?: { registers: BigUint64Array; satp: bigint };
 }
 
 export interface ThreadIdentity {

@@ -1,4 +1,5 @@
 import { InputError } from '../../src-shared/input-error';
+import { message } from '../../src-shared/messages/message';
 import { type Address, readAddress } from './address';
 import type { Program, Segment } from './program';
 import { stringAt } from './strings';
@@ -84,42 +85,45 @@ export function readElf(bytes: Uint8Array): Elf {
   return { program, segments, sections, symbols, toPhysical, toLinked };
 }
 
+type Part = 'Header' | 'ProgramHeaders' | 'SectionHeaders' | 'Segments';
 type AddressKind = 'linkAddress' | 'physicalAddress';
 
 function checkHeader(bytes: Uint8Array, view: DataView): void {
   if (bytes.length > MAX_ELF_BYTES) {
-    throw new InputError(`This ELF file is too large: the limit is ${mebibytes(MAX_ELF_BYTES)}.`);
+    throw new InputError(message('elf.tooLarge', { mebibytes: MAX_ELF_BYTES / 2 ** 20 }));
   }
-  if (bytes.length === 0) throw new InputError('This file is empty, so it is not an ELF file.');
+  if (bytes.length === 0) throw new InputError(message('elf.empty'));
   if (MAGIC.some((byte, index) => index < bytes.length && bytes[index] !== byte)) {
-    throw new InputError('This is not an ELF file. A built kernel is usually build/kernel.');
+    throw new InputError(message('elf.notElf'));
   }
-  if (bytes.length < HEADER_SIZE) throw truncated('header');
+  if (bytes.length < HEADER_SIZE) throw truncated('Header');
   const littleEndian = bytes[5] !== 2;
   const machine = view.getUint16(18, littleEndian);
   if (machine !== EM_RISCV) {
-    const name = OTHER_MACHINES[machine] ?? `another processor (machine ${machine})`;
-    throw new InputError(`This ELF file was built for ${name}, not for RISC-V.`);
+    const name = OTHER_MACHINES[machine];
+    throw new InputError(
+      name ? message('elf.otherMachine', { name }) : message('elf.unknownMachine', { machine }),
+    );
   }
   if (bytes[4] === 1) {
-    throw new InputError('This is a 32-bit ELF file, and the machine is 64-bit. Build for rv64.');
+    throw new InputError(message('elf.thirtyTwoBit'));
   }
   if (!littleEndian) {
-    throw new InputError('This ELF file is big-endian, and the machine is little-endian.');
+    throw new InputError(message('elf.bigEndian'));
   }
-  if (bytes[4] !== 2) throw damaged('its class is unknown');
+  if (bytes[4] !== 2) throw damaged('Header');
   if (view.getUint16(16, true) === ET_REL) {
-    throw new InputError('This ELF file is an object file. Open the linked kernel instead.');
+    throw new InputError(message('elf.objectFile'));
   }
 }
 
 function readSegments(bytes: Uint8Array, view: DataView): LinkedSegment[] {
   const segments: LinkedSegment[] = [];
-  for (const at of tableEntries(view, 32, 54, PROGRAM_HEADER_SIZE, 'program headers')) {
+  for (const at of tableEntries(view, 32, 54, PROGRAM_HEADER_SIZE, 'ProgramHeaders')) {
     const memorySize = readAddress(view, at + 40);
     if (view.getUint32(at, true) !== PT_LOAD || memorySize === 0) continue;
-    const content = slice(bytes, readAddress(view, at + 8), readAddress(view, at + 32), 'segments');
-    if (memorySize < content.length) throw damaged('a segment is smaller than its content');
+    const content = slice(bytes, readAddress(view, at + 8), readAddress(view, at + 32));
+    if (memorySize < content.length) throw damaged('Segments');
     segments.push({
       linkAddress: readAddress(view, at + 16),
       physicalAddress: readAddress(view, at + 24),
@@ -128,11 +132,12 @@ function readSegments(bytes: Uint8Array, view: DataView): LinkedSegment[] {
       executable: (view.getUint32(at + 4, true) & PF_X) !== 0,
     });
   }
-  if (segments.length === 0) throw new InputError('This ELF file holds nothing to load.');
-  if (segments.length > MAX_SEGMENTS) throw damaged(`it has over ${MAX_SEGMENTS} segments`);
+  if (segments.length === 0) throw new InputError(message('elf.nothingToLoad'));
+  if (segments.length > MAX_SEGMENTS)
+    throw new InputError(message('elf.tooManySegments', { most: MAX_SEGMENTS }));
   if (segments.reduce((sum, segment) => sum + segment.memorySize, 0) > MAX_MEMORY_BYTES) {
     throw new InputError(
-      `This ELF file is too large: it needs over ${mebibytes(MAX_MEMORY_BYTES)} of memory.`,
+      message('elf.needsTooMuchMemory', { mebibytes: MAX_MEMORY_BYTES / 2 ** 20 }),
     );
   }
   return segments;
@@ -140,7 +145,7 @@ function readSegments(bytes: Uint8Array, view: DataView): LinkedSegment[] {
 
 /** Sections do not affect the run, so one that points outside the file merely reads as empty. */
 function readSections(bytes: Uint8Array, view: DataView): Section[] {
-  const entries = tableEntries(view, 40, 58, SECTION_HEADER_SIZE, 'section headers');
+  const entries = tableEntries(view, 40, 58, SECTION_HEADER_SIZE, 'SectionHeaders');
   const contentOf = (at: number | undefined): Uint8Array => {
     if (at === undefined || view.getUint32(at + 4, true) === SHT_NOBITS) return new Uint8Array();
     const offset = readAddress(view, at + 24);
@@ -177,18 +182,18 @@ function tableEntries(
   offsetField: number,
   sizeField: number,
   entrySize: number,
-  what: string,
+  what: Part,
 ): number[] {
   const offset = readAddress(view, offsetField);
   const count = view.getUint16(sizeField + 2, true);
   if (count === 0) return [];
-  if (view.getUint16(sizeField, true) !== entrySize) throw damaged(`its ${what} have a wrong size`);
+  if (view.getUint16(sizeField, true) !== entrySize) throw damaged(what);
   if (!fits(view.byteLength, offset, count * entrySize)) throw truncated(what);
   return Array.from({ length: count }, (_, index) => offset + index * entrySize);
 }
 
-function slice(bytes: Uint8Array, offset: number, size: number, what: string): Uint8Array {
-  if (size !== 0 && !fits(bytes.length, offset, size)) throw truncated(what);
+function slice(bytes: Uint8Array, offset: number, size: number): Uint8Array {
+  if (size !== 0 && !fits(bytes.length, offset, size)) throw truncated('Segments');
   return bytes.subarray(offset, offset + size);
 }
 
@@ -196,16 +201,10 @@ function fits(length: number, offset: number, size: number): boolean {
   return offset >= 0 && size >= 0 && offset + size <= length;
 }
 
-function truncated(what: string): InputError {
-  return new InputError(
-    `This ELF file is truncated: it ends before its ${what}. Build or copy it again.`,
-  );
+function truncated(part: Part): InputError {
+  return new InputError(message('elf.truncated', { part: message(`elf.part${part}`) }));
 }
 
-function damaged(reason: string): InputError {
-  return new InputError(`This ELF file is damaged: ${reason}. Build or copy it again.`);
-}
-
-function mebibytes(bytes: number): string {
-  return `${bytes / 2 ** 20} MiB`;
+function damaged(part: Part): InputError {
+  return new InputError(message('elf.damaged', { part: message(`elf.part${part}`) }));
 }

@@ -56,6 +56,12 @@ export class Symbols {
     return symbol && (symbol.size === 0 || address < symbol.address + symbol.size) ? symbol : null;
   }
 
+  /** Where the symbol after a function's begins. */
+  nextFunctionAfter(address: Address): Address | null {
+    const { code } = this;
+    return code[lastAtOrBelow(code.length, (at) => code[at].address, address) + 1]?.address ?? null;
+  }
+
   variableAt(address: Address): ElfSymbol | null {
     const symbol = nearest(this.variables, address);
     return symbol && address < symbol.address + symbol.size ? symbol : null;

@@ -1,3 +1,4 @@
+import { message } from '../../../src-shared/messages/message';
 import { type Address, readAddress } from '../address';
 import { stringAt } from '../strings';
 
@@ -6,6 +7,12 @@ const MAX_STRING_BYTES = 4096;
 /** Debug information that cannot be read. It never stops a run. */
 export class DwarfError extends Error {
   override name = 'DwarfError';
+  readonly coded;
+
+  constructor(problem: 'Damaged' | 'TooLarge' | 'Unsupported') {
+    super(problem);
+    this.coded = message(`elf.dwarf${problem}`);
+  }
 }
 
 /** Reads one section from left to right, and throws rather than pass its end. */
@@ -25,7 +32,7 @@ export class Cursor {
   skip(size: number): number {
     const start = this.at;
     if (!(start >= 0 && size >= 0 && start + size <= this.bytes.length)) {
-      throw new DwarfError('a record runs past the end of its section');
+      throw new DwarfError('Damaged');
     }
     this.at += size;
     return start;
@@ -42,6 +49,23 @@ export class Cursor {
     return value;
   }
 
+  /** Exact at any size, where `unsigned` and `uleb` are exact only up to 2^53. */
+  bigUnsigned(size: number): bigint {
+    return this.block(size).reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  }
+
+  bigLeb(signed: boolean): bigint {
+    const start = this.at;
+    this.leb(false);
+    const groups = this.bytes.subarray(start, this.at);
+    const value = groups.reduceRight((sum, byte) => (sum << 7n) | BigInt(byte & 0x7f), 0n);
+    return signed ? BigInt.asIntN(7 * groups.length, value) : value;
+  }
+
+  get atEnd(): boolean {
+    return this.at >= this.bytes.length;
+  }
+
   address(): Address {
     return readAddress(this.view, this.skip(8));
   }
@@ -55,7 +79,7 @@ export class Cursor {
     const short = this.unsigned(4);
     this.offsetSize = short === 0xffffffff ? 8 : 4;
     const length = this.offsetSize === 8 ? this.offset() : short;
-    if (this.at + length > this.bytes.length) throw new DwarfError('a unit is cut short');
+    if (this.at + length > this.bytes.length) throw new DwarfError('Damaged');
     return this.at + length;
   }
 
@@ -77,7 +101,7 @@ export class Cursor {
 
   skipString(): number {
     const size = this.bytes.indexOf(0, this.at) + 1 - this.at;
-    if (size <= 0 || size > MAX_STRING_BYTES) throw new DwarfError('a string never ends');
+    if (size <= 0 || size > MAX_STRING_BYTES) throw new DwarfError('Damaged');
     return this.skip(size);
   }
 
@@ -88,6 +112,6 @@ export class Cursor {
       value += (byte & 0x7f) * scale;
       if (byte < 0x80) return signed && byte & 0x40 ? value - scale * 128 : value;
     }
-    throw new DwarfError('a number never ends');
+    throw new DwarfError('Damaged');
   }
 }

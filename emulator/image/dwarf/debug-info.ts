@@ -1,3 +1,4 @@
+import type { Message } from '../../../src-shared/messages/message';
 import type { Address } from '../address';
 import type { Section } from '../elf';
 import { AT, TAG } from './constants';
@@ -28,8 +29,8 @@ const TYPE_TAGS: number[] = [TAG.structureType, TAG.enumerationType, TAG.typedef
  */
 export class DebugInfo {
   /** Why some question could not be answered, if one could not. */
-  damage: string | null = null;
-  private readonly sections: DebugSections;
+  damage: Message | null = null;
+  readonly sections: DebugSections;
   private readonly lineTables = new Map<Unit, LineTable | null>();
   private readonly ranges = new Map<Entry, Range[]>();
   private knownUnits: Unit[] | null = null;
@@ -45,7 +46,7 @@ export class DebugInfo {
       return question();
     } catch (error) {
       if (!(error instanceof DwarfError)) throw error;
-      this.damage ??= error.message;
+      this.damage ??= error.coded;
       return null;
     }
   }
@@ -78,11 +79,11 @@ export class DebugInfo {
 
   /** The source of the instruction at `address`, then each call that it was inlined into. */
   framesAt(address: Address): SourceFrame[] {
-    const unit = this.units.find(({ root }) => this.covers(root, address));
+    const unit = this.unitAt(address);
     if (!unit) return [];
     const lines = this.lineTableOf(unit);
     let place = lines?.lookup(address) ?? { file: null, line: null };
-    const scopes = this.scopesAt(unit.topLevel, address).reverse();
+    const scopes = this.scopesAt(address).filter(isCall).reverse();
     if (scopes.length === 0) return [{ function: null, ...place }];
     return scopes.map((scope) => {
       const frame = { function: scope.name, ...place };
@@ -92,11 +93,30 @@ export class DebugInfo {
     });
   }
 
-  private get units(): Unit[] {
+  /** The function, inlined calls and blocks around `address`, outermost first. */
+  scopesAt(address: Address): Entry[] {
+    return this.scopesWithin(this.unitAt(address)?.topLevel ?? [], address);
+  }
+
+  unitAt(address: Address): Unit | null {
+    return this.units.find(({ root }) => this.covers(root, address)) ?? null;
+  }
+
+  rangesOf(entry: Entry): Range[] {
+    let ranges = this.ranges.get(entry);
+    if (!ranges) {
+      // A damaged list is read only once.
+      this.ranges.set(entry, []);
+      this.ranges.set(entry, (ranges = rangesOf(entry)));
+    }
+    return ranges;
+  }
+
+  get units(): Unit[] {
     return (this.knownUnits ??= this.attempt(() => readUnits(this.sections)) ?? []);
   }
 
-  private lineTableOf(unit: Unit): LineTable | null {
+  lineTableOf(unit: Unit): LineTable | null {
     if (!this.lineTables.has(unit)) {
       this.lineTables.set(
         unit,
@@ -106,21 +126,24 @@ export class DebugInfo {
     return this.lineTables.get(unit) ?? null;
   }
 
-  /** The function around `address` and the inlined calls within it, outermost first. */
-  private scopesAt(entries: Entry[], address: Address): Entry[] {
+  private scopesWithin(entries: Entry[], address: Address): Entry[] {
     for (const entry of entries) {
-      const isCall = entry.tag === TAG.subprogram || entry.tag === TAG.inlinedSubroutine;
-      if (isCall && !this.covers(entry, address)) continue;
-      const inner = this.scopesAt(entry.children, address);
-      if (isCall) return [entry, ...inner];
-      if (inner.length > 0) return inner;
+      if (!isCall(entry) && entry.tag !== TAG.lexicalBlock) continue;
+      const covers = this.covers(entry, address);
+      if (isCall(entry) && !covers) continue;
+      // A block may give no addresses of its own, and still hold calls that do.
+      const inner = this.scopesWithin(entry.children, address);
+      if (covers || inner.length > 0) return [entry, ...inner];
     }
     return [];
   }
 
   private covers(entry: Entry, address: Address): boolean {
-    let ranges = this.ranges.get(entry);
-    if (!ranges) this.ranges.set(entry, (ranges = rangesOf(entry)));
-    return ranges.some(([start, end]) => address >= start && address < end);
+    return this.rangesOf(entry).some(([start, end]) => address >= start && address < end);
   }
+}
+
+/** A function, or an inlined call of one. */
+export function isCall({ tag }: Entry): boolean {
+  return tag === TAG.subprogram || tag === TAG.inlinedSubroutine;
 }

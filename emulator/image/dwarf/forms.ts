@@ -18,6 +18,7 @@ export type FormClass =
 /** `read` gives a number; for a block or an inline string, the place where its bytes begin. */
 export interface Form {
   kind: FormClass;
+  encoding?: 'uleb' | 'sleb';
   read(cursor: Cursor): number;
 }
 
@@ -32,6 +33,7 @@ const block = (readSize: Reader): Reader => {
   return (cursor) => cursor.skip(readSize(cursor));
 };
 const uleb: Reader = (cursor) => cursor.uleb();
+const sleb: Reader = (cursor) => cursor.sleb();
 const offset: Reader = (cursor) => cursor.offset();
 
 const FORMS: Record<number, [FormClass, Reader] | undefined> = {
@@ -46,7 +48,7 @@ const FORMS: Record<number, [FormClass, Reader] | undefined> = {
   0x0a: ['block', block(fixed(1))], // block1
   0x0b: ['constant', fixed(1)], // data1
   0x0c: ['constant', fixed(1)], // flag
-  0x0d: ['constant', (cursor) => cursor.sleb()], // sdata
+  0x0d: ['constant', sleb], // sdata
   0x0e: ['str', offset], // strp
   0x0f: ['constant', uleb], // udata
   0x10: ['reference', offset], // ref_addr
@@ -80,6 +82,7 @@ const FORMS: Record<number, [FormClass, Reader] | undefined> = {
 
 export function formOf(code: number): Form {
   const form = FORMS[code];
-  if (!form) throw new DwarfError(`it uses the unknown form 0x${code.toString(16)}`);
-  return { kind: form[0], read: form[1] };
+  if (!form) throw new DwarfError('Unsupported');
+  const [kind, read] = form;
+  return { kind, read, encoding: read === uleb ? 'uleb' : read === sleb ? 'sleb' : undefined };
 }

@@ -13,21 +13,27 @@ const LNS = {
   advancePc: 2,
   advanceLine: 3,
   setFile: 4,
+  negateStmt: 6,
   constAddPc: 8,
   fixedAdvancePc: 9,
+  setPrologueEnd: 10,
 };
 const MAX_FILES = 10_000;
 const MAX_COLUMNS = 8;
 
 /** Line 0 means no line: the end of a sequence, or code that the compiler made up. */
-interface Row {
+export interface Row {
   address: Address;
   file: number;
   line: number;
+  /** The compiler names this instruction as the start of the line's statement. */
+  isStatement: boolean;
+  endsPrologue: boolean;
 }
 
 interface Encoding {
   instructionSize: number;
+  startsAsStatement: boolean;
   lineBase: number;
   lineRange: number;
   /** How many operands each standard opcode takes, from opcode 1. */
@@ -42,7 +48,8 @@ interface PathEntry {
 /** A unit's map from addresses to source lines. */
 export class LineTable {
   private readonly files: (string | null)[] = [];
-  private readonly rows: Row[] = [];
+  /** In order of address. Several may share one. */
+  readonly rows: Row[] = [];
 
   constructor(private readonly unit: Unit) {
     const at = unit.root.constant(AT.stmtList);
@@ -64,9 +71,13 @@ export class LineTable {
     return this.files[index] ?? null;
   }
 
+  /** The last row at or before `address`, or -1. */
+  indexAt(address: Address): number {
+    return lastAtOrBelow(this.rows.length, (index) => this.rows[index].address, address);
+  }
+
   lookup(address: Address): { file: string | null; line: number | null } {
-    const { rows } = this;
-    const row = rows[lastAtOrBelow(rows.length, (index) => rows[index].address, address)];
+    const row = this.rows[this.indexAt(address)];
     return row?.line ? { file: this.file(row.file), line: row.line } : { file: null, line: null };
   }
 
@@ -79,8 +90,14 @@ export class LineTable {
     let address = 0;
     let file = 1;
     let line = 1;
-    // Code without a line of its own is best told as part of the line before it.
-    const addRow = (): unknown => line > 0 && rows.push({ address, file, line });
+    let isStatement = encoding.startsAsStatement;
+    let endsPrologue = false;
+    const addRow = (): void => {
+      // Code without a line of its own is best told as part of the line before it.
+      if (line <= 0) return;
+      rows.push({ address, file, line, isStatement, endsPrologue });
+      endsPrologue = false;
+    };
     while (cursor.at < end) {
       this.unit.sections.countRecord();
       const opcode = cursor.byte();
@@ -98,11 +115,13 @@ export class LineTable {
       else if (opcode === LNS.advancePc) address += cursor.uleb() * instructionSize;
       else if (opcode === LNS.advanceLine) line += cursor.sleb();
       else if (opcode === LNS.setFile) file = cursor.uleb();
+      else if (opcode === LNS.negateStmt) isStatement = !isStatement;
+      else if (opcode === LNS.setPrologueEnd) endsPrologue = true;
       else if (opcode === LNS.constAddPc) address += addressStep(255);
       else if (opcode === LNS.fixedAdvancePc) address += cursor.unsigned(2);
       else for (let left = operandCounts[opcode - 1]; left > 0; left--) cursor.uleb();
     }
-    rows.push({ address, file, line: 0 });
+    rows.push({ address, file, line: 0, isStatement: false, endsPrologue: false });
     return rows;
   }
 
@@ -161,11 +180,13 @@ export class LineTable {
 
 function readEncoding(cursor: Cursor, version: number): Encoding {
   const instructionSize = cursor.byte();
-  cursor.skip(version >= 4 ? 2 : 1); // Operations an instruction, and the default of is_stmt.
+  if (version >= 4) cursor.skip(1); // Operations an instruction.
+  const startsAsStatement = cursor.byte() !== 0;
   const lineBase = (cursor.byte() << 24) >> 24;
   const lineRange = cursor.byte();
   if (lineRange === 0) throw damaged();
-  return { instructionSize, lineBase, lineRange, operandCounts: cursor.block(cursor.byte() - 1) };
+  const operandCounts = cursor.block(cursor.byte() - 1);
+  return { instructionSize, startsAsStatement, lineBase, lineRange, operandCounts };
 }
 
 function withSlashes(path: string): string {
@@ -173,5 +194,5 @@ function withSlashes(path: string): string {
 }
 
 function damaged(): DwarfError {
-  return new DwarfError('a line table is damaged');
+  return new DwarfError('Damaged');
 }

@@ -69,7 +69,7 @@ function readList(unit: Unit, at: number): Range[] {
         ranges.push(withLength(cursor.address()));
         break;
       default:
-        throw new DwarfError('a range list is damaged');
+        throw new DwarfError('Damaged');
     }
   }
 }

@@ -28,27 +28,32 @@ export class DebugSections {
     return bytes;
   }
 
+  /** The unwinding tables that a program can read itself. They are loaded, and never compressed. */
+  get ehFrame(): Section | undefined {
+    return this.sections.find(({ name }) => name === '.eh_frame');
+  }
+
   cursor(name: string, at = 0): Cursor {
     return new Cursor(this.bytes(name), at);
   }
 
   /** Every loop over the file's own counts calls this, so that none can run away. */
   countRecord(): void {
-    if (++this.records > MAX_RECORDS) throw new DwarfError('it is too large');
+    if (++this.records > MAX_RECORDS) throw new DwarfError('TooLarge');
   }
 }
 
 function inflate(compressed: Uint8Array): Uint8Array {
   const header = new Cursor(compressed);
   if (header.unsigned(4) !== ELFCOMPRESS_ZLIB) {
-    throw new DwarfError('it is compressed by a method other than zlib');
+    throw new DwarfError('Unsupported');
   }
   header.skip(4);
   const size = header.unsigned(8);
-  if (size > MAX_INFLATED_BYTES) throw new DwarfError('it is too large');
+  if (size > MAX_INFLATED_BYTES) throw new DwarfError('TooLarge');
   const bytes = new Uint8Array(size);
   let length = 0;
-  const damaged = new DwarfError('a compressed section is damaged');
+  const damaged = new DwarfError('Damaged');
   const stream = new Inflate();
   stream.onData = (chunk: Uint8Array) => {
     if (length + chunk.length > size) throw damaged;

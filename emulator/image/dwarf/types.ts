@@ -118,14 +118,13 @@ export function staticAddress(variable: Entry): Address | null {
   return address;
 }
 
-function memberOffset(member: Entry): number {
+export function memberOffset(member: Entry): number {
   const cursor = expression(member, AT.dataMemberLocation);
   if (cursor?.byte() === OP_PLUS_UCONST) return cursor.uleb();
   return member.constant(AT.dataMemberLocation) ?? 0;
 }
 
 function expression(entry: Entry, name: number): Cursor | null {
-  const attribute = entry.attribute(name);
-  if (attribute?.kind !== 'block' || attribute.value === attribute.end) return null;
-  return new Cursor(entry.unit.cursor.bytes.subarray(attribute.value, attribute.end));
+  const bytes = entry.block(name);
+  return bytes?.length ? new Cursor(bytes) : null;
 }

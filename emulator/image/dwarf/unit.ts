@@ -20,8 +20,10 @@ interface Abbreviation {
 
 export interface Attribute {
   kind: FormClass;
+  encoding?: Form['encoding'];
   value: number;
-  /** Where its bytes end in `.debug_info`. */
+  /** Where its bytes begin and end in `.debug_info`. */
+  start: number;
   end: number;
 }
 
@@ -44,8 +46,9 @@ export class Entry {
     const { cursor } = this.unit;
     cursor.at = this.attributesAt;
     for (const { name, form } of attributes) {
+      const start = cursor.at;
       const value = form.read(cursor);
-      if (name === wanted) return { kind: form.kind, value, end: cursor.at };
+      if (name === wanted) return { ...form, value, start, end: cursor.at };
     }
     return null;
   }
@@ -53,6 +56,22 @@ export class Entry {
   constant(name: number): number | null {
     const attribute = this.attribute(name);
     return attribute?.kind === 'constant' ? attribute.value : null;
+  }
+
+  /** As `constant`, but with all 64 bits. Only the signed forms give a negative number. */
+  bigConstant(name: number): bigint | null {
+    const attribute = this.attribute(name);
+    if (attribute?.kind !== 'constant') return null;
+    const { encoding, value, start, end } = attribute;
+    if (start === end) return BigInt(value);
+    const cursor = this.unit.sections.cursor('info', start);
+    return encoding ? cursor.bigLeb(encoding === 'sleb') : cursor.bigUnsigned(end - start);
+  }
+
+  block(name: number): Uint8Array | null {
+    const attribute = this.attribute(name);
+    if (attribute?.kind !== 'block') return null;
+    return this.unit.cursor.bytes.subarray(attribute.value, attribute.end);
   }
 
   address(name: number): Address | null {
@@ -159,7 +178,7 @@ export class Unit {
       entries.set(offset, entry);
       parents[parents.length - 1].children.push(entry);
       if (abbreviation.hasChildren && parents.push(entry) > MAX_DEPTH) {
-        throw new DwarfError('its entries nest too deeply');
+        throw new DwarfError('Damaged');
       }
     }
     return entries;
@@ -177,7 +196,7 @@ export class Unit {
       const known = this.abbreviations.get(code);
       if (known) return known;
       const next = this.abbreviationCursor.uleb();
-      if (next === 0) throw new DwarfError('an entry has no description');
+      if (next === 0) throw new DwarfError('Damaged');
       this.abbreviations.set(next, this.readAbbreviation());
     }
   }
@@ -195,7 +214,7 @@ export class Unit {
       const form = code === FORM_IMPLICIT_CONST ? constantForm(cursor.sleb()) : formOf(code);
       attributes.push({ name, form });
     }
-    throw new DwarfError('an entry has too many attributes');
+    throw new DwarfError('Damaged');
   }
 }
 
@@ -210,12 +229,12 @@ export function readUnits(sections: DebugSections): Unit[] {
     return units[index]?.entryAt(offset) ?? null;
   };
   for (let start = 0, end; start < sections.bytes('info').length; start = end) {
-    if (units.length === MAX_UNITS) throw new DwarfError('it is too large');
+    if (units.length === MAX_UNITS) throw new DwarfError('TooLarge');
     sections.countRecord();
     const cursor = sections.cursor('info', start);
     end = cursor.unitEnd();
     const version = cursor.unsigned(2);
-    if (version < 2 || version > 5) throw new DwarfError(`it has the unknown version ${version}`);
+    if (version < 2 || version > 5) throw new DwarfError('Unsupported');
     if (version === 5) {
       const type = cursor.byte();
       if (type !== UT_COMPILE && type !== UT_PARTIAL) continue;

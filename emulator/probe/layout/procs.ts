@@ -50,7 +50,9 @@ export function readProcLayout(debugInfo: DebugInfo): ProcLayout | Message {
   const layout = debugInfo.attempt(() => findProcLayout(debugInfo));
   if (layout && !isMessage(layout)) return layout;
   if (debugInfo.damage !== null || layout === null) {
-    return message('endings.damagedDebugInfo', { damage: debugInfo.damage ?? '' });
+    return message('elf.unreadableDebugInfo', {
+      why: debugInfo.damage ?? message('elf.dwarfDamaged'),
+    });
   }
   if (debugInfo.isPresent) return layout;
   return message('endings.noDebugInfo');

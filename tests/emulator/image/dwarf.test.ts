@@ -147,5 +147,5 @@ test('a unit of endless entries is given up on', () => {
     { name: '.debug_abbrev', bytes: abbrev },
   ]);
   expect(debugInfo.attempt(() => debugInfo.variables)).toBeNull();
-  expect(debugInfo.damage).toBe('it is too large');
+  expect(debugInfo.damage).toEqual({ code: 'elf.dwarfTooLarge' });
 });

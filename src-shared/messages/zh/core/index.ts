@@ -3,6 +3,7 @@ import { assignments } from './assignments';
 import { build } from './build';
 import { cli } from './cli';
 import { debugging } from './debugging';
+import { elf } from './elf';
 import { endings } from './endings';
 import { figures } from './figures';
 import { findings } from './findings';
@@ -23,6 +24,7 @@ export const core: CoreText = {
   build,
   cli,
   debugging,
+  elf,
   endings,
   figures,
   findings,
