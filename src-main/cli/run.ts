@@ -13,6 +13,7 @@ import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { RunDriver, type Progress } from '../lab/runs/run-driver';
+import { words } from './language';
 import {
   BuildFailure,
   evidenceJson,
@@ -84,7 +85,14 @@ async function writeFiles(files: [FileFlag, string][], recording: Recording): Pr
     const { bytes } = await renderExport(
       flag === 'trace'
         ? { what: 'trace', runId: 0 }
-        : { what: 'timeline', runIds: [0], figure: {}, format: flag, scale: PNG_SCALE },
+        : {
+            what: 'timeline',
+            runIds: [0],
+            figure: {},
+            format: flag,
+            scale: PNG_SCALE,
+            language: words.language,
+          },
       () => recording,
       new ThreadPool(),
     );

@@ -51,7 +51,7 @@
 {/snippet}
 
 {#snippet timeline()}
-  <TimelinePanel {session} onInspect={() => view.showDebugger()} />
+  <TimelinePanel {session} compact={writing} onInspect={() => view.showDebugger()} />
 {/snippet}
 
 {#snippet belowTimeline()}

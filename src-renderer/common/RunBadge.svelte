@@ -9,6 +9,6 @@
 
 {#if session.compared && session.focused}
   <span class="badge" title={language.text.app.otherRunHint}>
-    {runName(session.stacked.indexOf(session.focused))}
+    {runName(session.stacked.indexOf(session.focused), language.words)}
   </span>
 {/if}

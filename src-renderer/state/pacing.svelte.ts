@@ -1,14 +1,9 @@
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { Pace } from '../../src-shared/api/types';
 
-export const PACES: { pace: Pace; label: string }[] = [
-  { pace: null, label: 'Full speed' },
-  { pace: 1, label: 'Real time' },
-  { pace: 0.1, label: '10× slower' },
-  { pace: 0.01, label: '100× slower' },
-];
+export const PACES: Pace[] = [null, 1, 0.1, 0.01];
 
-/** How fast runs are played. The choice outlasts a run; a pause does not. */
+/** How fast runs are played. The pace is kept for the next run, but a pause is not. */
 export class Pacing {
   pace = $state<Pace>(null);
   paused = $state(false);

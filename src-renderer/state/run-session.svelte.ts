@@ -2,7 +2,6 @@ import type { LabClient } from '../../src-shared/api/lab-api';
 import type { KeptRun, RunChoice } from '../../src-shared/api/progress-api';
 import type { BuildReport } from '../../src-shared/api/types';
 import type { EventBatch, GuestTime } from '../../src-shared/trace/events';
-import type { LaneKind } from '../../src-shared/trace/lane';
 import type { RunInfo } from '../../src-shared/trace/run';
 import { Trace, type RunRecord } from '../../src-shared/trace/trace';
 import { toasts } from './toasts.svelte';
@@ -31,8 +30,6 @@ export interface Cursor {
   time: GuestTime;
   cpu: number;
   pid: number;
-  /** The kind of lane that it was put on, if it was put on one. */
-  on?: LaneKind;
 }
 
 /** The runs in the window, and what all panels share about them. */

@@ -1,5 +1,6 @@
 import { NANOSECONDS_PER_SECOND, type GuestTime } from '../../src-shared/trace/events';
-import { MARK_KINDS, type LaneKind, type MarkKind } from '../../src-shared/trace/lane';
+import { MARK_KINDS, USUAL_MARKS, type LaneKind, type MarkKind } from '../../src-shared/trace/lane';
+import { openingRange } from '../../src-shared/trace/opening';
 import { sliceAt } from '../../src-shared/trace/slices';
 import { activeRange } from '../../src-shared/trace/statistics';
 import { durationOf, type TimeRange } from '../../src-shared/trace/time';
@@ -12,13 +13,13 @@ const SHORTEST_VIEW = 100;
 /** A paced run fills the view in this many of the host's seconds, and then scrolls. */
 const PACED_VIEW_SECONDS = 8;
 const SLICES_IN_CLOSE_UP = 12;
-/** A close view may go this share of its width past the end, where the last moments matter most. */
+/** A close view may go this share of its width past the end, so that the last moments are not at its edge. */
 const OVERSHOOT = 0.15;
 
 /** Which part of the runs the timeline shows, and how. */
 export class Viewport {
   lanes = $state<LaneKind>('cpu');
-  marks = $state.raw<MarkKind[]>([...MARK_KINDS]);
+  marks = $state.raw(USUAL_MARKS);
   /** Whether the view keeps up with a run that is still going. */
   follows = $state(true);
   /** From marker A to marker B. */
@@ -27,28 +28,46 @@ export class Viewport {
   hovered = $state.raw<{ pid: number | null; time?: GuestTime } | null>(null);
   pinnedPid = $state<number | null>(null);
   readonly annotations = new Annotations();
-  /** Null shows everything. */
-  #chosen = $state.raw<TimeRange | null>(null);
+  /** `opening` is a few rounds of a run that has ended, and all of one that has not. */
+  #chosen = $state.raw<TimeRange | 'whole' | 'opening'>('opening');
 
   readonly spotlight = $derived(this.hovered?.pid ?? this.pinnedPid);
 
-  /** From the first dispatch to the end. A paced run has room to grow into. */
-  readonly whole: TimeRange = $derived.by(() => {
-    const { stacked } = this.session;
-    if (stacked.length === 0) return { start: 0, end: NANOSECONDS_PER_SECOND };
-    const { start, end } = activeRange(stacked.map(({ trace }) => trace));
-    return { start, end: Math.max(end, start + (this.#pacedWidth ?? SHORTEST_VIEW)) };
+  readonly #active = $derived.by(() => {
+    const traces = this.session.stacked.map(({ trace }) => trace);
+    return traces.length > 0 ? activeRange(traces) : { start: 0, end: NANOSECONDS_PER_SECOND };
+  });
+
+  /** Idle time at the end is left out, unless the run goes on or the cursor is there. */
+  readonly #end = $derived.by(() => {
+    const { running, record, cursor } = this.session;
+    const { start, end } = this.#active;
+    const least = start + (this.#pacedWidth ?? SHORTEST_VIEW);
+    return Math.max(end, least, running ? record!.trace.time : 0, cursor?.time ?? 0);
+  });
+
+  readonly whole: TimeRange = $derived({ start: this.#active.start, end: this.#end });
+
+  readonly #opening = $derived.by(() => {
+    const { running, stacked } = this.session;
+    return running || stacked.length === 0 ? this.whole : openingRange(stacked);
   });
 
   readonly range: TimeRange = $derived.by(() => {
     const { running, record } = this.session;
-    if (!running || !this.follows) return this.#confine(this.#chosen ?? this.whole);
-    const width = this.#chosen ? durationOf(this.#chosen) : (this.#pacedWidth ?? Infinity);
+    const chosen = this.#chosen;
+    if (!running || !this.follows) {
+      return this.#confine(
+        chosen === 'opening' ? this.#opening : chosen === 'whole' ? this.whole : chosen,
+      );
+    }
+    const width = typeof chosen === 'object' ? durationOf(chosen) : (this.#pacedWidth ?? Infinity);
     const end = record!.trace.time;
     return this.#confine({ start: end - width, end });
   });
 
   readonly zoomed = $derived(durationOf(this.range) < durationOf(this.whole));
+  readonly showsOpening = $derived(this.#chosen === 'opening');
 
   constructor(private readonly session: RunSession) {}
 
@@ -60,13 +79,18 @@ export class Viewport {
   }
 
   reset(): void {
-    this.#chosen = this.measured = this.hovered = this.pinnedPid = null;
+    this.measured = this.hovered = this.pinnedPid = null;
+    this.showOpening();
+  }
+
+  showOpening(): void {
+    this.#chosen = 'opening';
     this.follows = true;
   }
 
   show(range: TimeRange): void {
     const confined = this.#confine(range);
-    this.#chosen = durationOf(confined) < durationOf(this.whole) ? confined : null;
+    this.#chosen = durationOf(confined) < durationOf(this.whole) ? confined : 'whole';
     this.follows = false;
   }
 
@@ -86,7 +110,7 @@ export class Viewport {
     const following = this.follows;
     const shrink = Math.max(1 / factor, SHORTEST_VIEW / (end - start));
     this.show({ start: about - (about - start) * shrink, end: about + (end - about) * shrink });
-    this.follows = following && this.#chosen !== null;
+    this.follows = following && this.#chosen !== 'whole';
   }
 
   /** Moves later by a share of the view's width. */

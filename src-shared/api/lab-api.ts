@@ -4,6 +4,7 @@ import type { EventBatch, GuestTime } from '../trace/events';
 import type { Inspection, InspectionStep } from '../trace/inspection';
 import type { RunInfo, RunSummary } from '../trace/run';
 import type { ProgressMethods } from './progress-api';
+import type { InLanguage, ReportMethods } from './report-api';
 import type {
   AppState,
   BuildReport,
@@ -12,13 +13,10 @@ import type {
   CompilerPreference,
   ExportedFile,
   FolderListing,
-  HandinResult,
   MenuCommand,
   Pace,
   PathPurpose,
   Preferences,
-  ReportDraft,
-  ReportState,
   RunRequest,
   SaveResult,
   SourceFile,
@@ -29,13 +27,21 @@ import type {
 } from './types';
 import type { WorkspaceMethods } from './workspace-api';
 
-export type ExportRequest =
-  | { what: 'timeline'; runIds: number[]; figure: FigureSpec; format: 'png' | 'svg'; scale: number }
-  | { what: 'console'; runId: number; format: 'png' | 'svg' | 'txt'; scale: number }
-  | { what: 'trace' | 'run'; runId: number };
+export type ExportRequest = InLanguage &
+  (
+    | {
+        what: 'timeline';
+        runIds: number[];
+        figure: FigureSpec;
+        format: 'png' | 'svg';
+        scale: number;
+      }
+    | { what: 'console'; runId: number; format: 'png' | 'svg' | 'txt'; scale: number }
+    | { what: 'trace' | 'run'; runId: number }
+  );
 
 /** All that the window may ask. A refusal rejects with a value that `wordFailure` puts into words. */
-export interface LabMethods extends WorkspaceMethods, ProgressMethods {
+export interface LabMethods extends WorkspaceMethods, ReportMethods, ProgressMethods {
   getState(): AppState;
   setPreferences(changes: Partial<Preferences>): Preferences;
 
@@ -82,18 +88,6 @@ export interface LabMethods extends WorkspaceMethods, ProgressMethods {
   renderExport(request: ExportRequest): ExportedFile;
   /** Asks where with a native dialog, and returns the path; null if it was cancelled. */
   saveExport(request: ExportRequest): string | null;
-
-  getReport(): ReportState;
-  updateReport(changes: Partial<ReportDraft>): ReportState;
-  /** Sent every so often while the student works; the gaps between add up to the time spent. */
-  noteActivity(): void;
-  pinFigure(request: { runIds: number[]; figure: FigureSpec; caption: string }): ReportState;
-  /** A null caption removes the figure. */
-  editPin(request: { id: string; caption: string | null }): ReportState;
-  previewReport(): ExportedFile;
-  /** `foreign` means that a report.pdf which we did not write is in the way. */
-  writeReport(request: { overwrite: boolean }): { status: 'written' | 'foreign'; path: string };
-  handin(): HandinResult;
 }
 
 /** All that the window is told. */

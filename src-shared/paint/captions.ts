@@ -1,6 +1,9 @@
+import type { Words } from '../messages/words';
+import type { LaneHits, ValueHistory } from '../trace/annotations';
 import type { GuestTime } from '../trace/events';
-import type { Outcome } from '../trace/run';
-import { counted } from '../trace/time';
+import type { Lane } from '../trace/lane';
+import { showsTurns } from '../trace/rounds';
+import type { RunSummary } from '../trace/run';
 import type { RunRecord } from '../trace/trace';
 import type { Tone } from './palette';
 
@@ -11,8 +14,19 @@ export interface Caption {
   detail: string;
 }
 
+/** A run, with what its viewer adds to the picture. */
+export interface ShownRun extends RunRecord {
+  /** Replaces the usual words for how the run ended. */
+  outcome?: Caption | null;
+  /** Replaces the colours that the findings' severities would give. */
+  findingTones?: Tone[];
+  hits?: Map<Lane, LaneHits>;
+  values?: ValueHistory[];
+}
+
 /** A moment that the timeline flags: a finding, or the slice that breaks round-robin. */
 export interface Flag extends Caption {
+  kind: 'finding' | 'breach';
   /** Findings are numbered from the first cause. */
   sign: string;
   time: GuestTime;
@@ -20,60 +34,92 @@ export interface Flag extends Caption {
   pid: number;
 }
 
-const OUTCOMES: Record<Outcome, string> = {
-  finished: 'Finished',
-  panic: 'Panicked',
-  hang: 'Hung',
-  shutdown: 'Shut down',
-  limit: 'Reached a limit',
-  stopped: 'Stopped',
-};
+const GOOD_ENDS: string[] = ['finished', 'shutdown', 'idle'];
 
 /** Null until the run has ended, and for a run without a timeline. */
-export function verdictOf({ summary }: RunRecord): Caption | null {
+export function verdictOf({ summary, trace }: RunRecord, words: Words): Caption | null {
   if (!summary || summary.noTimeline) return null;
-  const { holds, reason } = summary.roundRobin;
-  const headline = holds ? 'Round-robin holds' : 'Round-robin does not hold';
-  return { tone: holds ? 'success' : 'warning', headline, detail: reason };
+  const text = words.text.figures;
+  const { roundRobin } = summary;
+  const detail = words.field(roundRobin, 'reason');
+  if (roundRobin.tested === false) return { tone: 'accent', headline: text.notTested, detail };
+  if (!roundRobin.holds) return { tone: 'warning', headline: text.doesNotHold, detail };
+  if (showsTurns(trace)) return { tone: 'success', headline: text.holds, detail };
+  const tooFew = text.tooFewTurnsDetail({ count: roundRobin.preemptions });
+  return { tone: 'accent', headline: text.tooFewTurns, detail: tooFew };
 }
 
-export function outcomeOf({ summary }: RunRecord): Caption | null {
-  if (!summary) return null;
-  const { outcome, passed, explanation } = summary;
-  const tone = passed ? 'success' : outcome === 'stopped' ? 'warning' : 'danger';
-  const endedWell = outcome === 'finished' || outcome === 'shutdown';
-  const headline = OUTCOMES[outcome] + (endedWell && !passed ? ', but failed' : '');
-  return { tone, headline, detail: explanation };
+export function outcomeOf({ summary, outcome: given }: ShownRun, words: Words): Caption | null {
+  if (!summary || given) return given ?? null;
+  const text = words.text.figures;
+  const { outcome, passed } = summary;
+  const tone = passed ? 'success' : outcome === 'stopped' ? 'accent' : 'danger';
+  const headline = GOOD_ENDS.includes(outcome) && !passed ? text.endedWithFault : text[outcome];
+  return { tone, headline, detail: words.field(summary, 'explanation') };
 }
 
-export function flagsOf(record: RunRecord): Flag[] {
-  const flags = (record.summary?.findings ?? []).map(
-    ({ time, cpu, pid, severity, title, message }, index): Flag => {
-      const tone = severity === 'error' ? 'danger' : 'accent';
-      return { time, cpu, pid, tone, sign: `${index + 1}`, headline: title, detail: message };
-    },
-  );
-  const breach = record.summary?.roundRobin.breach;
-  const verdict = verdictOf(record);
-  if (breach && verdict)
-    flags.push({ ...breach, ...verdict, sign: '!', headline: 'Round-robin breaks here' });
+export function flagsOf(record: ShownRun, words: Words): Flag[] {
+  const flags = (record.summary?.findings ?? []).map((finding, index): Flag => {
+    const { time, cpu, pid, severity } = finding;
+    return {
+      kind: 'finding',
+      sign: `${index + 1}`,
+      tone: record.findingTones?.[index] ?? (severity === 'error' ? 'danger' : 'accent'),
+      headline: words.field(finding, 'title'),
+      detail: words.field(finding, 'message'),
+      time,
+      cpu,
+      pid,
+    };
+  });
+  const roundRobin = record.summary?.roundRobin;
+  if (roundRobin?.breach) {
+    const headline = words.text.figures.breaksHere;
+    const detail = words.field(roundRobin, 'reason');
+    flags.push({
+      ...roundRobin.breach,
+      kind: 'breach',
+      sign: '!',
+      tone: 'warning',
+      headline,
+      detail,
+    });
+  }
   return flags;
 }
 
-export function settingsOf({ info }: RunRecord): string[] {
+/** A copy whose texts say only what was seen, so that a picture gives no answer away. */
+export function withoutCauses(summary: RunSummary, words: Words): RunSummary {
+  const { findings, endReason, noTimeline } = words.translate(summary);
+  if (findings.length === 0) return summary;
+  return {
+    ...summary,
+    codes: undefined,
+    noTimeline,
+    explanation: endReason ?? '',
+    // A finding from the first release has no observation, and is left out.
+    findings: findings.flatMap(({ observation, ...finding }) =>
+      observation ? [{ ...finding, codes: undefined, title: '', message: observation }] : [],
+    ),
+  };
+}
+
+export function settingsOf({ info }: RunRecord, words: Words): string[] {
+  const text = words.text.figures;
   const { cpus, seed } = info.settings;
-  return [counted(cpus, 'CPU'), ...info.kernelSettings, `seed ${seed}`];
+  return [text.cpus({ count: cpus }), ...info.kernelSettings, text.seed({ seed })];
 }
 
 /** What it takes to repeat the run. */
-export function provenanceOf(record: RunRecord): string {
+export function provenanceOf(record: RunRecord, words: Words): string {
   const { revision, compiler } = record.info;
-  return [...settingsOf(record), `revision ${revision}`, compiler].filter(Boolean).join(' · ');
+  const parts = [...settingsOf(record, words), words.text.figures.revision({ revision }), compiler];
+  return parts.filter(Boolean).join(' · ');
 }
 
 /** Names one of two stacked runs. */
-export function runName(index: number): string {
-  return `Run ${index + 1}`;
+export function runName(index: number, words: Words): string {
+  return words.text.figures.run({ number: index + 1 });
 }
 
 export function withoutBackticks(text: string): string {

@@ -1,13 +1,15 @@
+import { ENGLISH } from '../messages/words';
 import type { StyledText } from '../trace/ansi';
-import { counted } from '../trace/time';
+import type { LineRange } from '../trace/console-excerpt';
+import type { ConsoleLog } from '../trace/console-log';
 import type { RunRecord } from '../trace/trace';
 import { settingsOf } from './captions';
 import type { ThemeName } from './figure-spec';
-import { LINE_HEIGHT, MARGIN, WIDTH } from './page';
+import { LINE_HEIGHT, MARGIN, WIDTH } from './figure-writer';
 import { terminalColour, THEMES } from './palette';
-import type { Sheet, Surface } from './surface';
+import type { FigureFrame, Surface } from './surface';
 import { svgOf, type Picture } from './svg-surface';
-import { fitText, isWide } from './text';
+import { fitText, isWide, textWidth } from './text';
 
 const HEADER_HEIGHT = 36;
 const TEXT_SIZE = 13;
@@ -19,6 +21,8 @@ const MOST_ROWS = 400;
 export interface ConsoleFigureSpec {
   /** How many lines to show, from the end. */
   lines?: number;
+  /** These lines in place of the last ones. The last range must reach the end. */
+  ranges?: LineRange[];
   theme?: ThemeName;
 }
 
@@ -45,38 +49,69 @@ function wrap(runs: StyledText[]): Placed[][] {
   return rows;
 }
 
-export function consoleSvg(record: RunRecord, spec: ConsoleFigureSpec = {}): Picture {
-  return svgOf((surface) => paintConsoleFigure(surface, record, spec));
+export function consoleSvg(
+  record: RunRecord,
+  spec: ConsoleFigureSpec = {},
+  words = ENGLISH,
+): Picture {
+  return svgOf((surface) => paintConsoleFigure(surface, record, spec, words));
 }
 
-/** A picture of the end of the console, where the result of a run stands. */
+/** The rows of the last lines of a range, as many as `room` allows, and the first of those lines. */
+function lastRows(
+  log: ConsoleLog,
+  range: LineRange,
+  room: number,
+): { rows: Placed[][]; first: number } {
+  const rows: Placed[][] = [];
+  let first = range.limit;
+  while (first > range.first && rows.length < room) rows.unshift(...wrap(log.line(--first).runs));
+  return { rows, first };
+}
+
+/** A picture of the end of the console, where the result of a run stands, or of chosen lines. */
 export function paintConsoleFigure(
   surface: Surface,
   record: RunRecord,
   spec: ConsoleFigureSpec = {},
-): Sheet {
+  words = ENGLISH,
+): FigureFrame {
+  const text = words.text.figures;
   const theme = THEMES[spec.theme ?? 'light'];
   const log = record.trace.console;
-  const rows: Placed[][] = [];
-  let shown = 0;
-  while (shown < Math.min(log.length, spec.lines ?? 48) && rows.length < MOST_ROWS) {
-    rows.unshift(...wrap(log.line(log.length - ++shown).runs));
+  const count = log.length;
+  const ranges = spec.ranges ?? [{ first: Math.max(0, count - (spec.lines ?? 48)), limit: count }];
+  const muted = { colour: theme.muted, size: 12 };
+  let y = HEADER_HEIGHT + 6;
+  let [shown, next] = [0, 0];
+
+  for (const range of ranges) {
+    const { rows, first } = lastRows(log, range, MOST_ROWS / ranges.length);
+    if (shown > 0 && first > next) {
+      surface.rect(0, y + 8, WIDTH, LINE_HEIGHT + 2, theme.idle);
+      y += LINE_HEIGHT + 8;
+      surface.text(text.linesLeftOut({ count: first - next }), WIDTH / 2, y - 4, {
+        ...muted,
+        align: 'middle',
+      });
+    }
+    for (const row of rows) {
+      y += LINE_HEIGHT;
+      for (const { text, style, column } of row) {
+        const look = { colour: terminalColour(style, theme), size: TEXT_SIZE, mono: true };
+        surface.text(text, MARGIN + column * CELL_WIDTH, y, look);
+      }
+    }
+    [shown, next] = [shown + range.limit - first, range.limit];
   }
 
-  const title = `Console of ${record.info.title}`;
-  const extent = (shown < log.length ? `last ${shown} of ` : '') + counted(log.length, 'line');
-  const header = fitText([title, ...settingsOf(record)].join(' · '), 12, WIDTH - 2 * MARGIN - 190);
-  const look = { colour: theme.muted, size: 12 };
+  const title = text.consoleTitle({ name: record.info.title });
+  const part = ranges.length > 1 ? text.someLines : text.lastLines;
+  const extent = shown < count ? part({ shown, count }) : text.lines({ count });
+  const room = WIDTH - 2 * MARGIN - textWidth(extent, muted.size) - 16;
+  const header = [title, ...settingsOf(record, words)].join(' · ');
   surface.rect(0, 0, WIDTH, HEADER_HEIGHT, theme.idle);
-  surface.text(header, MARGIN, 22, look);
-  surface.text(extent, WIDTH - MARGIN, 22, { ...look, align: 'end' });
-  rows.forEach((row, index) => {
-    const y = HEADER_HEIGHT + 6 + (index + 1) * LINE_HEIGHT;
-    for (const { text, style, column } of row) {
-      const colour = terminalColour(style, theme);
-      surface.text(text, MARGIN + column * CELL_WIDTH, y, { colour, size: TEXT_SIZE, mono: true });
-    }
-  });
-  const height = HEADER_HEIGHT + rows.length * LINE_HEIGHT + MARGIN;
-  return { title, width: WIDTH, height, background: theme.background };
+  surface.text(fitText(header, muted.size, room), MARGIN, 22, muted);
+  surface.text(extent, WIDTH - MARGIN, 22, { ...muted, align: 'end' });
+  return { title, width: WIDTH, height: y - 6 + MARGIN, background: theme.background };
 }

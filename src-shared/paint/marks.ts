@@ -1,54 +1,59 @@
 import type { Column } from '../trace/column';
 import type { GuestTime } from '../trace/events';
 import { MARK_KINDS, type MarkKind } from '../trace/lane';
-import { barOf, type Row, type Scene, type TimeScale } from './layout';
+import { barOf, type Plot, type Row } from './layout';
 import { mix, type Theme } from './palette';
-import type { Point, Surface } from './surface';
+import type { Pen, Strip } from './pen';
+import type { Point } from './surface';
+import type { TimeScale } from './time-scale';
 
 /** Marks closer than this many pixels cannot be told apart. */
-const CLUMP_GAP = 2.5;
+const CLUSTER_GAP = 2.5;
 /** A shape needs this much room on each side. */
 const SHAPE_GAP = 9;
-/** Common marks that lie on a bar, and not beside it, would eat it unless far apart. */
-const ON_BAR_SHAPE_GAP = 140;
+/** Common marks that lie on a bar, and not beside it, would hide it unless they are far apart. */
+const ON_BAR_SHAPE_GAP = 40;
 const COUNT_WIDTH = 24;
 
 interface MarkLook {
-  name: string;
   /** Where on its slice the mark sits. */
   edge: 'top' | 'bottom' | 'middle';
   colour: keyof Omit<Theme, 'terminal'>;
   /** Pairs of x and y about the mark's centre. */
   outline: number[];
-  /** Nearly every slice has a common mark, which therefore stays quiet. */
+  /** Nearly every slice has a common mark, so it is drawn small and grey. */
   common?: boolean;
 }
 
 // prettier-ignore
 export const MARKS: Record<MarkKind, MarkLook> = {
-  syscall: { name: 'system call', edge: 'top', colour: 'accent',
+  syscall: { edge: 'top', colour: 'accent',
     outline: [-1, -4, 1, -4, 1, 4, -1, 4] },
-  fault: { name: 'page fault', edge: 'top', colour: 'warning',
+  fault: { edge: 'top', colour: 'warning',
     outline: [0, -4, 4, 3.5, -4, 3.5] },
-  tick: { name: 'timer tick', edge: 'top', colour: 'muted', common: true,
+  tick: { edge: 'top', colour: 'muted', common: true,
     outline: [-3, -2, 3, -2, 0, 3] },
-  preempt: { name: 'preempted', edge: 'bottom', colour: 'muted', common: true,
+  preempt: { edge: 'bottom', colour: 'muted', common: true,
     outline: [0, -3, 3.5, 1, 2.3, 2.2, 0, -0.4, -2.3, 2.2, -3.5, 1] },
-  yield: { name: 'yield', edge: 'bottom', colour: 'accent',
+  yield: { edge: 'bottom', colour: 'accent',
     outline: [0, -4.2, 4.2, 0, 0, 4.2, -4.2, 0] },
-  sleep: { name: 'sleep', edge: 'bottom', colour: 'accent',
+  sleep: { edge: 'bottom', colour: 'accent',
     outline: [0.4, -4, -1.8, -3.6, -3.5, -2, -4, 0, -3.5, 2, -2, 3.5, 0, 4, 2, 3.5, 3.5, 2, 4, 0,
       2.4, 0.9, 0.7, 0.6, -0.5, -0.6, -0.7, -2.3] },
-  wake: { name: 'wake-up', edge: 'top', colour: 'warning',
+  wake: { edge: 'top', colour: 'warning',
     outline: [0, -4.6, 1.3, -1.3, 4.6, 0, 1.3, 1.3, 0, 4.6, -1.3, 1.3, -4.6, 0, -1.3, -1.3] },
-  exit: { name: 'exit', edge: 'bottom', colour: 'text',
+  exit: { edge: 'bottom', colour: 'text',
     outline: [-3, -3, 3, -3, 3, 3, -3, 3] },
-  panic: { name: 'panic', edge: 'middle', colour: 'danger',
+  panic: { edge: 'middle', colour: 'danger',
     outline: [0, -2.2, 4, -6.2, 6.2, -4, 2.2, 0, 6.2, 4, 4, 6.2, 0, 2.2, -4, 6.2, -6.2, 4, -2.2, 0,
       -6.2, -4, -4, -6.2] },
 };
 
-export function paintShape(surface: Surface, theme: Theme, kind: MarkKind, [x, y]: Point): void {
+export function paintShape(
+  { surface, theme }: Pick<Pen, 'surface' | 'theme'>,
+  kind: MarkKind,
+  [x, y]: Point,
+): void {
   const { outline, colour } = MARKS[kind];
   const points: Point[] = [];
   for (let at = 0; at < outline.length; at += 2)
@@ -57,16 +62,20 @@ export function paintShape(surface: Surface, theme: Theme, kind: MarkKind, [x, y
 }
 
 /** Marks that follow one another too closely to be told apart. */
-export interface Clump {
+export interface Cluster {
   start: GuestTime;
   end: GuestTime;
   count: number;
 }
 
-/** Every mark in view is in one clump. The work grows with the view's width, not with the marks. */
-export function clumpsOf(times: Column, { range, timePerPixel }: TimeScale): Clump[] {
-  const clumps: Clump[] = [];
-  const gap = CLUMP_GAP * timePerPixel;
+/** Every mark in view is in one cluster. The work grows with the view's width, not with the marks. */
+export function clustersOf(
+  times: Column,
+  { range, timePerPixel }: TimeScale,
+  pixels = CLUSTER_GAP,
+): Cluster[] {
+  const clusters: Cluster[] = [];
+  const gap = pixels * timePerPixel;
   const limit = times.countThrough(range.end);
   for (let first = times.countBelow(range.start); first < limit;) {
     let last = first;
@@ -75,20 +84,19 @@ export function clumpsOf(times: Column, { range, timePerPixel }: TimeScale): Clu
       if (near) last += stride;
       stride = near ? stride * 2 : stride >> 1;
     }
-    clumps.push({ start: times.at(first), end: times.at(last), count: last - first + 1 });
+    clusters.push({ start: times.at(first), end: times.at(last), count: last - first + 1 });
     first = last + 1;
   }
-  return clumps;
+  return clusters;
 }
 
-/** Under a CPU's lane, its threads' lanes do not repeat its common marks. */
+/** Compact lanes are too thin for the marks that nearly every slice has. */
 export function marksOn(
-  { marks, layout }: Pick<Scene, 'marks' | 'layout'>,
+  { marks, layout }: Pick<Plot, 'marks' | 'layout'>,
   { lane }: Row,
 ): MarkKind[] {
-  const isCompanion = lane.kind !== layout.kinds[0];
   return MARK_KINDS.filter(
-    (kind) => lane.marks[kind] && marks.includes(kind) && !(isCompanion && MARKS[kind].common),
+    (kind) => lane.marks[kind] && marks.includes(kind) && !(layout.compact && MARKS[kind].common),
   );
 }
 
@@ -107,8 +115,8 @@ function lineOf(
   theme: Theme,
   kind: MarkKind,
   y: number,
-  bar: { y: number; height: number } | null,
-): { y: number; height: number; fill: string } {
+  bar: Strip | null,
+): Strip & { fill: string } {
   const { colour, common, edge } = MARKS[kind];
   if (!common) return { y: y - 2.5, height: 5, fill: theme[colour] };
   if (!bar) return { y: y - 1.5, height: 3, fill: mix(theme[colour], theme.background, 0.2) };
@@ -120,11 +128,11 @@ function lineOf(
  * No mark is ever dropped. One with room has its shape, with a count if it stands for several;
  * crowded ones become hairlines, and those that merge become a band.
  */
-export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row: Row): void {
-  const { theme } = scene;
+export function paintMarks(pen: Pen, plot: Plot, row: Row): void {
+  const { surface, scale, theme } = pen;
   const { lane } = row;
   const bar = barOf(row);
-  const shown = marksOn(scene, row);
+  const shown = marksOn(plot, row);
   for (const kind of shown) {
     const { colour, common, edge } = MARKS[kind];
     const y = markY(row, kind);
@@ -136,17 +144,17 @@ export function paintMarks(surface: Surface, scene: Scene, scale: TimeScale, row
       const inTheWay = (other: MarkKind): boolean =>
         MARKS[other].edge === edge && lane.countMarks(other, room) > 0;
       return (
-        edge !== 'middle' && row.height >= 34 && scale.shows(room.end) && !shown.some(inTheWay)
+        edge !== 'middle' && row.height >= 40 && scale.shows(room.end) && !shown.some(inTheWay)
       );
     };
-    const clumps = clumpsOf(lane.marks[kind]!, scale);
-    clumps.forEach(({ start, end, count }, index) => {
+    const clusters = clustersOf(lane.marks[kind]!, scale);
+    clusters.forEach(({ start, end, count }, index) => {
       const [left, right] = [scale.x(start), scale.x(end)];
-      const before = start - (clumps[index - 1]?.end ?? -Infinity);
-      const after = (clumps[index + 1]?.start ?? Infinity) - end;
+      const before = start - (clusters[index - 1]?.end ?? -Infinity);
+      const after = (clusters[index + 1]?.start ?? Infinity) - end;
       const apart = kind === 'exit' || Math.min(before, after) >= gap;
       if (kind === 'panic' || (apart && right - left < SHAPE_GAP / 2)) {
-        paintShape(surface, theme, kind, [(left + right) / 2, y]);
+        paintShape(pen, kind, [(left + right) / 2, y]);
         if (count === 1 || !hasRoomForCount(end)) return;
         surface.text(`×${count}`, right + 5, y + 3, { colour: theme[colour], size: 8 });
       } else {

@@ -1,22 +1,211 @@
-import type { Trace } from '../trace/trace';
-import { paintBars } from './bars';
-import type { Strip } from './strip';
-import type { Surface } from './surface';
+import { sum } from 'd3-array';
+import { ENDED, type ThreadLane } from '../trace/lane';
+import { rowOrder } from '../trace/opening';
+import type { TimeRange } from '../trace/time';
+import { axisSteps } from './axis';
+import { flagsOf, runName, type ShownRun } from './captions';
+import { paintChip, usualChip } from './chips';
+import { DashPainter } from './dashes';
+import { FLAG_RADIUS, paintFlag, placeFlags, type PlacedFlag } from './flags';
+import { GUTTER, NAME_INDENT, RIGHT_MARGIN, stripAt, type Plot } from './layout';
+import { mix, pidColour } from './palette';
+import { shade, type Pen, type Strip } from './pen';
+import { paintRoundLines } from './round-row';
+import { baseline, type Box, type Point, type Surface } from './surface';
+import { fitText } from './text';
+import { TimeScale } from './time-scale';
 
-/**
- * The whole run in miniature, with a row for each thread, on which turn-taking shows as a
- * staircase. Where threads are too many for that, it has a row for each CPU.
- */
-export function paintOverview(
-  surface: Surface,
-  trace: Trace,
-  { scale, theme, y, height }: Pick<Strip, 'scale' | 'theme' | 'y' | 'height'>,
-): void {
-  const lanes = trace.lanes(trace.threads.length <= height ? 'thread' : 'cpu');
-  const rowHeight = Math.min(6, height / lanes.length);
-  const top = y + (height - rowHeight * lanes.length) / 2;
-  lanes.forEach((lane, row) => {
-    const place = { y: top + row * rowHeight, height: rowHeight };
-    paintBars({ surface, scale, theme, spotlight: null, miniature: true, ...place }, trace, lane);
+/** Above a run's rows: the times or the run's name, its flags, and where its rounds begin. */
+const HEADER_HEIGHT = 21;
+const ROUND_MARK_HEIGHT = 4;
+/** Under all rows, a funnel widens from the part that the lanes show to the lanes' full width. */
+export const FUNNEL_HEIGHT = 11;
+const TEXT_SIZE = 10;
+/** The row heights from which pids are written in one column, and in two columns by turns. */
+const ONE_COLUMN = 10;
+const TWO_COLUMNS = 5;
+const THINNEST_DASH = 2;
+const ROUND_LINE_SPACING = 7;
+const NARROWEST_WINDOW = 3;
+const TALLEST_ROW = 18;
+const LEAST_SHARE = 0.36;
+
+/** The rows of one run, one for each thread. */
+export interface OverviewBand extends Strip {
+  record: ShownRun;
+  threads: ThreadLane[];
+  rowHeight: number;
+}
+
+export interface OverviewLayout {
+  box: Box;
+  plotLeft: number;
+  plotRight: number;
+  bands: OverviewBand[];
+}
+
+export interface Overview extends Pick<Plot, 'theme' | 'words' | 'spotlight'> {
+  layout: OverviewLayout;
+  /** The whole run. */
+  range: TimeRange;
+}
+
+/** The height of an overview whose rows are `rowHeight` each. */
+export function overviewHeight(records: ShownRun[], rowHeight: number): number {
+  const rows = sum(records, ({ trace }) => trace.threads.length);
+  return records.length * HEADER_HEIGHT + rows * rowHeight + FUNNEL_HEIGHT;
+}
+
+/** How much of `room` the overview takes, above lanes that would like the height `lanes`. */
+export function overviewShare(records: ShownRun[], room: number, lanes: number): number {
+  const share = Math.max(room - lanes, LEAST_SHARE * room);
+  return Math.round(Math.min(share, overviewHeight(records, TALLEST_ROW)));
+}
+
+export function layOutOverview(records: ShownRun[], box: Box): OverviewLayout {
+  const rows = sum(records, ({ trace }) => trace.threads.length);
+  const rowHeight = Math.max(0, box.height - overviewHeight(records, 0)) / (rows || 1);
+  let bottom = box.y;
+  const bands = records.map((record) => {
+    const threads = rowOrder(record);
+    const [y, height] = [bottom + HEADER_HEIGHT, threads.length * rowHeight];
+    bottom = y + height;
+    return { record, threads, rowHeight, y, height };
   });
+  return { box, plotLeft: box.x + GUTTER, plotRight: box.x + box.width - RIGHT_MARGIN, bands };
+}
+
+export function overviewThreadAt({ bands }: OverviewLayout, y: number): ThreadLane | undefined {
+  const band = stripAt(bands, y);
+  return band?.threads[Math.floor((y - band.y) / band.rowHeight)];
+}
+
+/** The whole run with one row for each thread. Threads that take turns make a staircase each round. */
+export function paintOverview(surface: Surface, overview: Overview): void {
+  const { layout, theme, words, spotlight } = overview;
+  const pen: Pen = { surface, scale: TimeScale.of(overview), theme, words, spotlight };
+  const left = layout.box.x + NAME_INDENT;
+  layout.bands.forEach((band, run) => {
+    const { record, y, height } = band;
+    const short = { y: y - ROUND_MARK_HEIGHT - 1, height: ROUND_MARK_HEIGHT };
+    const long = { bottom: y + height, spacing: ROUND_LINE_SPACING, fill: theme.waiting };
+    paintRoundLines(pen, record.trace.roundStarts, short, long);
+    paintRowNames(pen, left, band);
+    paintRows(pen, band);
+    const title = layout.bands.length > 1 ? runName(run, words) : words.text.figures.wholeRun;
+    paintHeader(pen, [left, headerMiddle(band)], title, overviewFlags(overview, band), run === 0);
+  });
+}
+
+function headerMiddle({ y }: OverviewBand): number {
+  return y - HEADER_HEIGHT + 8;
+}
+
+/** A flag in the idle time that is left out stands at the right edge. */
+export function overviewFlags(
+  overview: Pick<Overview, 'layout' | 'range' | 'words'>,
+  band: OverviewBand,
+): (PlacedFlag & { record: ShownRun })[] {
+  const { record } = band;
+  const flags = placeFlags(
+    flagsOf(record, overview.words),
+    TimeScale.of(overview),
+    headerMiddle(band),
+  );
+  return flags.map((placed) => ({ ...placed, record }));
+}
+
+function paintHeader(
+  pen: Pen,
+  [x, middle]: Point,
+  title: string,
+  flags: PlacedFlag[],
+  timed: boolean,
+): void {
+  const { surface, scale, theme } = pen;
+  const look = { colour: theme.muted, size: TEXT_SIZE };
+  const y = baseline(middle, TEXT_SIZE);
+  const covered = flags.map(({ centre: [x] }) => ({
+    left: x - FLAG_RADIUS,
+    right: x + FLAG_RADIUS,
+  }));
+  surface.text(title, x, y, look);
+  for (const { x, label } of timed ? axisSteps(scale, TEXT_SIZE, covered) : []) {
+    if (label) surface.text(label, x, y, { ...look, align: 'middle' });
+  }
+  for (const placed of flags) paintFlag(pen, placed);
+}
+
+function paintRows(pen: Pen, { threads, y, rowHeight }: OverviewBand): void {
+  const { surface, scale, theme } = pen;
+  const painter = new DashPainter(pen);
+  const height = Math.max(
+    THINNEST_DASH,
+    rowHeight - (rowHeight >= 12 ? 2 : rowHeight >= 6 ? 1 : 0),
+  );
+  threads.forEach(({ pid, track }, row) => {
+    const middle = y + (row + 0.5) * rowHeight;
+    if (rowHeight >= TWO_COLUMNS) {
+      // A faint line leads the eye from a pid to its slices, and ends where the thread ends.
+      const end = track.state === ENDED ? track.starts.at(track.length - 1) : Infinity;
+      surface.rect(scale.left, middle - 0.5, scale.x(end) - scale.left, 1, theme.grid);
+    }
+    const level = { y: middle - height / 2, height, fill: shade(pen, pid, pidColour(pid)) };
+    painter.paint(track, () => level);
+  });
+}
+
+/** Every pid where rows are tall enough, and otherwise as many as have room. */
+function paintRowNames(pen: Pen, left: number, { threads, y, rowHeight }: OverviewBand): void {
+  const { surface, scale, theme } = pen;
+  if (rowHeight === 0) return;
+  const inTwoColumns = rowHeight < ONE_COLUMN && rowHeight >= TWO_COLUMNS;
+  const stride = rowHeight < TWO_COLUMNS ? Math.ceil(14 / rowHeight) : 1;
+  const chipHeight = Math.min(14, (inTwoColumns ? 2 : stride) * rowHeight - 1);
+  const widest = usualChip(Math.max(...threads.slice(-64).map(({ pid }) => pid)), chipHeight);
+  for (let row = stride >> 1; row < threads.length; row += stride) {
+    const { pid, name } = threads[row];
+    const middle = y + (row + 0.5) * rowHeight;
+    if (inTwoColumns) {
+      const x = scale.left - 4 - (widest.width + 3) * (2 - (row % 2));
+      surface.rect(x, middle - 0.5, scale.left - x, 1, theme.waiting);
+      paintChip(pen, pid, [x, middle], widest);
+      continue;
+    }
+    paintChip(pen, pid, [left, middle], widest);
+    const x = left + widest.width + 4;
+    const size = rowHeight < 12 ? 9 : TEXT_SIZE;
+    const text = fitText(name ?? '', size, scale.left - x - 4);
+    if (text) surface.text(text, x, baseline(middle, size), { colour: theme.muted, size });
+  }
+}
+
+/** Where the part that the lanes show lies on the overview, in pixels. */
+export function windowOn(
+  scale: TimeScale,
+  shown: TimeRange,
+  least = NARROWEST_WINDOW,
+): [number, number] {
+  const [from, to] = [scale.x(shown.start), scale.x(shown.end)];
+  const padding = Math.max(0, least - (to - from)) / 2;
+  return [from - padding, to + padding];
+}
+
+/** Frames the part that the lanes show, and joins it to the lanes below. */
+export function paintWindow(
+  surface: Surface,
+  overview: Pick<Overview, 'layout' | 'range' | 'theme'>,
+  shown: TimeRange,
+): void {
+  const { theme, layout } = overview;
+  const scale = TimeScale.of(overview);
+  const [from, to] = windowOn(scale, shown);
+  const top = layout.bands[0].y - ROUND_MARK_HEIGHT - 2;
+  const end = layout.box.y + layout.box.height;
+  const bottom = end - FUNNEL_HEIGHT + 1;
+  const tint = mix(theme.accent, theme.background, 0.8);
+  // prettier-ignore
+  surface.polygon([[from, bottom + 1], [to, bottom + 1], [scale.right, end - 1], [scale.left, end - 1]], tint, tint);
+  for (const x of [from - 1.5, to]) surface.rect(x, top, 1.5, bottom - top, theme.accent);
+  for (const y of [top, bottom]) surface.rect(from - 1.5, y, to - from + 3, 1.5, theme.accent);
 }

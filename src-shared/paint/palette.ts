@@ -40,6 +40,9 @@ export function inkOn(fill: string): string {
   return inks.get(fill)!;
 }
 
+/** How far a thread's colour fades while another thread is picked out. */
+export const DIMMING = 0.78;
+
 const mixes = new Map<string, string>();
 
 /** `from`, moved by `share` of the way to `to`. */

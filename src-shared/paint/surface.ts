@@ -24,8 +24,8 @@ export interface Surface {
   text(text: string, x: number, y: number, look: TextLook): void;
 }
 
-/** The page that a figure turned out to need. */
-export interface Sheet {
+/** The title, size and background that a figure turned out to need. */
+export interface FigureFrame {
   title: string;
   width: number;
   height: number;
@@ -33,7 +33,7 @@ export interface Sheet {
 }
 
 /** Paints a whole picture, less its background. */
-export type Figure = (surface: Surface) => Sheet;
+export type Figure = (surface: Surface) => FigureFrame;
 
 export const HALO_WIDTH = 2;
 

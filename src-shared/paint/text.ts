@@ -1,3 +1,5 @@
+import { breakablePieces } from './line-breaks';
+
 /** Chinese and other scripts whose characters are as wide as they are tall. */
 export function isWide(character: string): boolean {
   return character.codePointAt(0)! >= 0x2e80;
@@ -6,7 +8,8 @@ export function isWide(character: string): boolean {
 function ems(character: string): number {
   if (" .,:;!|'·ijlI".includes(character)) return 0.27;
   if ('frt()[]/-1'.includes(character)) return 0.4;
-  if (isWide(character) || 'mwMW%@…'.includes(character)) return 0.95;
+  if (isWide(character)) return 1;
+  if ('mwMW%@…'.includes(character)) return 0.95;
   return character >= 'a' ? 0.58 : 0.66;
 }
 
@@ -28,14 +31,15 @@ export function fitText(text: string, size: number, width: number): string {
   return `${fitted.trimEnd()}…`;
 }
 
-/** Breaks text at spaces into at most `most` lines. */
+/** Breaks text into at most `most` lines. The last is cut short if the text is longer. */
 export function wrapText(text: string, size: number, width: number, most: number): string[] {
+  const pieces = breakablePieces(text.trim().replace(/\s+/g, ' '));
   const lines: string[] = [];
-  for (const word of text.split(/\s+/).filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    const fits = lines.length > 0 && (lines.length === most || textWidth(longer, size) <= width);
-    if (fits) lines[lines.length - 1] = longer;
-    else lines.push(word);
+  for (const piece of pieces) {
+    const longer = lines.at(-1) + piece;
+    const fits = lines.length === most || textWidth(longer.trimEnd(), size) <= width;
+    if (lines.length > 0 && fits) lines[lines.length - 1] = longer;
+    else lines.push(piece);
   }
-  return lines.map((line) => fitText(line, size, width));
+  return lines.map((line) => fitText(line.trimEnd(), size, width));
 }

@@ -1,10 +1,33 @@
+import { Column } from './column';
 import type { GuestTime } from './events';
+import type { Lane } from './lane';
+import type { Trace } from './trace';
 
 export interface BreakpointHit {
   time: GuestTime;
   cpu: number;
   /** Where the breakpoint is, such as `trap.c:47`. */
   label: string;
+}
+
+/** The hits on one lane, in order of time. */
+export interface LaneHits {
+  times: Column;
+  list: BreakpointHit[];
+}
+
+/** Each hit goes on its CPU's lane, and on the lane of the thread that the CPU ran. */
+export function hitsByLane(trace: Trace, hits: BreakpointHit[]): Map<Lane, LaneHits> {
+  const byLane = new Map<Lane, LaneHits>();
+  for (const hit of hits.toSorted((a, b) => a.time - b.time)) {
+    for (const lane of [trace.cpus[hit.cpu], trace.thread(trace.pidAt(hit.cpu, hit.time))]) {
+      if (!lane) continue;
+      if (!byLane.has(lane)) byLane.set(lane, { times: new Column(Float64Array), list: [] });
+      byLane.get(lane)!.times.push(hit.time);
+      byLane.get(lane)!.list.push(hit);
+    }
+  }
+  return byLane;
 }
 
 /** A value, which holds from `time` until the next change. */

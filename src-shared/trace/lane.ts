@@ -17,6 +17,9 @@ export const MARK_KINDS = [
 ] as const;
 export type MarkKind = (typeof MARK_KINDS)[number];
 
+/** A program makes so many system calls that their marks are shown only on request. */
+export const USUAL_MARKS: MarkKind[] = MARK_KINDS.filter((kind) => kind !== 'syscall');
+
 /** States of a CPU. One that runs a thread has that thread's index as its state. */
 export const SCHEDULER = -1;
 export const IDLE = -2;
@@ -40,6 +43,7 @@ abstract class BaseLane {
   readonly mode: Track;
   /** The times of each kind of mark, in order. */
   readonly marks: Partial<Record<MarkKind, Column>> = {};
+  slices = 0;
 
   constructor(clock: Clock, stateType: CellType) {
     this.track = new Track(clock, stateType);
@@ -74,6 +78,7 @@ export class CpuLane extends BaseLane {
   readonly faults: { cause: number; address: string }[] = [];
   /** For each span, why the slice before it ended, as an index of SLICE_ENDS; else -1. */
   private readonly causes = new Column(Int8Array);
+  private lastSliceEnd: GuestTime = 0;
 
   constructor(
     clock: Clock,
@@ -83,8 +88,16 @@ export class CpuLane extends BaseLane {
   }
 
   enter(time: GuestTime, state: number, cause: SliceEnd | null = null): void {
+    if (this.running) this.lastSliceEnd = this.haltedAt ?? time;
+    if (state >= 0) this.slices++;
     this.track.enter(time, state);
     this.causes.push(cause ? SLICE_ENDS.indexOf(cause) : -1);
+  }
+
+  /** The last moment at which it ran a thread. */
+  get busyUntil(): GuestTime {
+    if (!this.running) return this.lastSliceEnd;
+    return this.haltedAt ?? this.track.endOf(this.track.length - 1);
   }
 
   /** Why span `index` ended; null if it is no slice, or has not ended. */
@@ -98,7 +111,6 @@ export class ThreadLane extends BaseLane {
   readonly kind = 'thread';
   /** The round in which it was last dispatched. */
   lastRound = 0;
-  slices = 0;
   migrations = 0;
   lastCpu: number | null = null;
   waits = 0;

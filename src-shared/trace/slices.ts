@@ -42,6 +42,16 @@ export function neighbourSlice(
   return null;
 }
 
+/** The CPU and the thread that a moment on a lane is about. */
+export function placeOn(trace: Trace, lane: Lane, time: GuestTime): { cpu: number; pid: number } {
+  if (lane.kind === 'cpu') return { cpu: lane.cpu, pid: trace.pidAt(lane.cpu, time) };
+  const slice =
+    sliceAt(trace, lane, time) ??
+    neighbourSlice(trace, lane, time, -1) ??
+    neighbourSlice(trace, lane, time, 1);
+  return { cpu: slice?.cpu ?? 0, pid: lane.pid };
+}
+
 /** What came before a slice: how long its thread waited, and where that thread last ran. */
 export function leadUp(trace: Trace, slice: Slice): { waited: number; lastCpu: number | null } {
   const thread = trace.thread(slice.pid)!;

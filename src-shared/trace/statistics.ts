@@ -1,7 +1,9 @@
 import { IDLE, SCHEDULER, SLEEPING, USER, WAITING, type ThreadLane } from './lane';
-import { slicesFrom, type Slice } from './slices';
-import { durationOf, type TimeRange } from './time';
+import type { TimeRange } from './time';
 import type { Trace } from './trace';
+
+/** The mean over a thread's last turns is as good as that over millions, and much quicker. */
+const MOST_TURNS_COUNTED = 1000;
 
 /** How one thread spent a range of time. */
 export interface ThreadTimes {
@@ -13,6 +15,10 @@ export interface ThreadTimes {
   waiting: number;
   sleeping: number;
   preemptions: number;
+  /** The ticks that it took in the slices that a tick ended, or in all if a tick ended none. */
+  ticks: number;
+  /** How many slices those ticks are from. */
+  turns: number;
 }
 
 /** How one thread spent the whole run. */
@@ -30,9 +36,6 @@ export interface RangeTotals {
   scheduler: number;
 }
 
-/** Dispatches in order, up to the first that repeats a pid. */
-export type Round = Slice[];
-
 function threadTimes(thread: ThreadLane, range: TimeRange): ThreadTimes {
   const totals = thread.track.totals(range);
   let running = 0;
@@ -45,7 +48,39 @@ function threadTimes(thread: ThreadLane, range: TimeRange): ThreadTimes {
     waiting: totals.get(WAITING) ?? 0,
     sleeping: totals.get(SLEEPING) ?? 0,
     preemptions: thread.countMarks('preempt', range),
+    ...ticksInTurns(thread, range),
   };
+}
+
+/** Whole slices are counted, so that a slice which the range cuts does not look short. */
+function ticksInTurns(thread: ThreadLane, range: TimeRange): { ticks: number; turns: number } {
+  const { track, marks } = thread;
+  const { preempt: ends, tick: ticks } = marks;
+  const limit = ends?.countThrough(range.end) ?? 0;
+  const first = Math.max(ends?.countBelow(range.start) ?? 0, limit - MOST_TURNS_COUNTED);
+  if (!ends || !ticks || first === limit) {
+    const others = (['yield', 'sleep', 'exit'] as const).map((kind) =>
+      thread.countMarks(kind, range),
+    );
+    return { ticks: thread.countMarks('tick', range), turns: others[0] + others[1] + others[2] };
+  }
+  let count = 0;
+  for (let index = first; index < limit; index++) {
+    const end = ends.at(index);
+    const start = track.starts.at(track.starts.countBelow(end) - 1);
+    count += thread.countMarks('tick', { start, end });
+  }
+  return { ticks: count, turns: limit - first };
+}
+
+/** For how many ticks the scheduler lets a thread keep its CPU. */
+export function ticksPerTurn({ ticks, turns }: ThreadTimes): number {
+  return ticks / Math.max(1, turns);
+}
+
+/** The part of its runnable time in which a thread ran. Unlike CPU time, it shows priorities. */
+export function cpuShare({ running, waiting }: ThreadTimes): number {
+  return running && running / (running + waiting);
 }
 
 export function threadStatistics(trace: Trace): ThreadStatistics[] {
@@ -75,30 +110,20 @@ export function rangeTotals(trace: Trace, range: TimeRange): RangeTotals {
 export function fairness(threads: ThreadTimes[]): { index: number; threads: number } | null {
   const shares = threads
     .filter(({ running, waiting, sleeping }) => running + waiting > sleeping)
-    .map(({ running, waiting }) => running / (running + waiting));
+    .map(cpuShare);
   const sum = shares.reduce((total, share) => total + share, 0);
   const squares = shares.reduce((total, share) => total + share ** 2, 0);
   if (shares.length < 2 || sum === 0) return null;
   return { index: sum ** 2 / (shares.length * squares), threads: shares.length };
 }
 
-export function* rounds(trace: Trace, range: TimeRange | null = null): Generator<Round> {
-  let round = new Map<number, Slice>();
-  for (const slice of slicesFrom(trace, range?.start)) {
-    if (range && slice.start >= range.end) break;
-    if (round.has(slice.pid)) {
-      yield [...round.values()];
-      round = new Map();
-    }
-    round.set(slice.pid, slice);
-  }
-  if (round.size > 0) yield [...round.values()];
-}
-
-/** From the first dispatch to the end, over all of these runs. */
+/** From the first dispatch to the last slice or unexpected panic, over all of these runs. */
 export function activeRange(traces: Trace[]): TimeRange {
   const starts = traces.flatMap((trace) => trace.firstDispatch ?? []);
   const start = starts.length > 0 ? Math.min(...starts) : 0;
-  const range = { start, end: Math.max(...traces.map((trace) => trace.time)) };
-  return durationOf(range) >= 1 ? range : { start, end: start + 1 };
+  const ends = traces.flatMap(({ cpus, panics }) => [
+    ...cpus.map((lane) => lane.busyUntil),
+    panics.find(({ expected }) => !expected)?.time ?? 0,
+  ]);
+  return { start, end: Math.max(start + 1, ...ends) };
 }

@@ -36,6 +36,11 @@ export function formatCount(count: number): string {
   return String(count).replace(COUNT_FORMAT, ',');
 }
 
+/** A share from 0 to 1, as `27%`. */
+export function formatPercent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
 /** A count with its noun, as `1 CPU` or `1,200 slices`. */
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -110,6 +110,11 @@ export class Trace {
     return this.sortedThreads;
   }
 
+  /** Whether the kernel runs user programs, and not only threads of its own. */
+  get hasPrograms(): boolean {
+    return this.cpus.some(({ marks }) => marks.syscall);
+  }
+
   lanes(kind: LaneKind): Lane[] {
     return kind === 'cpu' ? this.cpus : this.threadsInPidOrder;
   }
@@ -119,13 +124,13 @@ export class Trace {
     return this.threads[this.cpus[cpu]?.track.stateAt(time) ?? -1]?.pid ?? NO_PID;
   }
 
-  /** The pid that `cpu` ran up to `time`. It is whom a mark at the very end of a slice is about. */
+  /** The pid that `cpu` ran up to `time`. A mark at the very end of a slice is about that thread. */
   pidBefore(cpu: number, time: GuestTime): number {
     const { starts, states } = this.cpus[cpu].track;
     return this.threads[states.at(starts.countBelow(time) - 1)]?.pid ?? NO_PID;
   }
 
-  /** A broken kernel can say anything, so no order of events may leave a track unsorted. */
+  /** A broken kernel can cause events in any order, and the tracks must stay sorted all the same. */
   private record(event: TraceEvent): void {
     const lane = this.cpuLane(event.cpu);
     if (!lane) return;

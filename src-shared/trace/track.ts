@@ -2,27 +2,27 @@ import { Column, type CellType } from './column';
 import type { GuestTime } from './events';
 import type { TimeRange } from './time';
 
-const SPANS_PER_LEAF = 64;
+export const SPANS_PER_LEAF = 64;
 const BRANCHING = 2;
 
 /** Time spent in each state. */
 export type Totals = Map<number, number>;
 
 /** Stands for a stretch of spans: its states in ascending order, and the time spent in each. */
-export interface Summary extends TimeRange {
+export interface SpanTotals extends TimeRange {
   states: number[];
   times: number[];
 }
 
 export interface TrackVisitor {
-  /** Whether one summary may stand for this stretch, whose longest span lasts `longest`. */
-  accepts(start: GuestTime, end: GuestTime, longest: number): boolean;
-  summary(summary: Summary): void;
+  /** Whether totals may stand for this stretch of `spans` spans, the longest of which lasts `longest`. */
+  accepts(start: GuestTime, end: GuestTime, longest: number, spans: number): boolean;
+  totals(totals: SpanTotals): void;
   span(state: number, start: GuestTime, end: GuestTime): void;
 }
 
-/** One level of a track's tree of summaries. Node n owns the entries up to `entryEnds[n]`. */
-class Level {
+/** One level of a track's tree of totals. Node n owns the entries up to `entryEnds[n]`. */
+class TreeLevel {
   readonly longest = new Column(Float64Array);
   private readonly entryEnds = new Column(Int32Array);
   private readonly states = new Column(Int32Array);
@@ -42,14 +42,14 @@ class Level {
     this.longest.push(longest);
   }
 
-  summary(node: number, start: GuestTime, end: GuestTime): Summary {
-    const summary: Summary = { start, end, states: [], times: [] };
+  totalsOf(node: number, start: GuestTime, end: GuestTime): SpanTotals {
+    const totals: SpanTotals = { start, end, states: [], times: [] };
     const first = node === 0 ? 0 : this.entryEnds.at(node - 1);
     for (let entry = first; entry < this.entryEnds.at(node); entry++) {
-      summary.states.push(this.states.at(entry));
-      summary.times.push(this.times.at(entry));
+      totals.states.push(this.states.at(entry));
+      totals.times.push(this.times.at(entry));
     }
-    return summary;
+    return totals;
   }
 }
 
@@ -60,7 +60,7 @@ class Level {
 export class Track {
   readonly starts = new Column(Float64Array);
   readonly states: Column;
-  private readonly levels: Level[] = [];
+  private readonly levels: TreeLevel[] = [];
 
   /** The last span is open, and lasts until `clock.time`. */
   constructor(
@@ -100,11 +100,11 @@ export class Track {
     for (let depth = 0; finished > 0 && finished % size === 0; depth++, size *= BRANCHING) {
       const first = finished - size;
       const totals = this.totalsOf(first, finished);
-      (this.levels[depth] ??= new Level(size)).push(totals, this.longestOf(first, finished));
+      (this.levels[depth] ??= new TreeLevel(size)).push(totals, this.longestOf(first, finished));
     }
   }
 
-  /** Goes in order through all that overlaps `range`, by the largest summaries accepted. */
+  /** Goes in order through all that overlaps `range`, by the largest totals that the visitor accepts. */
   visit(range: TimeRange, visitor: TrackVisitor): void {
     const first = Math.max(0, this.indexAt(range.start));
     this.visitSpans(first, this.starts.countBelow(range.end), visitor);
@@ -118,9 +118,9 @@ export class Track {
 
   private visitSpans(first: number, limit: number, visitor: TrackVisitor): void {
     for (let index = first; index < limit;) {
-      const afterSummary = Math.max(this.visitNode(index, visitor), this.visitTail(index, visitor));
-      if (afterSummary > index) {
-        index = afterSummary;
+      const afterTotals = Math.max(this.visitNode(index, visitor), this.visitTail(index, visitor));
+      if (afterTotals > index) {
+        index = afterTotals;
         continue;
       }
       const leafEnd = Math.min(limit, index - (index % SPANS_PER_LEAF) + SPANS_PER_LEAF);
@@ -134,17 +134,17 @@ export class Track {
 
   /** Visits the largest accepted node that holds span `index`; returns the span to go on from. */
   private visitNode(index: number, visitor: TrackVisitor): number {
-    let found: { level: Level; node: number; start: GuestTime; end: GuestTime } | null = null;
+    let found: { level: TreeLevel; node: number; start: GuestTime; end: GuestTime } | null = null;
     for (const level of this.levels) {
       const node = Math.floor(index / level.spansPerNode);
       if (node >= level.nodes) break;
       const start = this.starts.at(node * level.spansPerNode);
       const end = this.starts.at((node + 1) * level.spansPerNode);
-      if (!visitor.accepts(start, end, level.longest.at(node))) break;
+      if (!visitor.accepts(start, end, level.longest.at(node), level.spansPerNode)) break;
       found = { level, node, start, end };
     }
     if (!found) return index;
-    visitor.summary(found.level.summary(found.node, found.start, found.end));
+    visitor.totals(found.level.totalsOf(found.node, found.start, found.end));
     return (found.node + 1) * found.level.spansPerNode;
   }
 
@@ -154,8 +154,9 @@ export class Track {
     const first = open - (open % SPANS_PER_LEAF);
     if (first === 0 || index !== first || first === open) return index;
     const range = this.rangeOf(first, open);
-    if (!visitor.accepts(range.start, range.end, this.longestOf(first, open))) return index;
-    visitor.summary({ ...range, ...inOrder(this.totalsOf(first, open)) });
+    const longest = this.longestOf(first, open);
+    if (!visitor.accepts(range.start, range.end, longest, open - first)) return index;
+    visitor.totals({ ...range, ...inOrder(this.totalsOf(first, open)) });
     return open;
   }
 
@@ -181,7 +182,7 @@ export class Track {
   }
 }
 
-function inOrder(totals: Totals): Pick<Summary, 'states' | 'times'> {
+function inOrder(totals: Totals): Pick<SpanTotals, 'states' | 'times'> {
   const states = [...totals.keys()].sort((a, b) => a - b);
   return { states, times: states.map((state) => totals.get(state)!) };
 }
@@ -193,7 +194,7 @@ function adder(totals: Totals, range: TimeRange): TrackVisitor {
   };
   return {
     accepts: (start, end) => start >= range.start && end <= range.end,
-    summary: ({ states, times }) => states.forEach((state, entry) => add(state, times[entry])),
+    totals: ({ states, times }) => states.forEach((state, entry) => add(state, times[entry])),
     span: (state, start, end) =>
       add(state, Math.min(end, range.end) - Math.max(start, range.start)),
   };

@@ -1,3 +1,4 @@
+import { ENGLISH } from '../../src-shared/messages/words';
 import { CanvasSurface } from '../../src-shared/paint/canvas-surface';
 import { layOut } from '../../src-shared/paint/layout';
 import { THEMES } from '../../src-shared/paint/palette';
@@ -25,7 +26,14 @@ function frame(record, lanes, slicesInView, position) {
   context.reset();
   const surface = new CanvasSurface(context, 1);
   const layout = layOut([record], lanes, BOX);
-  paintTimeline(surface, { layout, range, theme, marks: MARK_KINDS, spotlight: null });
+  paintTimeline(surface, {
+    layout,
+    range,
+    theme,
+    words: ENGLISH,
+    marks: MARK_KINDS,
+    spotlight: null,
+  });
   context.getImageData(0, 0, 1, 1);
 }
 

@@ -1,5 +1,6 @@
 import type { ExportRequest } from '../../../src-shared/api/lab-api';
 import type { ExportedFile } from '../../../src-shared/api/types';
+import { loadWords } from '../../../src-shared/messages/words';
 import { consoleSvg } from '../../../src-shared/paint/console-svg';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
 import { chromeTrace } from '../../../src-shared/trace/chrome-trace';
@@ -23,12 +24,12 @@ function extensionOf(request: ExportRequest): keyof typeof MEDIA_TYPES {
 
 /** A title may come from someone else's saved run, so only its letters and digits are kept. */
 function fileName({ title, settings }: RunInfo, request: ExportRequest): string {
-  const words =
+  const name =
     title
       .match(/[\p{L}\p{N}_]+/gu)
       ?.join('-')
       .slice(0, 60) ?? 'kernel';
-  return `${words}-${settings.cpus}cpu-seed${settings.seed}-${request.what}.${extensionOf(request)}`;
+  return `${name}-${settings.cpus}cpu-seed${settings.seed}-${request.what}.${extensionOf(request)}`;
 }
 
 async function render(
@@ -41,7 +42,11 @@ async function render(
     return request.what === 'trace' ? JSON.stringify(chromeTrace(run)) : encodeSavedRun(run);
   }
   if (request.format === 'txt') return run.trace.console.plainText();
-  const { svg } = request.what === 'timeline' ? timelineSvg(runs, request.figure) : consoleSvg(run);
+  const words = await loadWords(request.language ?? 'en');
+  const { svg } =
+    request.what === 'timeline'
+      ? timelineSvg(runs, request.figure, words)
+      : consoleSvg(run, {}, words);
   if (request.format === 'svg') return svg;
   return pool.lend((thread) => thread.call('drawPng', svg, request.scale));
 }

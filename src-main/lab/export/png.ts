@@ -1,6 +1,7 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../../../src-shared/input-error';
+import { message } from '../../../src-shared/messages/message';
 import { assetPath } from '../common/resources';
 import { FALLBACK_FONTS, fontBytes, type FontName } from './fonts';
 
@@ -24,9 +25,7 @@ export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> 
   try {
     const [width, height] = [drawing.width, drawing.height].map((side) => Math.ceil(side * scale));
     if (width * height > MAX_PIXELS) {
-      throw new InputError(
-        `A picture of ${width} × ${height} pixels is too large. Choose a smaller scale, or SVG.`,
-      );
+      throw new InputError(message('figures.tooLarge', { width, height }));
     }
     const image = drawing.render();
     const png = image.asPng();

@@ -11,6 +11,8 @@ import type {
   StressRun,
 } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
+import type { Language } from '../../../src-shared/messages/language';
+import { loadWords } from '../../../src-shared/messages/words';
 import { consoleSvg } from '../../../src-shared/paint/console-svg';
 import type { FigureSpec } from '../../../src-shared/paint/figure-spec';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
@@ -96,9 +98,14 @@ export class Report {
     });
   }
 
-  async pin(records: RunRecord[], figure: FigureSpec, caption: string): Promise<ReportState> {
+  async pin(
+    records: RunRecord[],
+    figure: FigureSpec,
+    caption: string,
+    language: Language = 'en',
+  ): Promise<ReportState> {
     // The report is for paper, whatever the window's theme.
-    const picture = timelineSvg(records, { ...figure, theme: 'light' });
+    const picture = timelineSvg(records, { ...figure, theme: 'light' }, await loadWords(language));
     await this.store.pins.change(({ pins }) => {
       if (pins.length >= MAX_PINS) {
         throw new InputError(

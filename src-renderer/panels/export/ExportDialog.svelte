@@ -6,10 +6,11 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import Pin from '@lucide/svelte/icons/pin';
   import { untrack } from 'svelte';
-  import { counted } from '../../../src-shared/trace/time';
   import Callout from '../../common/Callout.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import EmptyState from '../../common/EmptyState.svelte';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import { Task } from '../../state/task.svelte';
   import { toasts } from '../../state/toasts.svelte';
   import type { RunSession } from '../../state/run-session.svelte';
@@ -27,9 +28,9 @@
 
   let { session, canPin, onClose }: Props = $props();
   const { client } = $derived(session);
-  const choice = untrack(() => new ExportChoice(session));
+  const choice = untrack(() => new ExportChoice(session, getLab().presenter));
+  const text = $derived(language.text.exporting);
   const task = new Task();
-  let caption = $state('');
 
   /** The dialog stays open if the work fails, or says that it was cancelled. */
   function finish(work: () => Promise<boolean | void>): Promise<void> {
@@ -37,12 +38,19 @@
   }
 
   async function pin(): Promise<void> {
-    await client.call('pinFigure', { runIds: choice.runIds, figure: choice.figure, caption });
-    toasts.show('Pinned to the report');
+    const { runIds, figure, typed } = choice;
+    await client.call('pinFigure', {
+      runIds,
+      figure,
+      caption: typed.caption,
+      language: language.code,
+    });
+    typed.caption = '';
+    toasts.show(text.pinned);
   }
 </script>
 
-<Dialog title="Export" width={1040} height={560} {onClose}>
+<Dialog title={text.title} width={1040} height={680} {onClose}>
   {#if session.focused}
     {@const { trace } = session.focused}
     <div class="columns">
@@ -54,21 +62,17 @@
           {:else if choice.what === 'console'}
             <EmptyState
               icon={FileText}
-              title="The whole console as plain text"
-              text="{counted(trace.console.length, 'line')}, without colour codes."
+              title={text.consoleText}
+              text={text.consoleTextHint({ lines: trace.console.length })}
             />
           {:else if choice.what === 'trace'}
             <EmptyState
               icon={FileJson}
-              title="A trace in Chrome's JSON format"
-              text="{counted(trace.sliceCount, 'slice')}, with their marks. Perfetto opens it."
+              title={text.trace}
+              text={text.traceHint({ slices: trace.sliceCount })}
             />
           {:else}
-            <EmptyState
-              icon={FileClock}
-              title="The whole run in one file"
-              text="It reopens in Preempt Lab, on another computer too, without its sources."
-            />
+            <EmptyState icon={FileClock} title={text.run} text={text.runHint} />
           {/if}
         </div>
         {#if task.error}<Callout tone="danger" text={task.error} />{/if}
@@ -80,12 +84,13 @@
     {#if canPin && choice.what === 'timeline'}
       <input
         class="input caption"
-        aria-label="Caption"
-        placeholder="Your caption for the report"
-        bind:value={caption}
+        aria-label={text.caption}
+        placeholder={text.captionHint}
+        maxlength="1000"
+        bind:value={choice.typed.caption}
       />
       <button class="button" aria-disabled={task.busy} onclick={() => finish(pin)}>
-        <Pin size={14} />Pin to report
+        <Pin size={14} />{text.pin}
       </button>
       <span class="spacer"></span>
     {/if}
@@ -95,7 +100,7 @@
         aria-disabled={task.busy}
         onclick={() => finish(() => copyFile(client, choice.request))}
       >
-        <Copy size={14} />Copy
+        <Copy size={14} />{text.copy}
       </button>
     {/if}
     <button
@@ -104,7 +109,7 @@
       aria-disabled={task.busy}
       onclick={() => finish(() => saveFile(client, choice.request))}
     >
-      <Download size={14} />Save
+      <Download size={14} />{text.save}
     </button>
   {/snippet}
 </Dialog>

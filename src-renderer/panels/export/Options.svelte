@@ -1,36 +1,38 @@
 <script lang="ts">
   import Choices from '../../common/Choices.svelte';
+  import { language } from '../../state/language.svelte';
   import type { RunSession } from '../../state/run-session.svelte';
   import type { ExportChoice } from './export-choice.svelte';
 
   let { session, choice }: { session: RunSession; choice: ExportChoice } = $props();
+  const text = $derived(language.text.exporting);
   const noTimeline = $derived(!session.record?.trace.sliceCount);
 </script>
 
 <div class="options stack">
   <Choices
-    label="What"
+    label={text.what}
     value={choice.what}
     onChange={(what) => (choice.what = what)}
     options={[
-      { value: 'timeline', label: 'Timeline', detail: 'a figure', disabled: noTimeline },
-      { value: 'console', label: 'Console', detail: 'picture or text' },
-      { value: 'trace', label: 'Trace', detail: 'for Perfetto', disabled: noTimeline },
-      { value: 'run', label: 'Run', detail: 'to reopen here', disabled: !session.focused?.summary },
+      { value: 'timeline', ...text.kinds.timeline, disabled: noTimeline },
+      { value: 'console', ...text.kinds.console },
+      { value: 'trace', ...text.kinds.trace, disabled: noTimeline },
+      { value: 'run', ...text.kinds.run, disabled: !session.focused?.summary },
     ]}
   />
   {#if choice.what === 'timeline' || choice.what === 'console'}
     <div class="pair">
       <label class="field">
-        <span>Format</span>
+        <span>{text.format}</span>
         <select class="input" bind:value={choice.format}>
           <option value="png">PNG</option>
           <option value="svg">SVG</option>
-          {#if choice.what === 'console'}<option value="txt">Text</option>{/if}
+          {#if choice.what === 'console'}<option value="txt">{text.plainText}</option>{/if}
         </select>
       </label>
       <label class="field">
-        <span>Size</span>
+        <span>{text.size}</span>
         <select class="input" bind:value={choice.scale} disabled={choice.format !== 'png'}>
           {#each [1, 2, 3, 4] as scale (scale)}<option value={scale}>{scale}×</option>{/each}
         </select>
@@ -40,28 +42,31 @@
   {#if choice.what === 'timeline'}
     <div class="pair">
       <label class="field">
-        <span>Range</span>
+        <span>{text.extent}</span>
         <select class="input" bind:value={choice.extent}>
-          <option value="whole">Whole run</option>
-          <option value="visible">Visible range</option>
-          {#if session.viewport.measured}<option value="measured">A to B</option>{/if}
+          <option value="opening">{text.extents.opening}</option>
+          <option value="visible">{text.extents.visible}</option>
+          <option value="whole">{text.extents.whole}</option>
+          {#if session.viewport.measured}<option value="measured">
+              {text.extents.measured}
+            </option>{/if}
         </select>
       </label>
       <label class="field">
-        <span>Colours</span>
+        <span>{text.colours}</span>
         <select class="input" bind:value={choice.theme}>
-          <option value="light">Light</option>
-          <option value="dark">Dark</option>
+          <option value="light">{text.light}</option>
+          <option value="dark">{text.dark}</option>
         </select>
       </label>
     </div>
     <label class="field">
-      <span>Title</span>
+      <span>{text.figureTitle}</span>
       <input
         class="input"
         maxlength="120"
-        placeholder="Scheduler timeline"
-        bind:value={choice.title}
+        placeholder={text.figureTitleHint}
+        bind:value={choice.typed.title}
       />
     </label>
   {/if}

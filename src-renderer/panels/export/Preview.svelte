@@ -2,24 +2,25 @@
 <script lang="ts">
   import type { Figure, Surface } from '../../../src-shared/paint/surface';
   import Painting from '../../common/Painting.svelte';
+  import { language } from '../../state/language.svelte';
 
   const NOWHERE: Surface = { rect() {}, polygon() {}, text() {} };
 
   let { figure }: { figure: Figure } = $props();
   let width = $state(0);
   let height = $state(0);
-  const sheet = $derived(figure(NOWHERE));
-  const zoom = $derived(Math.min(width / sheet.width, height / sheet.height));
+  const frame = $derived(figure(NOWHERE));
+  const zoom = $derived(Math.min(width / frame.width, height / frame.height));
 </script>
 
 <div class="room" bind:clientWidth={width} bind:clientHeight={height}>
   <div
     class="paper"
     role="img"
-    aria-label="Preview of {sheet.title}"
-    style:background={sheet.background}
+    aria-label={language.text.exporting.preview(frame)}
+    style:background={frame.background}
   >
-    <Painting width={sheet.width} height={sheet.height} {zoom} paint={figure} />
+    <Painting width={frame.width} height={frame.height} {zoom} paint={figure} />
   </div>
 </div>
 

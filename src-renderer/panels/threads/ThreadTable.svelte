@@ -1,11 +1,12 @@
 <script lang="ts" generics="Thread extends ThreadTimes">
   import { max } from 'd3';
   import { pidColour } from '../../../src-shared/paint/palette';
+  import { placeOn } from '../../../src-shared/trace/slices';
   import type { ThreadTimes } from '../../../src-shared/trace/statistics';
-  import { formatCount, type TimeRange } from '../../../src-shared/trace/time';
+  import type { TimeRange } from '../../../src-shared/trace/time';
   import PidChip from '../../common/PidChip.svelte';
+  import { language } from '../../state/language.svelte';
   import type { Run, RunSession } from '../../state/run-session.svelte';
-  import { placeOn } from '../timeline/hit';
   import type { TableColumn } from './columns';
 
   const MOST_ROWS = 200;
@@ -19,6 +20,8 @@
 
   let { session, run, threads, columns }: Props = $props();
   const { viewport } = $derived(session);
+  const text = $derived(language.text.threads);
+  const hints: Record<string, string> = $derived(text.columnHints);
   /** Null sorts by pid; a column sorts from its greatest value down. */
   let sortedBy = $state.raw<TableColumn<Thread> | null>(null);
 
@@ -36,15 +39,17 @@
   }
 </script>
 
-<table aria-label="Threads" onpointerleave={() => (viewport.hovered = null)}>
+<table aria-label={text.table} onpointerleave={() => (viewport.hovered = null)}>
   <thead>
     <tr>
       <th scope="col" aria-sort={sortedBy ? undefined : 'ascending'}>
-        <button onclick={() => (sortedBy = null)}>Thread</button>
+        <button onclick={() => (sortedBy = null)}>{text.thread}</button>
       </th>
       {#each shown as column (column)}
         <th scope="col" aria-sort={sortedBy === column ? 'descending' : undefined}>
-          <button onclick={() => (sortedBy = column)}>{column.name}</button>
+          <button title={hints[column.name]} onclick={() => (sortedBy = column)}>
+            {text.columns[column.name]}
+          </button>
         </th>
       {/each}
     </tr>
@@ -67,7 +72,7 @@
             {#if range && value(thread) > 0}
               <button
                 class="link"
-                title="Show this wait"
+                title={text.showWait}
                 onclick={() => showWait(pid, range(thread))}
               >
                 {format(value(thread))}
@@ -90,7 +95,7 @@
 </table>
 {#if rows.length > MOST_ROWS}
   <p class="small muted">
-    The first {MOST_ROWS} of {formatCount(rows.length)} threads, in this order.
+    {text.firstRows({ shown: MOST_ROWS, count: rows.length })}
   </p>
 {/if}
 
@@ -131,6 +136,12 @@
     color: var(--text-muted);
     font-size: 11px;
     font-weight: 500;
+    line-height: 1.15;
+    white-space: normal;
+  }
+
+  thead button {
+    text-align: inherit;
   }
 
   thead th[aria-sort],

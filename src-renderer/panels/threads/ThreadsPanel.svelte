@@ -3,10 +3,11 @@
   import Table from '@lucide/svelte/icons/table';
   import { verdictOf } from '../../../src-shared/paint/captions';
   import { fairness, rangeTotals, threadStatistics } from '../../../src-shared/trace/statistics';
-  import { counted, formatTime } from '../../../src-shared/trace/time';
+  import { formatTime } from '../../../src-shared/trace/time';
   import EmptyState from '../../common/EmptyState.svelte';
   import RichText from '../../common/RichText.svelte';
   import ToneIcon from '../../common/ToneIcon.svelte';
+  import { language } from '../../state/language.svelte';
   import type { RunSession } from '../../state/run-session.svelte';
   import RunBadge from '../../common/RunBadge.svelte';
   import { RANGE_COLUMNS, RUN_COLUMNS } from './columns';
@@ -16,6 +17,7 @@
   let { session }: { session: RunSession } = $props();
   let height = $state(0);
   let showsRounds = $state(false);
+  const text = $derived(language.text.threads);
   const run = $derived(session.focused);
   const range = $derived(session.viewport.measured);
 </script>
@@ -23,16 +25,12 @@
 <!-- A hidden tab has no height, and then works nothing out. -->
 <div class="threads" bind:clientHeight={height}>
   {#if !run?.trace.sliceCount}
-    <EmptyState
-      icon={Table}
-      title="No thread has run"
-      text="After a run, this shows how much CPU time each thread got, and how long it waited."
-    />
+    <EmptyState icon={Table} title={text.empty} text={text.emptyHint} />
   {:else if height > 0}
     {@const totals = range && rangeTotals(run.trace, range).threads}
     {@const statistics = threadStatistics(run.trace)}
     {@const fair = fairness(totals ?? statistics)}
-    {@const verdict = verdictOf(run)}
+    {@const verdict = verdictOf(run, language.words)}
     <div class="bar small">
       <RunBadge {session} />
       <button
@@ -40,30 +38,27 @@
         aria-pressed={!showsRounds}
         onclick={() => (showsRounds = false)}
       >
-        By thread
+        {text.byThread}
       </button>
       <button
         class="button quiet small"
         aria-pressed={showsRounds}
         onclick={() => (showsRounds = true)}
       >
-        Round by round
+        {text.byRound}
       </button>
       <span class="spacer"></span>
       {#if fair}
-        <span
-          class="truncate"
-          title="Jain's index of the share of its runnable time for which each thread ran. It is 1 when all fare alike. Threads that mostly slept are left out."
-        >
-          Fairness <strong>{fair.index.toFixed(3)}</strong>
-          <span class="muted">among {counted(fair.threads, 'thread')}</span>
+        <span class="truncate" title={text.fairnessHint}>
+          {text.fairness} <strong>{fair.index.toFixed(3)}</strong>
+          <span class="muted">{text.among({ count: fair.threads })}</span>
         </span>
       {/if}
     </div>
     <div class="body">
       {#if range}
         <p class="note small muted">
-          From A at {formatTime(range.start)} to B at {formatTime(range.end)}
+          {text.range({ from: formatTime(range.start), to: formatTime(range.end) })}
         </p>
       {:else if verdict}
         <p class="note small">

@@ -1,13 +1,20 @@
-import type { ThreadStatistics, ThreadTimes } from '../../../src-shared/trace/statistics';
+import type { WindowText } from '../../../src-shared/messages/en/window';
+import {
+  cpuShare,
+  ticksPerTurn,
+  type ThreadStatistics,
+  type ThreadTimes,
+} from '../../../src-shared/trace/statistics';
 import {
   durationOf,
   formatCount,
   formatDuration,
+  formatPercent,
   type TimeRange,
 } from '../../../src-shared/trace/time';
 
 export interface TableColumn<Thread> {
-  name: string;
+  name: keyof WindowText['threads']['columns'];
   value(thread: Thread): number;
   format(value: number): string;
   /** Where on the timeline the value can be seen. */
@@ -17,24 +24,31 @@ export interface TableColumn<Thread> {
 }
 
 const RUNNING: TableColumn<ThreadTimes>[] = [
-  { name: 'CPU time', value: ({ running }) => running, format: formatDuration },
-  { name: 'User', value: ({ user }) => user, format: formatDuration, optional: true },
+  { name: 'running', value: ({ running }) => running, format: formatDuration },
+  { name: 'user', value: ({ user }) => user, format: formatDuration, optional: true },
+  { name: 'share', value: cpuShare, format: formatPercent },
+  { name: 'ticks', value: ticksPerTurn, format: (ticks) => ticks.toFixed(1) },
 ];
 
 const PREEMPTED: TableColumn<ThreadTimes> = {
-  name: 'Preempted',
+  name: 'preemptions',
   value: ({ preemptions }) => preemptions,
   format: formatCount,
 };
 
 export const RUN_COLUMNS: TableColumn<ThreadStatistics>[] = [
   ...RUNNING,
-  { name: 'Slices', value: ({ slices }) => slices, format: formatCount },
+  { name: 'slices', value: ({ slices }) => slices, format: formatCount },
   PREEMPTED,
-  { name: 'Migrated', value: ({ migrations }) => migrations, format: formatCount },
-  { name: 'Mean wait', value: ({ meanWait }) => meanWait, format: formatDuration },
   {
-    name: 'Longest wait',
+    name: 'migrations',
+    value: ({ migrations }) => migrations,
+    format: formatCount,
+    optional: true,
+  },
+  { name: 'meanWait', value: ({ meanWait }) => meanWait, format: formatDuration },
+  {
+    name: 'longestWait',
     value: ({ longestWait }) => durationOf(longestWait),
     format: formatDuration,
     range: ({ longestWait }) => longestWait,
@@ -43,7 +57,7 @@ export const RUN_COLUMNS: TableColumn<ThreadStatistics>[] = [
 
 export const RANGE_COLUMNS: TableColumn<ThreadTimes>[] = [
   ...RUNNING,
-  { name: 'Waiting', value: ({ waiting }) => waiting, format: formatDuration },
-  { name: 'Sleeping', value: ({ sleeping }) => sleeping, format: formatDuration },
+  { name: 'waiting', value: ({ waiting }) => waiting, format: formatDuration },
+  { name: 'sleeping', value: ({ sleeping }) => sleeping, format: formatDuration },
   PREEMPTED,
 ];

@@ -4,52 +4,52 @@
   import Maximize from '@lucide/svelte/icons/maximize';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
-
+  import Repeat from '@lucide/svelte/icons/repeat';
+  import X from '@lucide/svelte/icons/x';
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { LucideIcon } from '@lucide/svelte';
-  import { outcomeOf, settingsOf, verdictOf } from '../../../src-shared/paint/captions';
+  import type { Pace } from '../../../src-shared/api/types';
   import Menu from '../../common/Menu.svelte';
-  import type { MenuItem } from '../../common/menu-item';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import { PACES } from '../../state/pacing.svelte';
-  import type { Run } from '../../state/run-session.svelte';
   import { ZOOM_STEP } from './keys';
-  import type { Stage } from './stage.svelte';
+  import type { LaneArea } from './lane-area.svelte';
 
-  const LANES = [
-    { kind: 'cpu', label: 'CPUs' },
-    { kind: 'thread', label: 'Threads' },
-  ] as const;
-
-  let { stage, onHelp }: { stage: Stage; onHelp: () => void } = $props();
-  const { session } = $derived(stage);
+  let { area, onHelp }: { area: LaneArea; onHelp: () => void } = $props();
+  const { history } = getLab();
+  const { session } = $derived(area);
   const { viewport, pacing } = $derived(session);
+  const text = $derived(language.text.timeline);
   const empty = $derived(!session.record?.trace.sliceCount);
 
-  function comparison(run: Run): MenuItem {
-    const results = [verdictOf(run), outcomeOf(run)].flatMap((caption) => caption?.headline ?? []);
-    const compared = run === session.compared;
-    return {
-      label: [run.info.title, ...results].join(' · '),
-      detail: [...settingsOf(run), run.info.revision].join(' · '),
+  const earlier = $derived(
+    history.earlier.map(({ compared, toggle, ...item }) => ({
+      ...item,
       checked: compared,
-      run: () => session.compare(compared ? null : run),
-    };
-  }
-
-  const earlier = $derived(session.runs.slice(0, -1).reverse().map(comparison));
-  const heading = $derived(
-    earlier.length > 0
-      ? 'Stack an earlier run above this one'
-      : 'Run again, or open a saved run, to compare two',
+      run: toggle,
+    })),
   );
+  const heading = $derived(earlier.length > 0 ? text.compareHint : text.nothingToCompare);
+
+  function paceName(pace: Pace): string {
+    if (pace === null) return text.fullSpeed;
+    return pace === 1 ? text.realTime : text.slower({ times: 1 / pace });
+  }
 </script>
 
-{#snippet tool(Icon: LucideIcon, label: string, key: string, onclick: () => void, disabled = false)}
+{#snippet tool(
+  Icon: LucideIcon,
+  action: string,
+  keys: string,
+  onclick: () => void,
+  disabled = false,
+)}
   <button
     class="button quiet small icon"
-    aria-label={label}
-    title="{label} ({key})"
+    aria-label={action}
+    title={keys ? language.text.app.withShortcut({ action, keys }) : action}
     {onclick}
     {disabled}
   >
@@ -58,57 +58,89 @@
 {/snippet}
 
 {#if session.running}
-  {@render tool(pacing.paused ? Play : Pause, pacing.paused ? 'Resume' : 'Pause', 'Space', () =>
-    pacing.togglePause(),
+  {@render tool(
+    pacing.paused ? Play : Pause,
+    pacing.paused ? text.resume : text.pause,
+    text.space,
+    () => pacing.togglePause(),
   )}
   <button
     class="button quiet small"
     aria-pressed={viewport.follows}
-    title="Keep the newest moment in view"
+    title={text.followHint}
     onclick={() => viewport.toggleFollow()}
   >
-    <Follow size={14} />Follow
+    <Follow size={14} />{text.follow}
   </button>
 {/if}
-<select
-  class="input small"
-  aria-label="Pace"
-  title="How fast a run plays. It never changes the result."
-  bind:value={() => pacing.pace, (pace) => pacing.choose(pace)}
->
-  {#each PACES as { pace, label } (label)}<option value={pace}>{label}</option>{/each}
-</select>
-<div class="segments" role="group" aria-label="Lanes" title="Lanes by CPU or by thread (V)">
-  {#each LANES as { kind, label } (kind)}
-    <button
+{#if !area.compact}
+  <select
+    class="input small"
+    aria-label={text.pace}
+    title={text.paceHint}
+    bind:value={() => pacing.pace, (pace) => pacing.choose(pace)}
+  >
+    {#each PACES as pace (pace)}<option value={pace}>{paceName(pace)}</option>{/each}
+  </select>
+  <div
+    class="segments"
+    role="group"
+    aria-label={text.lanes}
+    title={language.text.app.withShortcut({ action: text.keys.kind, keys: 'V' })}
+  >
+    {#each ['cpu', 'thread'] as const as kind (kind)}
+      <button
+        class="button small"
+        aria-pressed={viewport.lanes === kind}
+        onclick={() => (viewport.lanes = kind)}
+      >
+        {text.laneKinds[kind]}
+      </button>
+    {/each}
+  </div>
+{/if}
+{#if !area.compact || session.compared}
+  <div class="tools">
+    <Menu
+      label={text.compare}
       class="button small"
-      aria-pressed={viewport.lanes === kind}
-      onclick={() => (viewport.lanes = kind)}
+      align="right"
+      items={[{ heading }, ...earlier]}
+      disabled={!session.record}
     >
-      {label}
-    </button>
-  {/each}
-</div>
-<Menu
-  label="Compare"
-  class="button small"
-  align="right"
-  items={[{ heading }, ...earlier]}
-  disabled={!session.record}
->
-  Compare
-</Menu>
+      {text.compare}
+    </Menu>
+    {#if session.compared}
+      {@render tool(X, text.closeComparison, '', () => session.compare(null))}
+    {/if}
+  </div>
+{/if}
 <div class="tools">
+  <span class="tools zoom">
+    {@render tool(
+      ZoomOut,
+      text.zoomOut,
+      'S',
+      () => viewport.zoom(ZOOM_STEP ** -2, area.anchor),
+      !viewport.zoomed,
+    )}
+    {@render tool(
+      ZoomIn,
+      text.zoomIn,
+      'W',
+      () => viewport.zoom(ZOOM_STEP ** 2, area.anchor),
+      empty,
+    )}
+  </span>
   {@render tool(
-    ZoomOut,
-    'Zoom out',
-    'S',
-    () => viewport.zoom(ZOOM_STEP ** -2, stage.anchor),
-    !viewport.zoomed,
+    Repeat,
+    text.keys.opening,
+    'R',
+    () => viewport.showOpening(),
+    empty || viewport.showsOpening,
   )}
-  {@render tool(ZoomIn, 'Zoom in', 'W', () => viewport.zoom(ZOOM_STEP ** 2, stage.anchor), empty)}
-  {@render tool(Maximize, 'Show the whole run', '0', () => viewport.showAll(), !viewport.zoomed)}
-  {@render tool(CircleHelp, 'Timeline help', '?', onHelp)}
+  {@render tool(Maximize, text.keys.whole, '0', () => viewport.showAll(), !viewport.zoomed)}
+  {@render tool(CircleHelp, text.help, '?', onHelp)}
 </div>
 
 <style>
@@ -120,6 +152,13 @@
 
   select {
     flex: none;
+  }
+
+  /* The wheel and the keys zoom too, and the verdict needs the room. */
+  @container (width < 860px) {
+    .zoom {
+      display: none;
+    }
   }
 
   .segments :first-child {

@@ -1,61 +1,49 @@
 <script lang="ts">
   import Dialog from '../../common/Dialog.svelte';
+  import { language } from '../../state/language.svelte';
   import { BINDINGS } from './keys';
 
   let { onClose }: { onClose: () => void } = $props();
 
-  const FACES: Record<string, string> = {
+  const text = $derived(language.text.timeline);
+  const faces: Record<string, string> = $derived({
     ArrowLeft: '←',
     ArrowRight: '→',
     ArrowUp: '↑',
     ArrowDown: '↓',
     Escape: 'Esc',
-    ' ': 'Space',
-  };
+    ' ': text.space,
+  });
   const KEYS = [
     ...BINDINGS,
-    { keys: ['Enter'], does: 'Inspect the selected moment' },
-    { keys: ['?'], does: 'Show this help' },
-  ];
-  const GESTURES = [
-    ['Wheel, pinch', 'Zoom'],
-    ['Drag, swipe', 'Pan'],
-    ['Click', 'Select a moment; the console and the inspector go to it'],
-    ['Double-click', 'Inspect that moment'],
-    ['Shift and drag', 'Measure, snapping to edges'],
-    ['Drag on the axis', 'Measure, or move marker A or B'],
-    ['Drag on the overview', 'Choose what to show'],
-    ['Click in the legend', 'Pick out a thread, or hide a kind of mark'],
-  ];
+    { keys: ['Enter'], does: 'inspect' },
+    { keys: ['?'], does: 'help' },
+  ] as const;
 </script>
 
-<Dialog title="Using the timeline" width={820} {onClose}>
+<Dialog title={text.helpTitle} width={820} {onClose}>
   <div class="columns">
     <section class="stack">
-      <h3>Keyboard</h3>
+      <h3>{text.keyboard}</h3>
       <dl>
-        {#each KEYS as { keys, does } (keys)}
+        {#each KEYS as { keys, does } (does)}
           <dt>
-            {#each keys as key (key)}<kbd>{FACES[key] ?? key}</kbd>{/each}
+            {#each keys as key (key)}<kbd>{faces[key] ?? key}</kbd>{/each}
           </dt>
-          <dd>{does}</dd>
+          <dd>{text.keys[does]}</dd>
         {/each}
       </dl>
     </section>
     <section class="stack">
-      <h3>Mouse and trackpad</h3>
+      <h3>{text.reading}</h3>
+      <p>{text.readingText}</p>
+      <h3>{text.pointer}</h3>
       <dl>
-        {#each GESTURES as [gesture, does] (gesture)}
+        {#each text.gestures as [gesture, does] (gesture)}
           <dt class="muted">{gesture}</dt>
           <dd>{does}</dd>
         {/each}
       </dl>
-      <h3>When it gets crowded</h3>
-      <p>
-        Where slices are too narrow for their numbers, each thread keeps to a height of its own.
-        Where they are narrower than a pixel, stripes show each thread's share of the time. Crowded
-        marks become hairlines, and then a band.
-      </p>
     </section>
   </div>
 </Dialog>

@@ -2,40 +2,40 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { AXIS_HEIGHT, rowAt } from '../../../src-shared/paint/layout';
-  import { FLAG_RADIUS, paintTimeline, placedFlags } from '../../../src-shared/paint/timeline';
-  import { asSentence, describe, describeFlag } from './describe';
+  import { flagAt } from '../../../src-shared/paint/flags';
+  import { paintTimeline, placedFlags } from '../../../src-shared/paint/timeline';
+  import { describe, describeFlag, describeValue, inOneLine } from './describe';
+  import { language } from '../../state/language.svelte';
   import { attachGestures } from './gestures';
   import Overlay from './Overlay.svelte';
   import Painting from '../../common/Painting.svelte';
-  import type { Stage } from './stage.svelte';
+  import type { LaneArea } from './lane-area.svelte';
   import Tooltip from './Tooltip.svelte';
 
-  let { stage, onInspect }: { stage: Stage; onInspect: () => void } = $props();
-  const { session } = $derived(stage);
+  let { area, onInspect }: { area: LaneArea; onInspect: () => void } = $props();
+  const { session } = $derived(area);
   const { viewport } = $derived(session);
   let scroller = $state<HTMLElement>()!;
   let element: HTMLElement;
   let byKeyboard = $state(false);
 
   const pointed = $derived.by(() => {
-    const { pointer, hit } = stage;
-    const placed = placedFlags(stage.scene).find(
-      ({ centre: [x, y] }) =>
-        pointer && Math.hypot(x - pointer.x, y - pointer.y) <= FLAG_RADIUS + 2,
-    );
-    return placed ? describeFlag(placed.flag) : hit && describe(hit);
+    const { pointer, target, valueTarget } = area;
+    const placed = pointer && flagAt(placedFlags(area.plot), pointer);
+    if (placed) return describeFlag(placed.flag);
+    return valueTarget ? describeValue(valueTarget) : target && describe(target);
   });
-  const selected = $derived(stage.selection && describe(stage.selection));
-  const pointedPid = $derived(stage.hit && !stage.hit.mark ? (pointed?.pid ?? null) : null);
+  const selected = $derived(area.selection && describe(area.selection));
+  const pointedPid = $derived(area.target && !area.target.mark ? (pointed?.pid ?? null) : null);
   const namedLane = $derived(
-    stage.pointer && stage.pointer.x < stage.scale.left
-      ? rowAt(stage.layout, stage.pointer.y)?.lane
+    area.pointer && area.pointer.x < area.scale.left
+      ? rowAt(area.layout, area.pointer.y)?.lane
       : null,
   );
 
   /** The tooltip follows the pointer, or else the selection while the keyboard moves that. */
   const tooltip = $derived.by(() => {
-    const { pointer, selection, scale } = stage;
+    const { pointer, selection, scale } = area;
     if (byKeyboard && selected && selection && scale.shows(selection.time)) {
       const y = selection.row.y + selection.row.height - 14;
       return { description: selected, x: scale.x(selection.time), y };
@@ -50,26 +50,28 @@
 
   $effect(() => {
     void [session.cursor, viewport.lanes];
-    untrack(
-      () => stage.selection && scroller.scrollBy(0, stage.scrollNeededFor(stage.selection.row)),
-    );
+    untrack(() => area.selection && scroller.scrollBy(0, area.scrollNeededFor(area.selection.row)));
   });
 
   $effect(() => {
-    stage.scroll = 0;
-    stage.pointer = null;
-    attachGestures(element, stage, (y) => scroller.scrollBy(0, y));
+    area.scroll = 0;
+    area.pointer = null;
+    attachGestures(element, area, (y) => scroller.scrollBy(0, y));
   });
 
   function onpointermove({ clientX, clientY }: PointerEvent): void {
     const { left, top } = element.getBoundingClientRect();
-    stage.pointer = { x: clientX - left, y: clientY - top };
+    area.pointer = { x: clientX - left, y: clientY - top };
     byKeyboard = false;
   }
 
   function onclick(event: MouseEvent): void {
-    if (event.target instanceof HTMLButtonElement || event.shiftKey) return;
-    if (stage.hit) stage.select(stage.hit.row, stage.hit.time);
+    if ((event.target as Element).closest('button') || event.shiftKey) return;
+    const { target, valueTarget } = area;
+    if (valueTarget) {
+      const { time, cpu } = valueTarget.row.history.changes[valueTarget.index];
+      session.point(area.runOf(valueTarget.row.record), time, { cpu });
+    } else if (target) area.select(target.row, target.time);
     else if (namedLane?.kind === 'thread') viewport.togglePin(namedLane.pid);
   }
 
@@ -82,41 +84,41 @@
 <div
   class="scroller"
   bind:this={scroller}
-  bind:clientWidth={stage.width}
-  bind:clientHeight={stage.height}
-  onscroll={({ currentTarget }) => (stage.scroll = currentTarget.scrollTop)}
+  bind:clientWidth={area.width}
+  bind:clientHeight={area.height}
+  onscroll={({ currentTarget }) => (area.scroll = currentTarget.scrollTop)}
 >
-  <div style:height="{Math.max(stage.height, stage.layout.contentHeight)}px">
+  <div style:height="{Math.max(area.height, area.layout.contentHeight)}px">
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
       bind:this={element}
-      class="stage"
-      class:dragging={stage.dragging}
-      class:on-axis={stage.pointer && stage.pointer.y < AXIS_HEIGHT}
+      class="lanes"
+      class:dragging={area.dragging}
+      class:on-axis={area.pointer && area.pointer.y < AXIS_HEIGHT}
       role="application"
-      aria-roledescription="timeline"
-      aria-label="Lanes by {viewport.lanes === 'cpu' ? 'CPU' : 'thread'}. Press ? for the keys."
+      aria-roledescription={language.text.timeline.title}
+      aria-label={language.text.timeline.lanesLabel[area.kind]}
       tabindex="0"
       {onpointermove}
       {onclick}
       {onkeydown}
       onpointerdown={onpointermove}
-      onpointerleave={() => (stage.pointer = null)}
+      onpointerleave={() => (area.pointer = null)}
       onblur={() => (byKeyboard = false)}
-      ondblclick={() => stage.hit && onInspect()}
+      ondblclick={() => (area.target || area.valueTarget) && onInspect()}
     >
       <Painting
-        width={stage.width}
-        height={stage.height}
+        width={area.width}
+        height={area.height}
         paint={(surface, theme) =>
           paintTimeline(surface, {
-            ...stage.scene,
+            ...area.plot,
             theme,
             spotlight: viewport.spotlight,
-            covered: stage.cursorLabel,
+            covered: area.cursorLabel,
           })}
       />
-      <Overlay {stage} />
+      <Overlay {area} />
     </div>
   </div>
 </div>
@@ -124,7 +126,7 @@
   {@const { left, top } = scroller.getBoundingClientRect()}
   <Tooltip description={tooltip.description} x={left + tooltip.x} y={top + tooltip.y} />
 {/if}
-<p class="visually-hidden" role="status">{selected && asSentence(selected)}</p>
+<p class="visually-hidden" role="status">{selected && inOneLine(selected)}</p>
 
 <style>
   .scroller {
@@ -133,7 +135,7 @@
     overflow: hidden auto;
   }
 
-  .stage {
+  .lanes {
     position: sticky;
     top: 0;
     overflow: hidden;

@@ -1,18 +1,21 @@
 <!-- What lies over the painted lanes and is no part of a figure: cursor, selection, measurement. -->
 <script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { FLAG_RADIUS } from '../../../src-shared/paint/flags';
   import { AXIS_HEIGHT, barOf } from '../../../src-shared/paint/layout';
-  import { FLAG_RADIUS, placedFlags } from '../../../src-shared/paint/timeline';
+  import { placedFlags } from '../../../src-shared/paint/timeline';
   import {
     durationOf,
     formatDuration,
     formatTime,
     type TimeRange,
   } from '../../../src-shared/trace/time';
-  import type { Run } from '../../state/run-session.svelte';
-  import type { Stage } from './stage.svelte';
+  import { language } from '../../state/language.svelte';
+  import FlagButton from './FlagButton.svelte';
+  import type { LaneArea } from './lane-area.svelte';
 
-  let { stage }: { stage: Stage } = $props();
-  const { session, scale, selection, cursorLabel } = $derived(stage);
+  let { area }: { area: LaneArea } = $props();
+  const { session, scale, selection, cursorLabel } = $derived(area);
   const { measured, hovered } = $derived(session.viewport);
 
   function across({ start, end }: TimeRange): { left: string; width: string } | null {
@@ -21,7 +24,7 @@
   }
 
   const slice = $derived(selection?.slice && across(selection.slice));
-  const flags = $derived(placedFlags(stage.scene));
+  const flags = $derived(placedFlags(area.plot));
   const band = $derived(measured && across(measured));
 </script>
 
@@ -62,20 +65,30 @@
   </div>
 {/if}
 
-{#each flags as { flag, band, centre }, index (index)}
-  <button
-    class="flag"
-    style:left="{centre[0]}px"
-    style:top="{centre[1]}px"
-    aria-label="{flag.headline}, at {formatTime(flag.time)}"
-    onclick={() => session.reveal(flag.time, flag.cpu, band.record as Run)}
-  ></button>
+{#each flags as placed, index (index)}
+  <FlagButton {area} {placed} record={placed.band.record} />
+{/each}
+
+{#each area.layout.bands.flatMap((band) => band.valueRows) as { history, y, height } (history.id)}
+  {@const label = language.text.timeline.removeLane({ name: history.label })}
+  {#if y >= AXIS_HEIGHT}
+    <button
+      class="remove muted"
+      style:top="{y}px"
+      style:height="{height}px"
+      aria-label={label}
+      title={label}
+      onclick={() => session.viewport.annotations.removeLane(history.id)}
+    >
+      <X size={12} />
+    </button>
+  {/if}
 {/each}
 
 <style>
   div,
   .time,
-  .flag {
+  .remove {
     position: absolute;
   }
 
@@ -164,10 +177,15 @@
     border-radius: 0 4px 4px 0;
   }
 
-  .flag {
-    width: 18px;
-    height: 18px;
-    border-radius: 50%;
-    translate: -50% -50%;
+  .remove {
+    right: 0;
+    display: grid;
+    place-items: center;
+    width: 16px;
+    outline-offset: -2px;
+  }
+
+  .remove:hover {
+    color: var(--text);
   }
 </style>

@@ -55,6 +55,10 @@
     pointer-events: none;
   }
 
+  dl:empty {
+    display: none;
+  }
+
   dl {
     display: grid;
     grid-template-columns: auto 1fr;

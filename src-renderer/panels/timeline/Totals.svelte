@@ -4,30 +4,35 @@
   import { rangeTotals } from '../../../src-shared/trace/statistics';
   import { durationOf, formatDuration, type TimeRange } from '../../../src-shared/trace/time';
   import PidChip from '../../common/PidChip.svelte';
+  import { language } from '../../state/language.svelte';
   import type { RunSession } from '../../state/run-session.svelte';
   import RunBadge from '../../common/RunBadge.svelte';
 
   const MOST_THREADS = 64;
 
   let { session, range }: { session: RunSession; range: TimeRange } = $props();
+  const text = $derived(language.text.timeline);
+  const { figures } = $derived(language.words.text);
   const totals = $derived(rangeTotals(session.focused!.trace, range));
   const ran = $derived(totals.threads.filter(({ running }) => running > 0).slice(0, MOST_THREADS));
 </script>
 
-<strong class="small">A to B: {formatDuration(durationOf(range))}</strong>
+<strong class="small">{text.measured({ duration: formatDuration(durationOf(range)) })}</strong>
 <RunBadge {session} />
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<ul class="plain-list row" aria-label="CPU time from A to B" tabindex="0">
+<ul class="plain-list row" aria-label={text.measuredTimes} tabindex="0">
   {#each ran as { pid, running } (pid)}
     <li><PidChip {pid} /> {formatDuration(running)}</li>
   {/each}
-  <li><span class="muted">scheduler</span> {formatDuration(totals.scheduler)}</li>
-  <li><span class="muted">idle</span> {formatDuration(totals.idle)}</li>
+  <li><span class="muted">{figures.schedulerGap}</span> {formatDuration(totals.scheduler)}</li>
+  <li><span class="muted">{figures.idleGap}</span> {formatDuration(totals.idle)}</li>
 </ul>
-<button class="button quiet small" onclick={() => session.viewport.frame(range)}>Zoom to it</button>
+<button class="button quiet small" onclick={() => session.viewport.frame(range)}>
+  {text.zoomToMeasured}
+</button>
 <button
   class="button quiet small icon"
-  aria-label="Clear the measurement"
+  aria-label={text.clearMeasured}
   onclick={() => (session.viewport.measured = null)}
 >
   <X size={14} />

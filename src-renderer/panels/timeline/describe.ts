@@ -1,8 +1,10 @@
-import { restOf, type Rest } from '../../../src-shared/paint/rest';
+import type { WindowText } from '../../../src-shared/messages/en/window';
 import type { Flag } from '../../../src-shared/paint/captions';
-import { NO_PID, type GuestTime, type SliceEnd } from '../../../src-shared/trace/events';
-import { USER, type CpuLane, type Lane, type MarkKind } from '../../../src-shared/trace/lane';
-import { leadUp, sliceAt, type Slice } from '../../../src-shared/trace/slices';
+import { gapOf } from '../../../src-shared/paint/gaps';
+import { NO_PID, type GuestTime } from '../../../src-shared/trace/events';
+import { USER, type CpuLane, type Lane, type ThreadLane } from '../../../src-shared/trace/lane';
+import { roundAt } from '../../../src-shared/trace/rounds';
+import { leadUp, placeOn, sliceAt, type Slice } from '../../../src-shared/trace/slices';
 import {
   durationOf,
   formatCount,
@@ -10,66 +12,69 @@ import {
   formatTime,
 } from '../../../src-shared/trace/time';
 import type { Trace } from '../../../src-shared/trace/trace';
-import type { Hit } from './hit';
+import { language } from '../../state/language.svelte';
+import type { PointerTarget, ValueTarget } from './pointer-target';
+
+type Fact = [name: string, value: string];
 
 /** The words of a tooltip. */
 export interface Description {
   pid: number | null;
   title: string;
-  facts: [name: string, value: string][];
+  facts: Fact[];
   note?: string;
 }
 
-const ENDINGS: Record<SliceEnd, string> = {
-  preempted: 'preempted by a timer tick',
-  yielded: 'gave up the CPU itself',
-  slept: 'went to sleep',
-  exited: 'exited',
-  stopped: 'the run ended',
+/** By `scause`. */
+const FAULT_CAUSES: Record<number, 'fetch' | 'load' | 'store'> = {
+  12: 'fetch',
+  13: 'load',
+  15: 'store',
 };
 
-const MARK_TITLES: Record<MarkKind, string> = {
-  syscall: 'System call',
-  fault: 'Page fault',
-  tick: 'Timer tick',
-  preempt: 'Preempted',
-  yield: 'Yielded of its own accord',
-  sleep: 'Went to sleep',
-  wake: 'Woken up',
-  exit: 'Exited',
-  panic: 'Kernel panic',
-};
+const tooltipText = (): WindowText['timeline']['tooltip'] => language.text.timeline.tooltip;
+const threadOrNone = (pid: number): number | null => (pid === NO_PID ? null : pid);
 
-const RESTS: Record<Rest, { title: string; note: string }> = {
-  idle: { title: 'Idle', note: 'The CPU waits in `wfi` for an interrupt.' },
-  scheduler: { title: 'Scheduler', note: 'The CPU looks for a thread to run.' },
-  halted: { title: 'Halted', note: 'After a panic, the CPU spins with interrupts off.' },
-  waiting: { title: 'Waiting', note: 'It could run, but no CPU has taken it.' },
-  sleeping: { title: 'Sleeping', note: 'It cannot run until it is woken.' },
-};
+function momentFact(
+  { time, cpu }: { time: GuestTime; cpu: number },
+  name = tooltipText().at,
+): Fact {
+  return [name, tooltipText().timeOnCpu({ time: formatTime(time), cpu })];
+}
 
-export function describe({ row, time, mark, stripe }: Hit): Description | null {
+export function describe({ row, time, mark, breakpoint }: PointerTarget): Description | null {
   const { lane } = row;
   const { trace } = row.record;
+  if (breakpoint) return describeBreakpoint(trace, breakpoint);
   if (mark) return describeMark(trace, lane, time, mark);
-  if (stripe) {
-    const title = trace.thread(stripe.pid)?.name ?? 'thread';
-    const facts: Description['facts'] = [
-      ['Share here', `${(100 * stripe.share).toFixed(1)}% of this CPU`],
-    ];
-    return { pid: stripe.pid, title, facts, note: 'Zoom in to see single slices.' };
-  }
   if (lane.kind === 'cpu' && time > (lane.haltedAt ?? Infinity)) return describeHalt(trace, lane);
   const slice = sliceAt(trace, lane, time);
-  return slice ? describeSlice(trace, slice) : describeRest(lane, time);
+  return slice ? describeSlice(trace, slice) : describeGap(lane, time);
 }
 
-export function describeFlag({ headline, detail, time, cpu, pid }: Flag): Description {
-  const facts: Description['facts'] = [['At', `${formatTime(time)} on CPU ${cpu}`]];
-  return { pid: pid === NO_PID ? null : pid, title: headline, facts, note: detail };
+export function describeFlag(flag: Flag): Description {
+  return {
+    pid: threadOrNone(flag.pid),
+    title: flag.headline,
+    facts: [momentFact(flag)],
+    note: flag.detail,
+  };
 }
 
-export function asSentence({ pid, title, facts, note }: Description): string {
+export function describeThread(thread: ThreadLane, time: GuestTime): Description {
+  return { pid: thread.pid, title: thread.nameAt(time) ?? tooltipText().thread, facts: [] };
+}
+
+export function describeValue({ row: { history }, index }: ValueTarget): Description {
+  const text = tooltipText();
+  const change = history.changes[index];
+  const facts: Fact[] = [[text.value, change.text], momentFact(change, text.since)];
+  if (index > 0) facts.push([text.valueBefore, history.changes[index - 1].text]);
+  return { pid: null, title: history.label, facts, note: text.goToWrite };
+}
+
+/** For a screen reader. */
+export function inOneLine({ pid, title, facts, note }: Description): string {
   const parts = [
     pid === null ? title : `pid ${pid} ${title}`,
     ...facts.map((f) => f.join(' ')),
@@ -79,66 +84,105 @@ export function asSentence({ pid, title, facts, note }: Description): string {
 }
 
 function describeSlice(trace: Trace, slice: Slice): Description {
-  const { pid, cpu, start, reason } = slice;
+  const text = tooltipText();
+  const { pid, cpu, start, end, reason } = slice;
+  const lane = trace.cpus[cpu];
   const { waited, lastCpu } = leadUp(trace, slice);
-  const user = trace.cpus[cpu].mode.totals(slice).get(USER);
-  const facts: Description['facts'] = [
-    ['Ran for', formatDuration(durationOf(slice))],
-    ['From', formatTime(start)],
+  const user = lane.mode.totals(slice).get(USER);
+  const facts: Fact[] = [
+    [text.ranFor, formatDuration(durationOf(slice))],
+    [text.from, formatTime(start)],
+    [text.round, formatCount(roundAt(trace, start))],
   ];
   if (user) {
-    const kernel = formatDuration(durationOf(slice) - user);
-    facts.push(['Of which', `${formatDuration(user)} user, ${kernel} kernel`]);
+    const times = { user: formatDuration(user), kernel: formatDuration(durationOf(slice) - user) };
+    facts.push([text.modes, text.modeTimes(times)]);
   }
-  if (waited > 0) facts.push(['Had waited', formatDuration(waited)]);
-  if (lastCpu !== null && lastCpu !== cpu) facts.push(['Moved from', `CPU ${lastCpu}`]);
-  facts.push(['Ended', reason ? ENDINGS[reason] : 'not yet']);
-  return { pid, title: `${trace.thread(pid)?.name ?? 'thread'} on CPU ${cpu}`, facts };
+  // One tick is what ends most slices, and is not worth a line.
+  const counts = [
+    [text.ticks, 'tick', 2],
+    [text.syscalls, 'syscall', 1],
+    [text.faults, 'fault', 1],
+  ] as const;
+  for (const [name, kind, least] of counts) {
+    const count = lane.countMarks(kind, slice);
+    if (count >= least) facts.push([name, formatCount(count)]);
+  }
+  if (waited > 0) facts.push([text.waited, formatDuration(waited)]);
+  if (lastCpu !== null && lastCpu !== cpu) facts.push([text.movedFrom, `CPU ${lastCpu}`]);
+  facts.push([text.ended, text.endings[reason ?? 'running']]);
+  const name = trace.thread(pid)?.nameAt(end) ?? text.thread;
+  return { pid, title: text.slice({ name, cpu }), facts };
 }
 
 function describeHalt(trace: Trace, { cpu, haltedAt }: CpuLane): Description {
+  const text = tooltipText();
   const { time, message, expected } = trace.panics.find(
     (panic) => panic.cpu === cpu && panic.time === haltedAt,
   )!;
-  const facts: Description['facts'] = [
-    ['From', formatTime(time)],
-    [expected ? 'Expected panic' : 'Panic', message],
+  const facts: Fact[] = [
+    [text.from, formatTime(time)],
+    [expected ? text.expectedPanic : text.panic, message],
   ];
-  return { pid: null, ...RESTS.halted, facts };
+  return { pid: null, ...text.gaps.halted, facts };
 }
 
-function describeRest(lane: Lane, time: GuestTime): Description | null {
+function describeGap(lane: Lane, time: GuestTime): Description | null {
+  const text = tooltipText();
   const { track } = lane;
   const index = track.indexAt(time);
-  const rest = index < 0 ? null : restOf(lane, track.states.at(index));
-  if (!rest) return null;
+  const gap = index < 0 ? null : gapOf(lane, track.states.at(index));
+  if (!gap) return null;
   const start = track.starts.at(index);
-  const facts: Description['facts'] = [
-    ['For', formatDuration(track.endOf(index) - start)],
-    ['From', formatTime(start)],
+  const facts: Fact[] = [
+    [text.lasted, formatDuration(track.endOf(index) - start)],
+    [text.from, formatTime(start)],
   ];
-  return { pid: lane.kind === 'thread' ? lane.pid : null, ...RESTS[rest], facts };
+  return { pid: lane.kind === 'thread' ? lane.pid : null, ...text.gaps[gap], facts };
+}
+
+function describeBreakpoint(
+  trace: Trace,
+  { hit, count }: NonNullable<PointerTarget['breakpoint']>,
+): Description {
+  const text = tooltipText();
+  return {
+    pid: threadOrNone(trace.pidAt(hit.cpu, hit.time)),
+    title: text.breakpoint({ place: hit.label }),
+    facts: [momentFact(hit)],
+    note: count > 1 ? text.crowded({ count }) : undefined,
+  };
 }
 
 function describeMark(
   trace: Trace,
   lane: Lane,
   time: GuestTime,
-  { kind, count }: NonNullable<Hit['mark']>,
+  { kind, count }: NonNullable<PointerTarget['mark']>,
 ): Description {
-  const facts: Description['facts'] = [['At', formatTime(time)]];
+  const text = tooltipText();
+  const facts: Fact[] = [[text.at, formatTime(time)]];
+  const cpuLane = trace.cpus[placeOn(trace, lane, time).cpu];
+  const index = cpuLane.marks[kind]?.countBelow(time) ?? 0;
   let pid = lane.kind === 'thread' ? lane.pid : trace.pidBefore(lane.cpu, time);
-  let note: string | undefined;
-  if (kind === 'tick' && pid === NO_PID) note = 'No thread was running.';
+  let note = count > 1 ? text.crowded({ count }) : undefined;
+  if (kind === 'tick' && pid === NO_PID) note ??= text.noThread;
   if (kind === 'panic') note = trace.panics.find((panic) => panic.time === time)?.message;
+  if (kind === 'syscall') facts.push([text.number, `${cpuLane.syscallNumbers.at(index)}`]);
+  if (kind === 'fault' && cpuLane.faults[index]) {
+    const { address, cause } = cpuLane.faults[index];
+    facts.push(
+      [text.address, address],
+      [text.cause, text.faultCauses[FAULT_CAUSES[cause]] ?? `${cause}`],
+    );
+  }
   if (kind === 'wake') {
-    const ready = trace.readies.at(trace.readies.times.countBelow(time));
-    if (lane.kind === 'cpu') pid = ready.pid;
+    const { pid: woken, by, cpu } = trace.readies.at(trace.readies.times.countBelow(time));
+    if (lane.kind === 'cpu') pid = woken;
     facts.push([
-      'By',
-      `${ready.by === NO_PID ? 'the kernel' : `pid ${ready.by}`} on CPU ${ready.cpu}`,
+      text.wokenBy,
+      by === NO_PID ? text.byKernel({ cpu }) : text.byThread({ pid: by, cpu }),
     ]);
   }
-  if (count > 1) facts.push(['Crowded', `${formatCount(count)} here; zoom in to part them`]);
-  return { pid: pid === NO_PID ? null : pid, title: MARK_TITLES[kind], facts, note };
+  return { pid: threadOrNone(pid), title: text.marks[kind], facts, note };
 }

@@ -1,4 +1,5 @@
-import type { Stage } from './stage.svelte';
+import type { WindowText } from '../../../src-shared/messages/en/window';
+import type { LaneArea } from './lane-area.svelte';
 
 export const ZOOM_STEP = 1.5;
 const PAN_STEP = 0.15;
@@ -6,9 +7,9 @@ const PAN_STEP = 0.15;
 interface Binding {
   /** As `KeyboardEvent.key` has them, with letters in capitals. */
   keys: string[];
-  does: string;
+  does: keyof WindowText['timeline']['keys'];
   /** `index` says which of the keys it was. */
-  run(stage: Stage, index: number): void;
+  run(area: LaneArea, index: number): void;
 }
 
 const direction = (index: number): 1 | -1 => (index % 2 === 0 ? -1 : 1);
@@ -17,18 +18,17 @@ const direction = (index: number): 1 | -1 => (index % 2 === 0 ? -1 : 1);
 export const BINDINGS: Binding[] = [
   {
     keys: ['W', 'S'],
-    does: 'Zoom in, out',
-    run: (stage, index) =>
-      stage.session.viewport.zoom(ZOOM_STEP ** -direction(index), stage.anchor),
+    does: 'zoom',
+    run: (area, index) => area.session.viewport.zoom(ZOOM_STEP ** -direction(index), area.anchor),
   },
   {
     keys: ['A', 'D'],
-    does: 'Pan left, right',
+    does: 'pan',
     run: ({ session }, index) => session.viewport.pan(PAN_STEP * direction(index)),
   },
   {
     keys: ['F'],
-    does: 'Fit the measurement or the slice; again for the whole run',
+    does: 'fit',
     run({ session: { viewport }, selection }) {
       const before = viewport.range;
       viewport.frame(viewport.measured ?? selection?.slice ?? viewport.whole);
@@ -36,27 +36,28 @@ export const BINDINGS: Binding[] = [
       if (start === before.start && end === before.end) viewport.showAll();
     },
   },
-  { keys: ['0'], does: 'Show the whole run', run: ({ session }) => session.viewport.showAll() },
+  { keys: ['0'], does: 'whole', run: ({ session }) => session.viewport.showAll() },
+  { keys: ['R'], does: 'opening', run: ({ session }) => session.viewport.showOpening() },
   {
     keys: [',', '.', 'ArrowLeft', 'ArrowRight'],
-    does: 'Previous, next slice',
-    run: (stage, index) => stage.selectNeighbour(direction(index)),
+    does: 'neighbour',
+    run: (area, index) => area.selectNeighbour(direction(index)),
   },
   {
     keys: ['ArrowUp', 'ArrowDown'],
-    does: 'Lane above, below',
-    run: (stage, index) => stage.selectLane(direction(index)),
+    does: 'lane',
+    run: (area, index) => area.selectLane(direction(index)),
   },
   {
     keys: ['M'],
-    does: 'Measure the selected slice',
+    does: 'measure',
     run({ session, selection }) {
       if (selection?.slice) session.viewport.measure(selection.slice.start, selection.slice.end);
     },
   },
   {
     keys: ['[', ']'],
-    does: 'Move marker A, B to the selected slice',
+    does: 'marker',
     run({ session: { viewport }, selection }, index) {
       if (!selection) return;
       const slice = selection.slice ?? { start: selection.time, end: selection.time };
@@ -67,14 +68,14 @@ export const BINDINGS: Binding[] = [
   },
   {
     keys: ['V'],
-    does: 'Lanes by CPU or by thread',
+    does: 'kind',
     run: ({ session: { viewport } }) =>
       (viewport.lanes = viewport.lanes === 'cpu' ? 'thread' : 'cpu'),
   },
-  { keys: [' '], does: 'Pause, resume', run: ({ session }) => session.pacing.togglePause() },
+  { keys: [' '], does: 'pause', run: ({ session }) => session.pacing.togglePause() },
   {
     keys: ['Escape'],
-    does: 'Clear the measurement, then the selection',
+    does: 'clear',
     run({ session }) {
       if (session.viewport.measured) session.viewport.measured = null;
       else session.cursor = session.viewport.pinnedPid = null;
@@ -83,9 +84,9 @@ export const BINDINGS: Binding[] = [
 ];
 
 /** Returns whether the key meant anything. */
-export function pressKey(stage: Stage, key: string): boolean {
+export function pressKey(area: LaneArea, key: string): boolean {
   const name = key.length === 1 ? key.toUpperCase() : key;
   const binding = BINDINGS.find(({ keys }) => keys.includes(name));
-  binding?.run(stage, binding.keys.indexOf(name));
+  binding?.run(area, binding.keys.indexOf(name));
   return binding !== undefined;
 }

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { svgToPng } from '../../../src-main/lab/export/png';
+import { ENGLISH, loadWords } from '../../../src-shared/messages/words';
+import { outcomeOf, verdictOf } from '../../../src-shared/paint/captions';
 import { consoleSvg } from '../../../src-shared/paint/console-svg';
 import { THEMES } from '../../../src-shared/paint/palette';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
-import { recordOf, scheduledTrace, traceOf } from '../../support/traces';
+import { openingRange } from '../../../src-shared/trace/opening';
+import { recordOf, scheduledTrace, scheduleEvents, slicesIn, traceOf } from '../../support/traces';
 
 const textsOf = ({ svg }) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map(([, text]) => text);
 const printing = (texts) =>
@@ -52,6 +55,8 @@ test('two runs share one axis, and findings and the breach are flagged', () => {
   });
   const texts = textsOf(timelineSvg([failed, run]));
   expect(texts.filter((text) => ['guest time', 'CPU 0', 'Run 1', 'Run 2'].includes(text))).toEqual([
+    'Run 1',
+    'Run 2',
     'CPU 0',
     'Run 1',
     'CPU 0',
@@ -60,11 +65,97 @@ test('two runs share one axis, and findings and the breach are flagged', () => {
   ]);
   expect(texts).toEqual(
     expect.arrayContaining([
-      'Finished, but failed',
-      'Run 1, 1.000 000 s: Stale sepc. It resumed in sleepms.',
-      'Run 1, 1.000 000 s: Round-robin breaks here.',
+      'Ended, but with a fault',
+      'Run 1, at 1.000 000 s: Stale sepc. It resumed in sleepms.',
+      'Run 1, at 1.000 000 s: Round-robin breaks here.',
     ]),
   );
+});
+
+test('the default figure of 15 workers names every row, and the threads that run next', () => {
+  const events = [...scheduleEvents({ workers: 15, slices: 900 })];
+  const record = recordOf(traceOf(4, events));
+  const texts = textsOf(timelineSvg([record]));
+  expect(texts.filter((text) => text === 'worker')).toHaveLength(15);
+  const { end } = openingRange([record]);
+  const next = slicesIn(events).filter(({ start }) => start > end);
+  const from = texts.indexOf(ENGLISH.text.figures.waitingAtEdge) + 1;
+  expect(texts.slice(from, from + 11)).toEqual(next.slice(0, 11).map(({ pid }) => `${pid}`));
+});
+
+test('round-robin is green only where threads took turns', () => {
+  const toneOf = (slices, roundRobin) => {
+    const record = recordOf(scheduledTrace({ cpus: 1, workers: 3, slices }));
+    Object.assign(record.summary.roundRobin, roundRobin);
+    const { tone, headline } = verdictOf(record, ENGLISH);
+    return [tone, headline];
+  };
+  const { figures } = ENGLISH.text;
+  expect(toneOf(1)).toEqual(['accent', figures.tooFewTurns]);
+  expect(toneOf(4)).toEqual(['accent', figures.tooFewTurns]);
+  expect(toneOf(5)).toEqual(['success', figures.holds]);
+  expect(toneOf(5, { holds: false })).toEqual(['warning', figures.doesNotHold]);
+  expect(toneOf(5, { holds: false, tested: false })).toEqual(['accent', figures.notTested]);
+});
+
+test('a shell that waits for input has ended well', () => {
+  expect(outcomeOf(recordOf(run.trace, { outcome: 'idle' }), ENGLISH)).toMatchObject({
+    tone: 'success',
+    headline: ENGLISH.text.figures.idle,
+  });
+});
+
+test('a figure can keep the cause of a fault, and its red, to itself', () => {
+  const finding = {
+    time: 1e9,
+    cpu: 0,
+    pid: 2,
+    severity: 'error',
+    observation: 'It came back elsewhere.',
+  };
+  const failed = recordOf(run.trace, {
+    outcome: 'panic',
+    passed: false,
+    explanation: 'It panicked, because of SECRET.',
+    endReason: 'It panicked.',
+    findings: [{ ...finding, title: 'SECRET', message: 'Because of SECRET.' }],
+  });
+  expect(timelineSvg([failed]).svg).toContain('SECRET');
+  const { svg } = timelineSvg([failed], { causes: false });
+  expect(svg).not.toContain('SECRET');
+  expect(svg).toMatch(/It panicked\..*It came back elsewhere\./s);
+  expect(svg).toContain(THEMES.light.danger);
+  const outcomes = [{ tone: 'success', headline: 'Checkpoint 1 reached', detail: '' }];
+  expect(timelineSvg([failed], { outcomes }).svg).not.toContain(THEMES.light.danger);
+});
+
+test('turns of several ticks get a table of ticks and shares, and plain round-robin none', () => {
+  const events = [];
+  let time = 0;
+  const add = (type, pid, rest) =>
+    events.push({ type, time: (time += type === 'tick' ? 1e7 : 1), cpu: 0, pid, ...rest });
+  for (const pid of [2, 3]) add('ready', pid, { cause: 'created', by: -1 });
+  for (let turn = 0; turn < 8; turn++) {
+    const pid = 2 + (turn % 2);
+    add('dispatch', pid);
+    for (let tick = 0; tick < (pid === 2 ? 6 : 2); tick++) add('tick', pid);
+    add('leave', pid, { end: 'preempted' });
+  }
+  expect(textsOf(timelineSvg([recordOf(traceOf(1, events))])).join('|')).toContain(
+    '2|6.0|75%|3|2.0|25%',
+  );
+  expect(timelineSvg([run]).svg).not.toContain(ENGLISH.text.figures.ticksPerTurn);
+});
+
+test('a Chinese figure holds no English from the catalogue', async () => {
+  const chinese = await loadWords('zh');
+  const record = recordOf(scheduledTrace({ workers: 15, slices: 900, varied: true }));
+  const texts = [timelineSvg([record], {}, chinese), consoleSvg(record, {}, chinese)].flatMap(
+    textsOf,
+  );
+  expect(texts).toContain(chinese.text.figures.holds);
+  const english = Object.values(ENGLISH.text.figures).filter((text) => typeof text === 'string');
+  expect(texts.filter((text) => english.some((sentence) => text.startsWith(sentence)))).toEqual([]);
 });
 
 test('a run without a timeline says why', () => {
@@ -76,7 +167,8 @@ test('a figure of very many threads stays small, and says what it leaves out', (
   const figure = timelineSvg([recordOf(scheduledTrace({ workers: 2000, slices: 4000 }))], {
     lanes: 'thread',
   });
-  expect(figure.height).toBeLessThan(1600);
+  expect(figure.height).toBeLessThan(1900);
+  expect(figure.svg.length).toBeLessThan(500_000);
   expect(textsOf(figure)).toContain('The first 64 of 2,000 threads are shown.');
 });
 
@@ -85,11 +177,12 @@ test('the console picture shows the last lines in colour, wrapped', () => {
     recordOf(printing(['one\n', '\x1b[31mtwo\x1b[0m\n', `${'x'.repeat(130)}\n`])),
     { lines: 2 },
   );
-  expect(textsOf(figure).slice(1)).toEqual([
-    'last 2 of 3 lines',
+  expect(textsOf(figure)).toEqual([
     'two',
     'x'.repeat(116),
     'x'.repeat(14),
+    expect.stringContaining('Console of my-lab'),
+    'last 2 of 3 lines',
   ]);
   expect(figure.svg).toMatch(new RegExp(`fill="${THEMES.light.terminal[1]}"[^>]*>two<`));
 });

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { stripeAt } from '../../../src-shared/paint/strip';
-import { barOf, layOut, TimeScale } from '../../../src-shared/paint/layout';
-import { clumpsOf, markY } from '../../../src-shared/paint/marks';
-import { cpuColour, pidColour, THEMES } from '../../../src-shared/paint/palette';
+import { ENGLISH } from '../../../src-shared/messages/words';
+import { barOf, layOut } from '../../../src-shared/paint/layout';
+import { clustersOf, markY } from '../../../src-shared/paint/marks';
+import { cpuColour, mix, pidColour, THEMES } from '../../../src-shared/paint/palette';
+import { TimeScale } from '../../../src-shared/paint/time-scale';
+import { hitsByLane } from '../../../src-shared/trace/annotations';
+import { openingRange } from '../../../src-shared/trace/opening';
 import { paintTimeline } from '../../../src-shared/paint/timeline';
 import { MARK_KINDS } from '../../../src-shared/trace/lane';
 import { activeRange } from '../../../src-shared/trace/statistics';
@@ -12,15 +15,27 @@ import { recordOf, scheduledTrace, scheduleEvents, slicesIn, traceOf } from '../
 const theme = THEMES.light;
 
 /** Paints a frame, and keeps what was drawn. */
-function frameOf(trace, { lanes = 'cpu', range = activeRange([trace]), ...scene } = {}) {
-  const layout = layOut([recordOf(trace)], lanes, { x: 0, y: 0, width: 1080, height: 280 });
+function frameOf(
+  trace,
+  { lanes = 'cpu', range = activeRange([trace]), added, compact, width = 1080, ...plot } = {},
+) {
+  const box = { x: 0, y: 0, width, height: Math.max(280, 50 + 30 * trace.cpus.length) };
+  const layout = layOut([{ ...recordOf(trace), ...added }], lanes, box, { compact });
   const [rects, shapes, texts] = [[], [], []];
   const surface = {
     rect: (x, y, width, height, fill) => rects.push({ x, y, width, height, fill }),
     polygon: (points) => shapes.push(points),
     text: (text, x, y) => texts.push({ text, x, y }),
   };
-  paintTimeline(surface, { layout, range, theme, marks: MARK_KINDS, spotlight: null, ...scene });
+  paintTimeline(surface, {
+    layout,
+    range,
+    theme,
+    words: ENGLISH,
+    marks: MARK_KINDS,
+    spotlight: null,
+    ...plot,
+  });
   const column = (x, row) => {
     const bar = barOf(row);
     const inBar = ({ y, height }) => y >= bar.y - 0.01 && y + height <= bar.y + bar.height + 0.01;
@@ -31,15 +46,15 @@ function frameOf(trace, { lanes = 'cpu', range = activeRange([trace]), ...scene 
     shapes,
     texts,
     column,
-    rows: layout.bands[0].rows,
+    ...layout.bands[0],
     scale: TimeScale.of({ layout, range }),
   };
 }
 
 test('the axis leaves out a label that would be partly covered, and no other', () => {
   const trace = traceOf(4, [...scheduleEvents({ seed: 1, slices: 40, workers: 9 })]);
-  const labels = (scene) =>
-    frameOf(trace, scene).texts.filter(({ text }) => /^[\d.]+ \S?s$/.test(text));
+  const labels = (plot) =>
+    frameOf(trace, plot).texts.filter(({ text }) => /^[\d.]+ \S?s$/.test(text));
   const all = labels();
   const covered = { left: all[2].x + 8, right: all[2].x + 40 };
   expect(labels({ covered })).toEqual(all.toSpliced(2, 1));
@@ -112,8 +127,8 @@ test('every mark in view is drawn, as a shape, a hairline or part of a band', ()
         ({ type, cpu, time }) =>
           type === 'tick' && cpu === row.lane.cpu && time >= range.start && time <= range.end,
       );
-      const clumps = row.lane.marks.tick ? clumpsOf(row.lane.marks.tick, frame.scale) : [];
-      expect(clumps.reduce((sum, { count }) => sum + count, 0)).toBe(ticks.length);
+      const clusters = row.lane.marks.tick ? clustersOf(row.lane.marks.tick, frame.scale) : [];
+      expect(clusters.reduce((sum, { count }) => sum + count, 0)).toBe(ticks.length);
       const y = markY(row, 'tick');
       const spans = [
         ...frame.rects
@@ -137,34 +152,125 @@ test('a kind of mark that is switched off is not drawn', () => {
   expect(frameOf(trace, { marks: ['tick'] }).shapes).toHaveLength(40);
 });
 
-test('with 15 workers at 400 ticks a second, every slice shows, and its height tells its pid', () => {
-  const events = [...scheduleEvents({ workers: 15, slices: 880 })];
-  const frame = frameOf(traceOf(4, events));
+const isIn =
+  (strip) =>
+  ({ y }) =>
+    y > strip.y && y < strip.y + strip.height;
+
+test.each([1, 2, 3, 4, 8])(
+  '15 workers on %i CPUs open with every slice labelled and marked',
+  (cpus) => {
+    const events = [...scheduleEvents({ cpus, workers: 15, slices: 900 })];
+    const trace = traceOf(cpus, events);
+    const range = openingRange([recordOf(trace)]);
+    const frame = frameOf(trace, { range, width: 940 });
+    const inView = slicesIn(events).filter(
+      ({ start, end }) => end > range.start && start < range.end,
+    );
+    expect(inView.length).toBeGreaterThanOrEqual(45);
+    for (const row of frame.rows) {
+      const labels = frame.texts.filter(isIn(row)).filter(({ x }) => x > frame.scale.left);
+      expect(labels.map(({ text }) => Number(/\d+/.exec(text)))).toEqual(
+        inView.filter(({ cpu }) => cpu === row.lane.cpu).map(({ pid }) => pid),
+      );
+    }
+    const marks = events.filter(
+      ({ type, time }) =>
+        ['tick', 'leave'].includes(type) && time >= range.start && time <= range.end,
+    );
+    expect(frame.shapes).toHaveLength(marks.length);
+
+    const order = frame.texts.filter(isIn(frame.rounds)).filter(({ text }) => /^\d+$/.test(text));
+    const dispatched = inView.filter(({ start }) => start >= range.start).map(({ pid }) => pid);
+    expect(order.length).toBeGreaterThanOrEqual(45);
+    expect(dispatched.join(' ')).toContain(order.map(({ text }) => text).join(' '));
+  },
+);
+
+test('a crowded lane is dashes from end to end, and the height of a dash tells its pid', () => {
+  // The last slices are wide enough for blocks, but the lane keeps its style.
+  const events = [...scheduleEvents({ cpus: 1, workers: 15, slices: 300 })];
+  const { time } = events.at(-1);
+  events.push(
+    { type: 'dispatch', time: time + 1, cpu: 0, pid: 2 },
+    { type: 'leave', time: 1.3 * time, cpu: 0, pid: 2, end: 'exited' },
+  );
+  const frame = frameOf(traceOf(1, events));
+  const [row] = frame.rows;
   const heights = new Map();
-  for (const { cpu, pid, start, end } of slicesIn(events)) {
-    const step = frame.column(frame.scale.x((start + end) / 2), frame.rows[cpu]).at(-1);
-    expect(step.fill).toBe(pidColour(pid));
-    const height = step.y - frame.rows[cpu].y;
-    expect(height).toBeCloseTo(heights.get(pid) ?? height);
-    heights.set(pid, height);
+  for (const { pid, start, end } of slicesIn(events)) {
+    const dash = frame.column(frame.scale.x((start + end) / 2), row).at(-1);
+    expect(dash).toMatchObject({ fill: pidColour(pid), height: barOf(row).height / 3 });
+    expect(dash.y).toBe(heights.get(pid) ?? dash.y);
+    heights.set(pid, dash.y);
   }
   for (let pid = 3; pid <= 16; pid++)
-    expect(heights.get(pid) - heights.get(pid - 1)).toBeGreaterThan(2);
+    expect(heights.get(pid)).toBeGreaterThan(heights.get(pid - 1) + 2);
 });
 
-test('slices narrower than a pixel become stripes as thick as their shares', () => {
-  const frame = frameOf(scheduledTrace({ cpus: 1, workers: 5, slices: 40_000 }));
-  const [row] = frame.rows;
-  for (const x of [200, 500, 900]) {
-    const stripes = frame.column(x, row).toSorted((a, b) => a.y - b.y);
-    expect(stripes.map(({ fill }) => fill)).toEqual([2, 3, 4, 5, 6].map(pidColour));
-    for (const { height } of stripes) expect(height / barOf(row).height).toBeCloseTo(0.2, 1);
-  }
-  expect(frame.rects.filter(({ y }) => y < row.y + row.height).length).toBeLessThan(1000);
-  const pointed = [0.1, 0.5, 0.9].map((depth) =>
-    stripeAt(row.lane, frame.scale, frame.scale.time(500), depth),
+test('slices narrower than a pixel merge into a line for each thread, as strong as its share', () => {
+  const lines = (workers) => {
+    const frame = frameOf(scheduledTrace({ cpus: 1, workers, slices: 40_000 }));
+    expect(frame.rects.length).toBeLessThan(500);
+    return [200, 500, 900].map((x) =>
+      frame
+        .column(x, frame.rows[0])
+        .filter(({ fill }) => fill !== theme.idle)
+        .toSorted((a, b) => a.y - b.y)
+        .map(({ fill }) => fill),
+    );
+  };
+  const paler = (paleness) => (pid) => mix(pidColour(pid), theme.background, paleness);
+  expect(lines(2)).toEqual(Array(3).fill([2, 3].map(paler(0.15))));
+  expect(lines(4)).toEqual(Array(3).fill([2, 3, 4, 5].map(paler(0.3))));
+});
+
+test('a slice bears the name of the program that it ended in', () => {
+  const at = (time, type, rest) => ({ time, cpu: 0, pid: 2, type, ...rest });
+  const { texts } = frameOf(
+    traceOf(1, [
+      at(0, 'dispatch'),
+      at(0, 'name', { name: 'sh' }),
+      at(100, 'leave', { end: 'slept' }),
+      at(110, 'dispatch'),
+      at(150, 'name', { name: 'ls' }),
+      at(200, 'leave', { end: 'exited' }),
+    ]),
   );
-  expect(pointed).toEqual([0, 2, 4].map((state) => ({ state, share: expect.closeTo(0.2, 1) })));
+  expect(texts.map(({ text }) => text).filter((text) => text.startsWith('pid'))).toEqual([
+    'pid 2 · sh',
+    'pid 2 · ls',
+  ]);
+});
+
+test('breakpoint hits and a value over time are drawn, in compact lanes too', () => {
+  const trace = scheduledTrace({ cpus: 2, slices: 20 });
+  const { start, end } = activeRange([trace]);
+  const middle = (start + end) / 2;
+  const changes = [
+    { time: 0, cpu: 0, text: 'S', level: 1 },
+    { time: middle, cpu: 0, text: 'U', level: 0 },
+  ];
+  const added = {
+    hits: hitsByLane(trace, [{ time: middle, cpu: 1, label: 'trap.c:47' }]),
+    values: [{ id: 'spp', label: 'sstatus.SPP', changes }],
+  };
+  for (const compact of [false, true]) {
+    const { rects, texts, rows, valueRows, scale } = frameOf(trace, { added, compact });
+    const dots = rects.filter(({ fill }) => fill === theme.danger);
+    expect(dots.filter(isIn(rows[1])).map(({ x, width }) => x + width / 2)).toEqual([
+      scale.x(middle),
+    ]);
+    const [high, drop, low] = rects.filter(({ fill }) => fill === theme.accent);
+    expect(high.x + high.width).toBeCloseTo(scale.x(middle));
+    expect(drop.height).toBeCloseTo(low.y - high.y);
+    expect(low.y).toBeGreaterThan(high.y + 10);
+    expect(texts.filter(isIn(valueRows[0])).map(({ text }) => text)).toEqual([
+      'sstatus.SPP',
+      'S',
+      'U',
+    ]);
+  }
 });
 
 test('a slice far narrower than a pixel still shows between wide ones', () => {
@@ -178,16 +284,19 @@ test('a slice far narrower than a pixel still shows between wide ones', () => {
 });
 
 test('a spotlight leaves one pid in full colour, on every CPU', () => {
-  const { rects } = frameOf(scheduledTrace({ slices: 80, workers: 7 }), { spotlight: 4 });
-  const inColour = (pid) => rects.filter(({ fill }) => fill === pidColour(pid));
+  const { rects, rows } = frameOf(scheduledTrace({ slices: 80, workers: 7 }), { spotlight: 4 });
+  const inColour = (pid) =>
+    rects.filter(({ fill, y }) => fill === pidColour(pid) && y >= rows[0].y);
   expect(new Set(inColour(4).map(({ y }) => y)).size).toBe(4);
   expect([2, 3, 5, 6, 7, 8].flatMap(inColour)).toEqual([]);
 });
 
 test('a CPU that has panicked is shown as halted, and no longer as running its thread', () => {
   const at = (time, type) => ({ time, cpu: 0, pid: 2, type, end: 'stopped', expected: true });
-  const frame = frameOf(traceOf(1, [at(0, 'dispatch'), at(100, 'panic'), at(200, 'leave')]));
-  const [slice] = frame.rects.filter(({ fill }) => fill === pidColour(2));
+  const frame = frameOf(traceOf(1, [at(0, 'dispatch'), at(100, 'panic'), at(200, 'leave')]), {
+    range: { start: 0, end: 200 },
+  });
+  const slice = frame.rects.findLast(({ fill }) => fill === pidColour(2));
   expect(slice.x + slice.width).toBeCloseTo(frame.scale.x(100) - 1);
   expect(frame.texts.map(({ text }) => text)).toContain('halted');
 });
@@ -202,6 +311,7 @@ test('idle, scheduler and user time are each drawn in their own way', () => {
       at(300, 'idle', { idle: true }),
       at(400, 'idle', { idle: false }),
     ]),
+    { range: { start: 0, end: 400 } },
   );
   const topmost = (time) => frame.column(frame.scale.x(time), frame.rows[0]).at(-1).fill;
   expect([50, 150, 250, 350].map(topmost)).toEqual([

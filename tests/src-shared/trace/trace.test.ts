@@ -13,9 +13,9 @@ import {
   activeRange,
   fairness,
   rangeTotals,
-  rounds,
   threadStatistics,
 } from '../../../src-shared/trace/statistics';
+import { rounds, waitingAt } from '../../../src-shared/trace/rounds';
 import { formatDuration, formatTime } from '../../../src-shared/trace/time';
 import { Trace } from '../../../src-shared/trace/trace';
 import { recordOf, scheduledTrace, scheduleEvents, slicesIn, traceOf } from '../../support/traces';
@@ -55,10 +55,10 @@ test('each thread has its times, slices, migrations and waits', () => {
   expect(threadStatistics(story)).toEqual([
     // prettier-ignore
     { pid: 2, name: 'worker', running: 260, user: 30, waiting: 50, sleeping: 0, preemptions: 1,
-      slices: 2, migrations: 1, meanWait: 25, longestWait: { start: 200, end: 240 } },
+      ticks: 1, turns: 1, slices: 2, migrations: 1, meanWait: 25, longestWait: { start: 200, end: 240 } },
     // prettier-ignore
     { pid: 3, name: null, running: 40, user: 0, waiting: 315, sleeping: 50, preemptions: 0,
-      slices: 1, migrations: 0, meanWait: 157.5, longestWait: { start: 300, end: 500 } },
+      ticks: 0, turns: 1, slices: 1, migrations: 0, meanWait: 157.5, longestWait: { start: 300, end: 500 } },
   ]);
 });
 
@@ -103,8 +103,32 @@ test('snapping prefers an edge to a mark, and lets go beyond its reach', () => {
   expect(snap([story.cpus[0]], 241, 10)).toBe(250);
 });
 
-test('the view starts at the first dispatch', () => {
-  expect(activeRange([story])).toEqual({ start: 100, end: 500 });
+test('the view leaves out the time before the first slice and after the last', () => {
+  expect(activeRange([story])).toEqual({ start: 100, end: 400 });
+  const idling = traceOf(2, [...STORY.slice(0, 9), at(900, 0, -1, 'tick')]);
+  expect(activeRange([idling])).toEqual({ start: 100, end: 200 });
+});
+
+test('the waiting threads are listed by how long they have waited', () => {
+  const pidsAt = (time) => waitingAt(story, time).map(({ pid }) => pid);
+  expect([99, 205, 220, 260].map(pidsAt)).toEqual([[2, 3], [3, 2], [2], []]);
+});
+
+test('system calls, page faults and names come back from batches, and reach the Chrome trace', () => {
+  const events = [
+    at(10, 0, 2, 'dispatch'),
+    at(11, 0, 2, 'name', { name: 'sh' }),
+    at(20, 0, 2, 'syscall', { number: 7 }),
+    at(30, 0, 2, 'name', { name: 'ls' }),
+    at(40, 0, 2, 'fault', { cause: 15, address: '0x3000' }),
+  ];
+  const trace = traceOf(1, events);
+  expect([...trace.toBatches()].flatMap((batch) => batch.events)).toEqual(events);
+  expect([0, 29, 30].map((time) => trace.thread(2).nameAt(time))).toEqual(['sh', 'sh', 'ls']);
+  expect(chromeTrace(recordOf(trace)).traceEvents.filter(({ ph }) => ph === 'i')).toMatchObject([
+    { name: 'syscall', args: { pid: 2, number: 7 } },
+    { name: 'fault', args: { pid: 2, cause: 15, address: '0x3000' } },
+  ]);
 });
 
 test('taking turns is fair, and running equal jobs one after another is not', () => {
@@ -120,10 +144,14 @@ test('taking turns is fair, and running equal jobs one after another is not', ()
 
 test('a round ends where a pid comes again', () => {
   const trace = scheduledTrace({ cpus: 1, workers: 3, slices: 7 });
-  const pids = (range) => [...rounds(trace, range)].map((round) => round.map(({ pid }) => pid));
+  const pids = (range) =>
+    [...rounds(trace, range)].map(({ slices }) => slices.map(({ pid }) => pid));
   expect(pids()).toEqual([[2, 3, 4], [2, 3, 4], [2]]);
   const starts = [...slicesFrom(trace)].map(({ start }) => start);
-  expect(pids({ start: starts[1], end: starts[5] })).toEqual([[3, 4, 2], [3]]);
+  expect(pids({ start: starts[1], end: starts[5] })).toEqual([
+    [3, 4],
+    [2, 3],
+  ]);
 });
 
 test('the slices are those of the events, and batches give all events back', () => {

@@ -42,7 +42,7 @@ test('a visit covers its range once, in order, whatever summaries are accepted',
       { start, end: cells.length },
       {
         accepts: (from, to) => to - from <= widest,
-        summary: (summary) => pieces.push([summary.start, summary.end]),
+        totals: (summary) => pieces.push([summary.start, summary.end]),
         span: (_, from, to) => pieces.push([from, to]),
       },
     );

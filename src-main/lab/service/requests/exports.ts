@@ -5,14 +5,26 @@ import { MAX_EXPORT_SCALE } from '../../common/limits';
 import { renderExport } from '../../export/exports';
 import { writeAtomically } from '../../storage';
 import type { LabState } from '../lab-state';
-import { figure, run, runIds } from './fields';
+import { figure, language, run, runIds } from './fields';
 import type { Handlers } from './request';
 
 const scale = z.number().min(1).max(MAX_EXPORT_SCALE);
 
 const schema = z.discriminatedUnion('what', [
-  z.object({ what: z.literal('timeline'), runIds, figure, format: z.enum(['png', 'svg']), scale }),
-  run.extend({ what: z.literal('console'), format: z.enum(['png', 'svg', 'txt']), scale }),
+  z.object({
+    what: z.literal('timeline'),
+    runIds,
+    figure,
+    format: z.enum(['png', 'svg']),
+    scale,
+    language,
+  }),
+  run.extend({
+    what: z.literal('console'),
+    format: z.enum(['png', 'svg', 'txt']),
+    scale,
+    language,
+  }),
   run.extend({ what: z.literal(['trace', 'run']) }),
 ]);
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { LANGUAGES } from '../../../../src-shared/messages/language';
 import { MARK_KINDS } from '../../../../src-shared/paint/figure-spec';
 
 export const nothing = z.undefined();
@@ -12,6 +13,14 @@ export const path = z
 export const run = z.object({ runId: z.int() });
 export const runIds = z.array(z.int()).min(1).max(2);
 
+export const language = z.enum(LANGUAGES).optional();
+
+const caption = z.object({
+  tone: z.enum(['success', 'warning', 'danger', 'accent']),
+  headline: line,
+  detail: prose,
+});
+
 export const figure = z.object({
   range: z
     .object({ start: z.number(), end: z.number() })
@@ -21,4 +30,6 @@ export const figure = z.object({
   marks: z.array(z.enum(MARK_KINDS)).optional(),
   theme: z.enum(['light', 'dark']).optional(),
   title: line.optional(),
+  causes: z.boolean().optional(),
+  outcomes: z.array(caption.nullable()).max(2).optional(),
 });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { MAX_HOURS } from '../../common/limits';
-import { figure, line, nothing, prose, runIds } from './fields';
+import { figure, language, line, nothing, prose, runIds } from './fields';
 import type { Handlers } from './request';
 
 export const reportRequests = {
@@ -22,12 +22,13 @@ export const reportRequests = {
     handle: (lab) => (lab.target.isEditable ? lab.report.noteActivity() : undefined),
   },
   pinFigure: {
-    schema: z.object({ runIds, figure, caption: line }),
-    handle: (lab, { runIds, figure, caption }) =>
+    schema: z.object({ runIds, figure, caption: line, language }),
+    handle: (lab, { runIds, figure, caption, language }) =>
       lab.report.pin(
         runIds.map((runId) => lab.runs.recordingOf(runId)),
         figure,
         caption,
+        language,
       ),
   },
   editPin: {

@@ -1,20 +1,21 @@
 import { ENDED, IDLE, WAITING, type Lane } from '../trace/lane';
-import type { Strip } from './strip';
+import type { Pen, Strip } from './pen';
 
 /** Time in which a CPU runs no thread, or a thread is on no CPU. */
-export type Rest = 'idle' | 'scheduler' | 'halted' | 'waiting' | 'sleeping';
+export type Gap = 'idle' | 'scheduler' | 'halted' | 'waiting' | 'sleeping';
 
-/** What a state that is no slice stands for; null where there is nothing to draw. */
-export function restOf(lane: Lane, state: number): Exclude<Rest, 'halted'> | null {
+/** What a state that is no slice stands for. Null where there is nothing to draw. */
+export function gapOf(lane: Lane, state: number): Exclude<Gap, 'halted'> | null {
   if (lane.kind === 'cpu') return state === IDLE ? 'idle' : 'scheduler';
   if (state === ENDED) return null;
   return state === WAITING ? 'waiting' : 'sleeping';
 }
 
 /** Each kind has a shape of its own and no hue. */
-export function paintRest(
-  { surface, theme, y, height }: Pick<Strip, 'surface' | 'theme' | 'y' | 'height'>,
-  rest: Rest,
+export function paintGap(
+  { surface, theme }: Pick<Pen, 'surface' | 'theme'>,
+  { y, height }: Strip,
+  gap: Gap,
   left: number,
   right: number,
 ): void {
@@ -25,7 +26,7 @@ export function paintRest(
       band(thickness, fill, x, length);
     }
   };
-  switch (rest) {
+  switch (gap) {
     case 'idle':
       return band(height, theme.idle);
     case 'scheduler':

@@ -1,5 +1,6 @@
-import { formatCount } from '../trace/time';
+import type { Words } from '../messages/words';
 import type { Caption } from './captions';
+import { paintChip, usualChip } from './chips';
 import { KEY_SIZE, paintKey, type LegendKey } from './legend';
 import type { Theme } from './palette';
 import { baseline, type Point, type Surface, type TextLook } from './surface';
@@ -9,6 +10,7 @@ export const WIDTH = 960;
 export const MARGIN = 24;
 export const TEXT_SIZE = 12;
 export const LINE_HEIGHT = 18;
+const MOST_LINES = 3;
 
 /** Something in a line of the legend, painted from its left middle point. */
 export interface Item {
@@ -16,13 +18,15 @@ export interface Item {
   paint(at: Point): void;
 }
 
-/** A page that is written from the top down. */
-export class Page {
+/** Writes a figure's text and legend from the top down. */
+export class FigureWriter {
   y = MARGIN - 6;
+  readonly spotlight = null;
 
   constructor(
     readonly surface: Surface,
     readonly theme: Theme,
+    readonly words: Words,
   ) {}
 
   paragraph(text: string, look: Partial<TextLook> = {}, x = MARGIN): void {
@@ -31,7 +35,7 @@ export class Page {
     const plain = text.replace(/`([^`]+)`/g, (_, code) =>
       code.includes(' ') ? `“${code}”` : code,
     );
-    for (const line of wrapText(plain, full.size, WIDTH - MARGIN - x, 3)) {
+    for (const line of wrapText(plain, full.size, WIDTH - MARGIN - x, MOST_LINES)) {
       this.y += LINE_HEIGHT;
       this.surface.text(line, x, this.y, full);
     }
@@ -46,6 +50,7 @@ export class Page {
     this.y = Math.max(this.y, next);
   }
 
+  /** Sets items side by side, on as many lines as they need. */
   flow(items: Item[], gap: number): void {
     let x = WIDTH;
     for (const item of items) {
@@ -55,19 +60,24 @@ export class Page {
     }
   }
 
-  word(text: string, indent = 0): Item {
-    const look = { colour: this.theme.muted, size: TEXT_SIZE };
+  word(text: string, indent = 0, colour = this.theme.muted): Item {
+    const look = { colour, size: TEXT_SIZE };
     return {
       width: indent + textWidth(text, TEXT_SIZE),
       paint: ([x, y]) => this.surface.text(text, x + indent, baseline(y, TEXT_SIZE), look),
     };
   }
 
+  chip(pid: number): Item {
+    const size = usualChip(pid, 16);
+    return { width: size.width, paint: (at) => paintChip(this, pid, at, size) };
+  }
+
   key(key: LegendKey): Item {
-    const text = key.kind === 'mark' ? `${key.label} (${formatCount(key.count)})` : key.label;
+    const text = key.kind === 'mark' ? this.words.text.figures.keyWithCount(key) : key.label;
     const word = this.word(text, KEY_SIZE + 4);
     const paint = ([x, y]: Point): void => {
-      paintKey(this.surface, this.theme, key, [x, y - KEY_SIZE / 2]);
+      paintKey(this, key, [x, y - KEY_SIZE / 2]);
       word.paint([x, y]);
     };
     return { width: word.width, paint };
