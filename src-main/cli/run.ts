@@ -132,7 +132,7 @@ export async function run(target: string, flags: RunFlags): Promise<ExitStatus> 
   if (!image) throw new BuildFailure(build!);
   if (build) printBuild(build);
 
-  const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : 1);
+  const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : (image.defaultCpus ?? 1));
   const { spec, info } = planRun(image, { ...flags, cpus, disk });
   const recording =
     files.length > 0 && (await import('../lab/runs/recording')).emptyRecording(info, spec.elf);

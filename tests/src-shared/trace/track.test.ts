@@ -33,7 +33,7 @@ test('the totals of any range equal a count of its every instant', () => {
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-test('a visit covers its range once, in order, whatever summaries are accepted', () => {
+test('a visit covers its range once, in order, whatever totals are accepted', () => {
   const property = fc.property(spans, fc.nat(30_000), fc.nat(20_000), (list, start, widest) => {
     const { track, cells } = build(list);
     fc.pre(start < cells.length);
@@ -42,7 +42,7 @@ test('a visit covers its range once, in order, whatever summaries are accepted',
       { start, end: cells.length },
       {
         accepts: (from, to) => to - from <= widest,
-        totals: (summary) => pieces.push([summary.start, summary.end]),
+        totals: ({ start, end }) => pieces.push([start, end]),
         span: (_, from, to) => pieces.push([from, to]),
       },
     );
