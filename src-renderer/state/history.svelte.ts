@@ -1,10 +1,10 @@
 import type { LabClient } from '../../src-shared/api/lab-api';
 import type { KeptRun } from '../../src-shared/api/progress-api';
+import { provenanceOf } from '../../src-shared/paint/captions';
 import type { Outcome, RunInfo } from '../../src-shared/trace/run';
 import type { Checks } from './checks.svelte';
 import { language } from './language.svelte';
 import type { Run, RunSession } from './run-session.svelte';
-import { describeRun } from './run-description';
 import type { Workspace } from './workspace.svelte';
 
 /** A run as a menu lists it. */
@@ -39,7 +39,7 @@ export class History {
       .filter((run) => run !== record && run.keptId === null)
       .map((run) => ({
         label: [run.info.title, ...this.#resultOf(run.info, run.summary?.outcome)].join(' · '),
-        detail: describeRun(run.info),
+        detail: provenanceOf(run, language.words),
         compared: run === compared,
         disabled: false,
         toggle: () => session.compare(run === compared ? null : run),
@@ -61,7 +61,7 @@ export class History {
     const when = language.text.history.when({ time: endedAt, now: Date.now() });
     return {
       label: [when, ...this.#resultOf(info, outcome)].join(' · '),
-      detail: describeRun(info),
+      detail: provenanceOf({ info }, language.words),
     };
   }
 

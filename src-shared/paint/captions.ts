@@ -104,14 +104,14 @@ export function withoutCauses(summary: RunSummary, words: Words): RunSummary {
   };
 }
 
-export function settingsOf({ info }: RunRecord, words: Words): string[] {
+export function settingsOf({ info }: Pick<RunRecord, 'info'>, words: Words): string[] {
   const text = words.text.figures;
   const { cpus, seed } = info.settings;
   return [text.cpus({ count: cpus }), ...info.kernelSettings, text.seed({ seed })];
 }
 
 /** What it takes to repeat the run. */
-export function provenanceOf(record: RunRecord, words: Words): string {
+export function provenanceOf(record: Pick<RunRecord, 'info'>, words: Words): string {
   const { revision, compiler } = record.info;
   const parts = [...settingsOf(record, words), words.text.figures.revision({ revision }), compiler];
   return parts.filter(Boolean).join(' · ');

@@ -3,6 +3,7 @@
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import { firstError } from '../../../src-shared/first-error';
+  import { provenanceOf } from '../../../src-shared/paint/captions';
   import Callout from '../../common/Callout.svelte';
   import Disclosure from '../../common/Disclosure.svelte';
   import RichText from '../../common/RichText.svelte';
@@ -10,7 +11,6 @@
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import type { ShownFinding } from '../../state/presentation.svelte';
-  import { describeRun } from '../../state/run-description';
   import type { Run } from '../../state/run-session.svelte';
   import EvidenceList from './EvidenceList.svelte';
   import FindingCard from './FindingCard.svelte';
@@ -68,7 +68,7 @@
     <EvidenceList steps={run.summary.ending} />
   </Disclosure>
 {/if}
-<p class="small muted">{describeRun(run.info)}</p>
+<p class="small muted">{provenanceOf(run, language.words)}</p>
 
 <style>
   .next {

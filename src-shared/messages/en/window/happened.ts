@@ -47,10 +47,6 @@ export const happened = {
   onCpu: ({ cpu }: { cpu: number }) => `CPU ${cpu}`,
   inThread: ({ cpu, pid }: { cpu: number; pid: number }) => `CPU ${cpu}, pid ${pid}`,
 
-  cpus: ({ count }: { count: number }) => counted(count, 'CPU', 'CPUs'),
-  seed: ({ seed }: { seed: number }) => `seed ${seed}`,
-  revision: ({ revision }: { revision: string }) => `revision ${revision}`,
-
   notBuiltTitle: 'The kernel did not build',
   notBuiltText: 'Start with the first error. Later errors are often caused by it.',
   severities: { error: 'error', warning: 'warning', note: 'note' },

@@ -42,10 +42,6 @@ export const happened: typeof english = {
   onCpu: ({ cpu }) => `CPU ${cpu}`,
   inThread: ({ cpu, pid }) => `CPU ${cpu}，pid ${pid}`,
 
-  cpus: ({ count }) => `${count} 个 CPU`,
-  seed: ({ seed }) => `随机种子 ${seed}`,
-  revision: ({ revision }) => `代码版本 ${revision}`,
-
   notBuiltTitle: '内核构建失败',
   notBuiltText: '请先解决第一个错误。后面的错误往往是它引起的。',
   severities: { error: '错误', warning: '警告', note: '说明' },
