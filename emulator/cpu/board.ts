@@ -33,9 +33,8 @@ export interface Board {
   writeDevice(physicalAddress: number, size: AccessSize, value: bigint): boolean;
   /** Serves an `ecall` from S-mode; false leaves it to the guest's own firmware. */
   serveSupervisorCall(hart: Hart): boolean;
-  /** Called for each instruction in a granule that holds a breakpoint, with its offset into RAM. */
-  nearBreakpoint(hart: Hart, offset: number): void;
-  breaksAt(offset: number): boolean;
+  /** The hart is about to run an instruction that has a breakpoint, at this offset into RAM. */
+  reachBreakpoint(hart: Hart, offset: number): void;
   /** Another hart or a device is about to change this hart's state. */
   disturb(hart: Hart): void;
   /** For an instruction of an extension that the hart lacks. False lets it trap as illegal. */

@@ -1,10 +1,13 @@
 import type { Board } from './board';
-import { resetCsrs } from './csr/state';
+import { Csrs } from './csr/state';
 import { type Decoder, DECODERS } from './decode';
 import {
-  REGISTER_FILE_BYTES,
+  Frame,
+  FRAME_BYTES,
+  FRAMES_AT,
+  RAM_BASE,
+  RAM_END,
   REGISTER_SLOTS,
-  REGISTERS_AT,
   RESERVED_ADDRESS,
   pageOffset,
 } from './layout';
@@ -20,10 +23,7 @@ export class Registers {
   /** The low half of x[n] is at 2n, the high half at 2n + 1. */
   readonly halves: Int32Array;
 
-  constructor(
-    buffer = new ArrayBuffer(REGISTER_FILE_BYTES),
-    readonly registersAt = 0,
-  ) {
+  constructor(buffer = new ArrayBuffer(8 * REGISTER_SLOTS), registersAt = 0) {
     this.x = new BigInt64Array(buffer, registersAt, REGISTER_SLOTS);
     this.unsigned = new BigUint64Array(buffer, registersAt, REGISTER_SLOTS);
     this.halves = new Int32Array(buffer, registersAt, 2 * REGISTER_SLOTS);
@@ -44,7 +44,7 @@ export class Registers {
  * Addresses are signed numbers, which hold every address that can work exactly. One that is too
  * large can only fault: it is replaced by a number from here up, and its true value is set aside.
  */
-const WILD = 2 ** 52;
+export const WILD = 2 ** 52;
 const NO_RESERVATION = -1n;
 
 export type HartSnapshot = ReturnType<Hart['snapshot']>;
@@ -54,10 +54,9 @@ export class Hart extends Registers {
   /** The latest wait began with a call to the built-in SBI rather than with `wfi`. */
   suspended = false;
   privilege: Privilege = Privilege.Machine;
-  pc = NaN;
   /** Where the instruction being executed goes on. */
   nextPc = NaN;
-  csr = resetCsrs();
+  readonly csr: Csrs;
   /** f0 to f31, as bits. A single-precision value has all ones in its upper half. */
   readonly f = new BigUint64Array(32);
   /** Knows the instructions of the machine's timing version, and no others. */
@@ -66,15 +65,11 @@ export class Hart extends Registers {
   readonly tlb: Tlb;
   private wildAddress = 0n;
 
-  /** A step is an instruction or the taking of an interrupt. */
-  steps = NaN;
-  /** The hart's own time of its next step, in nanoseconds; see `Schedule`. */
-  clock = NaN;
-  stepCost = 0;
-  /** What the current step costs on top of that. */
+  /** What the current step costs on top of `stepCost`. */
   stall = 0;
-  /** The hart runs while `clock` is below this. */
-  limit = NaN;
+  // Views of the hart's frame, which holds the fields that the fast engine uses too.
+  private readonly narrow: Int32Array;
+  private readonly doubles: Float64Array;
 
   // `rightsChanged` computes these from the fields above.
   /** The privilege of loads and stores, which MPRV can lower. */
@@ -82,21 +77,72 @@ export class Hart extends Registers {
   /** From this address to the end of RAM, every access is allowed and untranslated. */
   directFrom = Infinity;
   fetchBank = 0;
-  dataBank = 0;
 
   constructor(
     readonly id: number,
     readonly ram: Ram,
     readonly board: Board,
   ) {
-    super(ram.memory.buffer, REGISTERS_AT + id * REGISTER_FILE_BYTES);
-    // These start as NaN so that V8 stores them as doubles. If they changed from small integers to
-    // doubles during a run, V8 would throw away all optimised code that touches a hart.
-    this.pc = this.nextPc = this.steps = this.clock = this.limit = 0;
+    const { buffer } = ram.memory;
+    const frameAt = FRAMES_AT + id * FRAME_BYTES;
+    super(buffer, frameAt);
+    this.narrow = new Int32Array(buffer, frameAt, FRAME_BYTES / 4);
+    this.doubles = new Float64Array(buffer, frameAt, FRAME_BYTES / 8);
+    this.csr = new Csrs(buffer, frameAt);
     this.decode = DECODERS[board.timing];
-    this.tlb = new Tlb(ram.words, id);
+    this.tlb = new Tlb(ram.words, id, frameAt);
     this.dropReservation();
     this.rightsChanged();
+  }
+
+  get pc(): number {
+    return this.doubles[Frame.Pc / 8];
+  }
+  set pc(value: number) {
+    this.doubles[Frame.Pc / 8] = value;
+  }
+
+  /** A step is an instruction or the taking of an interrupt. */
+  get steps(): number {
+    return this.doubles[Frame.Steps / 8];
+  }
+  set steps(value: number) {
+    this.doubles[Frame.Steps / 8] = value;
+  }
+
+  /** The hart's own time of its next step, in nanoseconds; see `Schedule`. */
+  get clock(): number {
+    return this.doubles[Frame.Clock / 8];
+  }
+  set clock(value: number) {
+    this.doubles[Frame.Clock / 8] = value;
+  }
+
+  get stepCost(): number {
+    return this.narrow[Frame.StepCost / 4];
+  }
+  set stepCost(value: number) {
+    this.narrow[Frame.StepCost / 4] = value;
+  }
+
+  /** While `clock` is below this, the hart needs nothing from the sequencer but its turns. */
+  get limit(): number {
+    return this.doubles[Frame.Limit / 8];
+  }
+  set limit(value: number) {
+    this.doubles[Frame.Limit / 8] = value;
+  }
+
+  /** The order at which it next needs a turn. */
+  get due(): number {
+    return this.doubles[Frame.Due / 8];
+  }
+  set due(value: number) {
+    this.doubles[Frame.Due / 8] = value;
+  }
+
+  get dataBank(): number {
+    return this.narrow[Frame.DataBank / 4];
   }
 
   /** x[register] + offset, as an address. */
@@ -142,14 +188,20 @@ export class Hart extends Registers {
   /** Call after any change to the privilege, mstatus, satp or the PMP. */
   rightsChanged(): void {
     const { mstatus, paging } = this.csr;
-    const { privilege } = this;
+    const { privilege, narrow } = this;
     const borrowed = privilege === Privilege.Machine && mstatus & Status.MPRV;
     const data = borrowed ? (((mstatus & Status.MPP) >> MPP_SHIFT) as Privilege) : privilege;
     const untranslated = data === privilege && (privilege === Privilege.Machine || !paging);
     this.dataPrivilege = data;
     this.directFrom = untranslated ? this.pmp.openFrom(privilege) : Infinity;
     this.fetchBank = this.tlb.bank(privilege, false);
-    this.dataBank = this.tlb.bank(data, (mstatus & Status.SUM) !== 0);
+    narrow[Frame.DataBank / 4] = this.tlb.bank(data, (mstatus & Status.SUM) !== 0);
+    narrow[Frame.FetchBank / 4] = this.fetchBank;
+    narrow[Frame.Privilege / 4] = privilege;
+    narrow[Frame.DataPrivilege / 4] = data;
+    narrow[Frame.DirectFrom / 4] = Math.min(this.directFrom, RAM_END) - RAM_BASE;
+    narrow[Frame.OpenFrom / 4] =
+      Math.min(this.pmp.openFrom(Privilege.Supervisor), RAM_END) - RAM_BASE;
   }
 
   // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- it defines the type
@@ -159,7 +211,7 @@ export class Hart extends Registers {
       fields: { state, suspended, privilege, pc, wildAddress, steps, clock, stepCost },
       x: this.x.slice(),
       f: this.f.slice(),
-      csr: { ...this.csr },
+      csr: this.csr.snapshot(),
       pmp: this.pmp.snapshot(),
       tlb: this.tlb.snapshot(),
     };

@@ -2,9 +2,9 @@ import type { Hart } from './hart';
 import { inRam, PAGE_SHIFT, PAGE_SIZE, RAM_BASE } from './layout';
 import { Access, Privilege, Status } from './privileged';
 
-const Pte = { V: 1, R: 2, W: 4, X: 8, U: 16, A: 64, D: 128 } as const;
-const LEVELS = 3;
-const INDEX_BITS = 9;
+export const Pte = { V: 1, R: 2, W: 4, X: 8, U: 16, A: 64, D: 128 } as const;
+export const LEVELS = 3;
+export const INDEX_BITS = 9;
 const SV39_HALF = 2 ** 38;
 
 /** What `findLeaf` and `walk` return in place of an address. */

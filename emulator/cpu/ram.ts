@@ -1,35 +1,41 @@
-import { GRANULE_SHIFT, GRANULES, GUARDS_AT, MEMORY_BYTES, PAGE_SHIFT, PAGE_SIZE } from './layout';
-import type { RamRange } from './ram-range';
+import {
+  BLOCKED_AT,
+  BREAKPOINTS_AT,
+  GRANULE_SHIFT,
+  GRANULES,
+  GUARDS_AT,
+  MEMORY_BYTES,
+  PAGE_SHIFT,
+  PAGE_SIZE,
+  WORD_SHIFT,
+} from './layout';
 
 export type AccessSize = 1 | 2 | 4 | 8;
 
-/** Why stores to a 64-byte granule must take the slow path. One byte a granule holds them all. */
+/** Why an access to a word must take the slow path. Each kind has a byte, with a bit a word. */
 export const Guard = {
-  /** The page's old content has yet to be saved for the latest checkpoint. */
-  Unsaved: 1,
-  Translated: 2,
-  /** A hart whose waiting is being skipped reads it. */
-  Polled: 4,
-  Watched: 8,
-  /** Concerns fetches, but shares the table. */
-  Breakpoint: 16,
-  /** Concerns loads. */
-  LoadWatched: 32,
+  Translated: 0xff,
+  /** A hart that is not being run reads it in a loop. */
+  Polled: 0xff << 8,
+  Watched: 0xff << 16,
+  LoadWatched: 0xff << 24,
 } as const;
 
 export interface RamListener {
-  /** Bytes in a granule with these guards are about to change. */
+  /** Bytes in a word with these guards are about to change. */
   willChange(guards: number, offset: number, size: number): void;
+  /** A store has left a polled word as it was, as a spinning `amoswap` does. */
+  storedInVain(): void;
   watchedStore(offset: number, size: AccessSize, before: bigint, after: bigint): void;
   watchedLoad(offset: number, size: AccessSize, value: bigint): void;
 }
 
 const WASM_PAGE_BYTES = 1 << 16;
 const PAGE_GRANULES = PAGE_SIZE >> GRANULE_SHIFT;
+const ALL_WORDS = 0xff;
+const EVERY_KIND = 0x0101_0101;
 /** Most pages are first written when blank, and they all share this for their old content. */
 const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
-/** A store checks only the granule that it starts in, so guards reach this far back. */
-const STORE_OVERHANG = 7;
 
 /** Guest RAM, addressed by offset, with guarded stores and an undo journal. */
 export class Ram {
@@ -40,9 +46,10 @@ export class Ram {
   readonly bytes = new Uint8Array(this.memory.buffer);
   readonly words = new Int32Array(this.memory.buffer);
   readonly view = new DataView(this.memory.buffer);
-  readonly guards = new Uint8Array(this.memory.buffer, GUARDS_AT, GRANULES);
-  /** None from here on has ever had a guard. */
-  private guardedGranules = 0;
+  private readonly guards = new Int32Array(this.memory.buffer, GUARDS_AT, GRANULES);
+  /** The words with a guard on stores, and all words of a page that has yet to be saved. */
+  private readonly blocked = new Uint8Array(this.memory.buffer, BLOCKED_AT, GRANULES);
+  private readonly breakpoints = new Int32Array(this.memory.buffer, BREAKPOINTS_AT, GRANULES);
   /** For each checkpoint, the content then of each page written since. */
   private readonly journals: Map<number, Uint8Array>[] = [];
 
@@ -58,89 +65,100 @@ export class Ram {
   /** A read that an instruction makes, and that a watch may therefore see. */
   load(offset: number, size: AccessSize): bigint {
     const value = this.read(offset, size);
-    if (this.guards[offset >> GRANULE_SHIFT] & Guard.LoadWatched) {
+    if (this.guardsOn(offset, size) & Guard.LoadWatched) {
       this.listener.watchedLoad(offset, size, value);
     }
     return value;
   }
 
   write(offset: number, size: AccessSize, value: bigint): void {
-    const guards = this.guards[offset >> GRANULE_SHIFT];
+    const last = offset + size - 1;
+    if (!(this.blocked[offset >> GRANULE_SHIFT] | this.blocked[last >> GRANULE_SHIFT])) {
+      return this.put(offset, size, value);
+    }
+    this.save(offset >> PAGE_SHIFT);
+    this.save(last >> PAGE_SHIFT);
+    const guards = this.guardsOn(offset, size);
     if (guards === 0) return this.put(offset, size, value);
 
-    if (guards & Guard.Unsaved) this.save(offset);
     const before = this.read(offset, size);
-    const after = BigInt.asUintN(size * 8, value);
+    const after = size === 8 ? BigInt.asUintN(64, value) : value & LOW_BYTES[size];
     if (before !== after) this.listener.willChange(guards, offset, size);
+    else if (guards & Guard.Polled) this.listener.storedInVain();
     this.put(offset, size, after);
     if (guards & Guard.Watched) this.listener.watchedStore(offset, size, before, after);
   }
 
   guard(guard: number, offset: number, size: number): void {
     const last = (offset + size - 1) >> GRANULE_SHIFT;
-    for (let granule = firstGranule(offset); granule <= last; granule++) {
-      this.guards[granule] |= guard;
+    for (let granule = offset >> GRANULE_SHIFT; granule <= last; granule++) {
+      this.guards[granule] |= guard & wordsIn(granule, offset, size);
+      this.blocked[granule] |= storeGuards(this.guards[granule]);
     }
-    this.guardedGranules = Math.max(this.guardedGranules, last + 1);
   }
 
-  /** Also lifts the guard from neighbours in the same granules: guard those again. */
+  /** Lifts the guard from whole granules, so neighbours there must be guarded again. */
   unguard(guard: number, offset: number, size: number): void {
     const last = (offset + size - 1) >> GRANULE_SHIFT;
-    for (let granule = firstGranule(offset); granule <= last; granule++) {
+    for (let granule = offset >> GRANULE_SHIFT; granule <= last; granule++) {
       this.guards[granule] &= ~guard;
+      if (this.isUnsaved(granule >> (PAGE_SHIFT - GRANULE_SHIFT))) continue;
+      this.blocked[granule] = storeGuards(this.guards[granule]);
     }
+  }
+
+  breaksAt(offset: number): boolean {
+    return (this.breakpoints[offset >> GRANULE_SHIFT] & (1 << (offset >> 1))) !== 0;
+  }
+
+  markBreakpoint(offset: number, isSet: boolean): void {
+    if (isSet) this.breakpoints[offset >> GRANULE_SHIFT] |= 1 << (offset >> 1);
+    else this.breakpoints[offset >> GRANULE_SHIFT] &= ~(1 << (offset >> 1));
   }
 
   /** Copies nothing now; a page is saved when it is next written. */
   checkpoint(): number {
     const latest = this.journals.at(-1);
-    if (latest) {
-      for (const page of latest.keys()) this.markUnsaved(page);
-    } else {
-      for (let granule = 0; granule < this.guardedGranules; granule++) {
-        this.guards[granule] |= Guard.Unsaved;
-      }
-      this.guards.fill(Guard.Unsaved, this.guardedGranules);
-    }
+    if (!latest) this.blocked.fill(ALL_WORDS);
+    for (const page of latest?.keys() ?? []) this.markUnsaved(page);
     return this.journals.push(new Map()) - 1;
   }
 
   /** Returns to a checkpoint, and forgets the later ones. */
   rollBack(checkpoint: number): void {
-    for (const journal of this.journals.splice(checkpoint).reverse()) {
+    const undone = this.journals.splice(checkpoint, Infinity, new Map());
+    for (const journal of undone.reverse()) {
       for (const [page, content] of journal) this.restorePage(page, content);
     }
-    this.journals.push(new Map());
+  }
+
+  private guardsOn(offset: number, size: number): number {
+    const [first, last] = [offset >> GRANULE_SHIFT, (offset + size - 1) >> GRANULE_SHIFT];
+    const guards = this.guards[first] & wordsIn(first, offset, size);
+    return first === last ? guards : guards | (this.guards[last] & wordsIn(last, offset, size));
   }
 
   private put(offset: number, size: AccessSize, value: bigint): void {
     if (size === 8) return this.view.setBigUint64(offset, value, true);
-    const low = Number(BigInt.asIntN(32, value));
+    const low = Number(value & 0xffff_ffffn);
     if (size === 4) this.view.setInt32(offset, low, true);
     else if (size === 2) this.view.setInt16(offset, low, true);
     else this.bytes[offset] = low;
   }
 
-  private save(offset: number): void {
-    const page = offset >> PAGE_SHIFT;
-    const last = (page + 1) * PAGE_GRANULES - 1;
-    this.savePage(page);
-    for (let granule = page * PAGE_GRANULES; granule < last; granule++) {
-      this.guards[granule] &= ~Guard.Unsaved;
-    }
-    // A store that starts in the last granule may run over into the next page.
-    if (offset >> GRANULE_SHIFT === last) {
-      this.savePage(page + 1);
-      this.guards[last] &= ~Guard.Unsaved;
-    }
+  private isUnsaved(page: number): boolean {
+    const { journals } = this;
+    return journals.length > 0 && !journals[journals.length - 1].has(page);
   }
 
-  private savePage(page: number): void {
-    const journal = this.journals[this.journals.length - 1];
+  private save(page: number): void {
+    if (!this.isUnsaved(page)) return;
     const start = page << PAGE_SHIFT;
-    if (journal.has(page)) return;
-    journal.set(page, this.isZero(start) ? ZERO_PAGE : this.bytes.slice(start, start + PAGE_SIZE));
+    const content = this.isZero(start) ? ZERO_PAGE : this.bytes.slice(start, start + PAGE_SIZE);
+    this.journals[this.journals.length - 1].set(page, content);
+    for (let granule = page * PAGE_GRANULES; granule < (page + 1) * PAGE_GRANULES; granule++) {
+      this.blocked[granule] = storeGuards(this.guards[granule]);
+    }
   }
 
   private isZero(pageStart: number): boolean {
@@ -164,15 +182,20 @@ export class Ram {
   }
 
   private markUnsaved(page: number): void {
-    this.guard(Guard.Unsaved, page << PAGE_SHIFT, PAGE_SIZE);
+    this.blocked.fill(ALL_WORDS, page * PAGE_GRANULES, (page + 1) * PAGE_GRANULES);
   }
 }
 
-/** The first and last granule in which an access that touches the range can start. */
-export function granulesOf({ offset, size }: RamRange): [first: number, last: number] {
-  return [firstGranule(offset), (offset + size - 1) >> GRANULE_SHIFT];
+const LOW_BYTES = { 1: 0xffn, 2: 0xffffn, 4: 0xffff_ffffn };
+
+/** The granule's words that a range touches, in the byte of every kind of guard. */
+function wordsIn(granule: number, offset: number, size: number): number {
+  const start = granule << GRANULE_SHIFT;
+  const first = Math.max(offset - start, 0) >> WORD_SHIFT;
+  const last = Math.min((offset + size - 1 - start) >> WORD_SHIFT, 7);
+  return Math.imul((2 << last) - (1 << first), EVERY_KIND);
 }
 
-function firstGranule(offset: number): number {
-  return Math.max(0, offset - STORE_OVERHANG) >> GRANULE_SHIFT;
+function storeGuards(guards: number): number {
+  return (guards | (guards >> 8) | (guards >> 16)) & ALL_WORDS;
 }

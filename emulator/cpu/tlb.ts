@@ -1,11 +1,15 @@
 import {
+  Frame,
   PAGE_SHIFT,
   PAGE_SIZE,
   TLB_BANK_BYTES,
   TLB_BANKS,
   TLB_ENTRIES,
   TLB_ENTRY_SHIFT,
+  TLB_LIST_BYTES,
+  TLB_LISTS_AT,
   TLB_TABLE_BYTES,
+  TlbEntry,
   TLBS_AT,
 } from './layout';
 import { type Access, Privilege } from './privileged';
@@ -15,6 +19,8 @@ export const TLB_MISS = -1;
 /** No privilege has this number, so its bank is free for S-mode with SUM set. */
 const SUM_BANK = 2;
 const PAGE_MASK = -PAGE_SIZE;
+const ADDEND = TlbEntry.Addend >> 2;
+const IS_LISTED = TlbEntry.IsListed >> 2;
 
 /**
  * Recent translations to RAM. A guest can tell what is cached by editing a page table without a
@@ -22,17 +28,25 @@ const PAGE_MASK = -PAGE_SIZE;
  */
 export class Tlb {
   private readonly base: number;
-  /** Word indices of the entries in use, which makes a flush cheap however large the tables. */
-  private readonly filled = new Set<number>();
+  // Word indices. A list of the entries in use makes a flush cheap, however large the tables.
+  private readonly listStart: number;
+  private readonly listEndAt: number;
 
   constructor(
     private readonly words: Int32Array,
     hartId: number,
+    frameAt: number,
   ) {
     this.base = TLBS_AT + hartId * TLB_BANKS * TLB_BANK_BYTES;
-    // Zeroed memory holds the tag of page 0, which can only match in a table's first entry.
+    this.listStart = (TLB_LISTS_AT + hartId * TLB_LIST_BYTES) >> 2;
+    this.listEndAt = (frameAt + Frame.TlbListEnd) >> 2;
+    words[(frameAt + Frame.TlbListStart) >> 2] = words[this.listEndAt] = this.listStart << 2;
+    // Zeroed memory holds the tag of page 0. That could match in a table's first entry, and in its
+    // last one for translated code that checks a span by its last byte.
     for (let table = 0; table < TLB_BANKS * 3; table++) {
-      this.clear((this.base + table * TLB_TABLE_BYTES) >> 2);
+      const start = this.base + table * TLB_TABLE_BYTES;
+      this.clear(start >> 2);
+      this.clear((start + TLB_TABLE_BYTES - (1 << TLB_ENTRY_SHIFT)) >> 2);
     }
   }
 
@@ -46,36 +60,50 @@ export class Tlb {
     const entry = entryOf(bank, access, address);
     const hit =
       this.words[entry] === (address & PAGE_MASK) && this.words[entry + 1] === highHalf(address);
-    return hit ? ((address | 0) + this.words[entry + 2]) | 0 : TLB_MISS;
+    return hit ? ((address | 0) + this.words[entry + ADDEND]) | 0 : TLB_MISS;
   }
 
   fill(bank: number, access: Access, address: number, offset: number): void {
     const entry = entryOf(bank, access, address);
     this.words[entry] = address & PAGE_MASK;
     this.words[entry + 1] = highHalf(address);
-    this.words[entry + 2] = offset - (address | 0);
-    this.filled.add(entry);
+    this.words[entry + ADDEND] = offset - (address | 0);
+    this.list(entry);
   }
 
   flush(): void {
-    for (const entry of this.filled) this.clear(entry);
-    this.filled.clear();
+    const { words } = this;
+    for (let item = this.listStart; item < words[this.listEndAt] >> 2; item++) {
+      this.clear(words[item] >> 2);
+    }
+    words[this.listEndAt] = this.listStart << 2;
   }
 
   snapshot(): Map<number, Int32Array> {
-    return new Map([...this.filled].map((entry) => [entry, this.words.slice(entry, entry + 3)]));
+    const { words } = this;
+    const addresses = [...words.subarray(this.listStart, words[this.listEndAt] >> 2)];
+    return new Map(addresses.map((at) => [at >> 2, words.slice(at >> 2, (at >> 2) + IS_LISTED)]));
   }
 
   restore(entries: Map<number, Int32Array>): void {
     this.flush();
     for (const [entry, content] of entries) {
       this.words.set(content, entry);
-      this.filled.add(entry);
+      this.list(entry);
     }
+  }
+
+  private list(entry: number): void {
+    const { words } = this;
+    if (words[entry + IS_LISTED]) return;
+    words[entry + IS_LISTED] = 1;
+    words[words[this.listEndAt] >> 2] = entry << 2;
+    words[this.listEndAt] += 4;
   }
 
   private clear(entry: number): void {
     this.words[entry] = -1;
+    this.words[entry + IS_LISTED] = 0;
   }
 }
 

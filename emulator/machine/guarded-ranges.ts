@@ -1,12 +1,12 @@
 import { GRANULE_SHIFT } from '../cpu/layout';
-import { granulesOf, type Ram } from '../cpu/ram';
+import type { Ram } from '../cpu/ram';
 import { overlaps, type RamRange } from '../cpu/ram-range';
 
+const GRANULE_BYTES = 1 << GRANULE_SHIFT;
 const NONE: readonly never[] = [];
 
-/** The exact ranges behind one of RAM's guards, which only mark whole granules. */
+/** The exact ranges behind one of RAM's guards, which only mark whole words. */
 export class GuardedRanges<Range extends RamRange = RamRange> {
-  /** A list is replaced, never changed, so that a caller may add and remove while it walks one. */
   private readonly byGranule = new Map<number, readonly Range[]>();
 
   constructor(
@@ -31,21 +31,27 @@ export class GuardedRanges<Range extends RamRange = RamRange> {
     const [first, last] = granulesOf(range);
     for (let granule = first; granule <= last; granule++) {
       const others = (this.byGranule.get(granule) ?? NONE).filter((other) => other !== range);
-      if (others.length > 0) {
-        this.byGranule.set(granule, others);
-      } else {
-        this.byGranule.delete(granule);
-        this.ram.guards[granule] &= ~this.guard;
+      if (others.length > 0) this.byGranule.set(granule, others);
+      else this.byGranule.delete(granule);
+      const start = granule << GRANULE_SHIFT;
+      this.ram.unguard(this.guard, start, 1);
+      for (const { offset, size } of others) {
+        const from = Math.max(offset, start);
+        this.ram.guard(this.guard, from, Math.min(offset + size, start + GRANULE_BYTES) - from);
       }
     }
   }
 
-  /** The ranges that an access starting at this offset might touch. */
-  near(offset: number): readonly Range[] {
-    return this.byGranule.get(offset >> GRANULE_SHIFT) ?? NONE;
+  /** The ranges that an access of up to eight bytes touches. */
+  touchedBy(offset: number, size: number): Range[] {
+    const [first, last] = granulesOf({ offset, size });
+    const near = this.byGranule.get(first) ?? NONE;
+    const candidates =
+      first === last ? near : [...new Set(near.concat(this.byGranule.get(last) ?? NONE))];
+    return candidates.filter((range) => overlaps(range, offset, size));
   }
+}
 
-  touch(offset: number, size: number): boolean {
-    return this.near(offset).some((range) => overlaps(range, offset, size));
-  }
+function granulesOf({ offset, size }: RamRange): [first: number, last: number] {
+  return [offset >> GRANULE_SHIFT, (offset + size - 1) >> GRANULE_SHIFT];
 }

@@ -1,7 +1,7 @@
 import type { Hart } from '../cpu/hart';
 import { inRam, RAM_BASE } from '../cpu/layout';
 import { type AccessSize, Guard, type Ram } from '../cpu/ram';
-import { overlaps, type RamRange } from '../cpu/ram-range';
+import type { RamRange } from '../cpu/ram-range';
 import { GuardedRanges } from './guarded-ranges';
 import type { WatchedLoad, WatchedStore } from './observer';
 
@@ -29,16 +29,16 @@ interface Watch<Access> extends Hook {
 export class Hooks {
   /** Set while a hart catches up on a skipped wait, whose steps do not run at their own time. */
   muted = false;
-  private readonly breakpoints: GuardedRanges<Breakpoint>;
+  /** By offset. A list is replaced, never changed, as a callback may add or remove a breakpoint. */
+  private readonly breakpoints = new Map<number, readonly Breakpoint[]>();
   private readonly stores: GuardedRanges<Watch<WatchedStore>>;
   private readonly loads: GuardedRanges<Watch<WatchedLoad>>;
 
   /** `willAdd` is called before a hook takes effect. */
   constructor(
-    ram: Ram,
-    private readonly willAdd: (guard: number, range: RamRange) => void,
+    private readonly ram: Ram,
+    private readonly willAdd: (range: RamRange, isCode: boolean) => void,
   ) {
-    this.breakpoints = new GuardedRanges(ram, Guard.Breakpoint);
     this.stores = new GuardedRanges(ram, Guard.Watched);
     this.loads = new GuardedRanges(ram, Guard.LoadWatched);
   }
@@ -52,8 +52,18 @@ export class Hooks {
     actions: Pick<Breakpoint, 'shouldStop' | 'onReached'>,
     options: HookOptions = {},
   ): () => void {
-    const hook = { ...newHook(physicalAddress, 2, options), ...actions };
-    return this.add(this.breakpoints, Guard.Breakpoint, hook);
+    const { shouldStop, onReached } = actions;
+    const hook = { ...newHook(physicalAddress, 2, options), shouldStop, onReached };
+    if (physicalAddress % 2 !== 0 || !inRam(physicalAddress, 2)) return () => {};
+    this.willAdd(hook, true);
+    this.setBreakpoints(hook.offset, [...this.breakpointsAt(hook.offset), hook]);
+    return () => {
+      hook.removed = true;
+      this.setBreakpoints(
+        hook.offset,
+        this.breakpointsAt(hook.offset).filter((other) => other !== hook),
+      );
+    };
   }
 
   watchStores(
@@ -63,7 +73,7 @@ export class Hooks {
     options: HookOptions = {},
   ): () => void {
     const hook = { ...newHook(physicalAddress, size, options), onAccess };
-    return this.add(this.stores, Guard.Watched, hook);
+    return this.add(this.stores, hook);
   }
 
   watchLoads(
@@ -73,62 +83,59 @@ export class Hooks {
     options: HookOptions = {},
   ): () => void {
     const hook = { ...newHook(physicalAddress, size, options), onAccess };
-    return this.add(this.loads, Guard.LoadWatched, hook);
-  }
-
-  breaksAt(offset: number): boolean {
-    return this.breakpoints.near(offset).some((hook) => hook.offset === offset);
+    return this.add(this.loads, hook);
   }
 
   /** Whether some hook must see every execution of this instruction. */
   needsFetch(offset: number): boolean {
-    return this.breakpoints.near(offset).some((hook) => hook.offset === offset && !hook.maySkip);
+    return this.ram.breaksAt(offset) && this.breakpointsAt(offset).some(mustSeeAll);
   }
 
   needsStore(offset: number, size: number): boolean {
-    return this.stores.near(offset).some((hook) => !hook.maySkip && overlaps(hook, offset, size));
+    return this.stores.touchedBy(offset, size).some(mustSeeAll);
   }
 
   needsLoad(offset: number, size: number): boolean {
-    return this.loads.near(offset).some((hook) => !hook.maySkip && overlaps(hook, offset, size));
+    return this.watchesLoads && this.loads.touchedBy(offset, size).some(mustSeeAll);
   }
 
   /** False if the run must stop before the instruction. Then nobody has been told of it. */
   reached(hart: Hart, offset: number): boolean {
     if (this.muted) return true;
-    const near = this.breakpoints.near(offset);
-    for (const hook of near) {
-      if (hook.offset === offset && !hook.removed && hook.shouldStop?.(hart)) return false;
-    }
-    for (const hook of near) {
-      if (hook.offset === offset && !hook.removed) hook.onReached?.(hart);
-    }
+    const hooks = this.breakpointsAt(offset);
+    for (const hook of hooks) if (!hook.removed && hook.shouldStop?.(hart)) return false;
+    for (const hook of hooks) if (!hook.removed) hook.onReached?.(hart);
     return true;
   }
 
   stored(hart: Hart, offset: number, size: AccessSize, before: bigint, after: bigint): void {
     if (this.muted) return;
-    for (const hook of this.stores.near(offset)) {
-      if (hook.removed || !overlaps(hook, offset, size)) continue;
-      hook.onAccess(hart, { physicalAddress: RAM_BASE + offset, size, before, after });
+    for (const hook of this.stores.touchedBy(offset, size)) {
+      if (!hook.removed)
+        hook.onAccess(hart, { physicalAddress: RAM_BASE + offset, size, before, after });
     }
   }
 
   loaded(hart: Hart, offset: number, size: AccessSize, value: bigint): void {
     if (this.muted) return;
-    for (const hook of this.loads.near(offset)) {
-      if (hook.removed || !overlaps(hook, offset, size)) continue;
-      hook.onAccess(hart, { physicalAddress: RAM_BASE + offset, size, value });
+    for (const hook of this.loads.touchedBy(offset, size)) {
+      if (!hook.removed) hook.onAccess(hart, { physicalAddress: RAM_BASE + offset, size, value });
     }
   }
 
-  private add<Kind extends Hook>(
-    hooks: GuardedRanges<Kind>,
-    guard: number,
-    hook: Kind,
-  ): () => void {
+  private breakpointsAt(offset: number): readonly Breakpoint[] {
+    return this.breakpoints.get(offset) ?? [];
+  }
+
+  private setBreakpoints(offset: number, hooks: Breakpoint[]): void {
+    if (hooks.length > 0) this.breakpoints.set(offset, hooks);
+    else this.breakpoints.delete(offset);
+    this.ram.markBreakpoint(offset, hooks.length > 0);
+  }
+
+  private add<Kind extends Hook>(hooks: GuardedRanges<Kind>, hook: Kind): () => void {
     if (hook.size <= 0 || !inRam(RAM_BASE + hook.offset, hook.size)) return () => {};
-    this.willAdd(guard, hook);
+    this.willAdd(hook, false);
     hooks.add(hook);
     return () => {
       if (!hook.removed) hooks.remove(hook);
@@ -136,6 +143,8 @@ export class Hooks {
     };
   }
 }
+
+const mustSeeAll = ({ maySkip }: Hook): boolean => !maySkip;
 
 function newHook(physicalAddress: number, size: number, { maySkip = false }: HookOptions): Hook {
   return { offset: physicalAddress - RAM_BASE, size, maySkip, removed: false };

@@ -71,6 +71,11 @@ export class Machine {
     return this.harts.reduce((sum, hart) => sum + hart.steps, 0);
   }
 
+  /** How many of them the fast engine has interpreted, for want of a translation. */
+  get untranslatedInstructions(): number {
+    return this.board.sequencer.engine?.interpretedSteps ?? 0;
+  }
+
   get halt(): Halt | null {
     return this.board.halted;
   }

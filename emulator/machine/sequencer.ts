@@ -1,16 +1,15 @@
 import type { GuestTime } from '../../src-shared/trace/events';
 import type { Hart } from '../cpu/hart';
+import { step } from '../cpu/interpreter';
 import { Guard, type Ram } from '../cpu/ram';
+import { Schedule } from '../cpu/schedule';
 import { takeInterrupt } from '../cpu/traps';
 import type { Bus } from '../devices/bus';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
+import type { FastEngine } from '../jit/fast-engine';
 import { GuardedRanges } from './guarded-ranges';
 import type { Hooks } from './hooks';
-import { Schedule } from './schedule';
 import { Skipper } from './skipper';
-
-/** Runs a hart up to its `limit`. */
-export type Engine = (hart: Hart) => void;
 
 /** Thrown from a fetch, so that the instruction stays unexecuted. */
 const ABANDONED = Symbol('abandoned');
@@ -24,21 +23,19 @@ export class Sequencer {
   /** Between runs, every step before this order has run. */
   private position = NaN;
   private end = NaN;
-  /** For each hart, the order at which it next needs a turn. */
-  private readonly due: Float64Array;
-  /** A bit for each hart whose entry in `due` is out of date. */
+  /** Without it, the reference interpreter runs every step. */
+  engine: FastEngine | null = null;
+  /** A bit for each hart whose `due` is out of date. */
   private stale = 0;
 
   constructor(
     private readonly harts: readonly Hart[],
     ram: Ram,
     private readonly bus: Bus,
-    hooks: Hooks,
-    private readonly engine: Engine,
+    private readonly hooks: Hooks,
     private readonly skip: boolean,
   ) {
     this.schedule = new Schedule(harts.length, null);
-    this.due = new Float64Array(harts.length);
     const polled = new GuardedRanges(ram, Guard.Polled);
     this.skippers = harts.map(
       (hart) => new Skipper(hart, bus.uart, hooks, polled, (clock) => this.ticksAt(hart, clock)),
@@ -74,20 +71,26 @@ export class Sequencer {
 
   /** Runs every step before `end`, which `endBy` may bring forward. No hart is left parked. */
   run(end: number): void {
-    const { harts, due } = this;
+    const { harts } = this;
     this.end = Math.max(end, this.position);
     this.stale = -1;
+    for (const hart of harts) hart.endTurn();
     for (;;) {
-      let first = 0;
+      let first = harts[0];
       let runnerUp = Infinity;
       for (let id = 0; id < harts.length; id++) {
-        if ((this.stale >> id) & 1) due[id] = this.nextTurn(harts[id]);
-        if (due[id] < due[first]) [first, runnerUp] = [id, due[first]];
-        else if (id > 0 && due[id] < runnerUp) runnerUp = due[id];
+        const hart = harts[id];
+        if ((this.stale >> id) & 1) hart.due = this.nextTurn(hart);
+        if (id === 0) continue;
+        runnerUp = Math.min(runnerUp, Math.max(hart.due, first.due));
+        if (hart.due < first.due) first = hart;
       }
-      if (due[first] >= this.end) break;
-      this.stale = 1 << first;
-      this.takeTurn(harts[first], runnerUp);
+      if (first.due >= this.end) break;
+      this.stale = 0;
+      this.current = first;
+      if (first.clock >= first.limit) this.attend(first);
+      if (first.clock < first.limit) this.execute(first, runnerUp);
+      this.stale |= 1 << this.current.id;
     }
     this.current = null;
     this.position = this.end;
@@ -117,6 +120,7 @@ export class Sequencer {
     this.current?.endTurn();
     if (hart === this.current) return;
     this.stale |= 1 << hart.id;
+    hart.endTurn();
     if (hart.state === 'running') this.catchUp(hart);
     else hart.clock = Math.max(hart.clock, this.schedule.clockAt(hart.id, this.order));
   }
@@ -125,6 +129,12 @@ export class Sequencer {
     for (const hart of this.harts) {
       if (this.skippers[hart.id].polls(offset, size)) this.disturb(hart);
     }
+  }
+
+  /** The running hart seems to spin on a word that a parked one polls too. */
+  suspectWait(): void {
+    const hart = this.current;
+    if (hart && !this.hooks.muted && this.skippers[hart.id].searchEarly()) hart.endTurn();
   }
 
   /** The order of the hart's next step, if no other hart or input interferes. */
@@ -151,10 +161,10 @@ export class Sequencer {
     return Math.max(hart.clock, this.timerClock(hart));
   }
 
-  private takeTurn(hart: Hart, rival: number): void {
-    const { schedule } = this;
+  /** Looks at the hart's timers, interrupts and waiting, and sets its limit if it may simply run. */
+  private attend(hart: Hart): void {
     const skipper = this.skippers[hart.id];
-    this.current = hart;
+    hart.endTurn();
     if (skipper.parkedUntil !== null) return skipper.catchUp(skipper.parkedUntil);
 
     if (hart.state === 'waiting') hart.clock = this.wakingClock(hart);
@@ -162,15 +172,19 @@ export class Sequencer {
     if (hart.state === 'waiting') return this.wake(hart);
     if (takeInterrupt(hart)) return skipper.searchLater();
 
-    const horizon = Math.min(this.timerClock(hart), schedule.clockAt(hart.id, this.end));
-    if (this.skip && skipper.tryToPark(horizon)) return;
-    hart.limit = Math.min(
-      horizon,
-      schedule.clockAt(hart.id, rival),
-      this.skip ? skipper.searchClock : Infinity,
-    );
+    const timer = this.timerClock(hart);
+    if (!this.skip) hart.limit = timer;
+    else if (!skipper.tryToPark(Math.min(timer, this.schedule.clockAt(hart.id, this.end)))) {
+      hart.limit = Math.min(timer, skipper.searchClock);
+    }
+  }
+
+  /** The fast engine goes on with other harts' turns, for as long as none needs attending to. */
+  private execute(hart: Hart, rival: number): void {
     try {
-      this.engine(hart);
+      if (this.engine) return this.engine.run(this.end, this.hooks.watchesLoads);
+      const stop = this.schedule.clockAt(hart.id, Math.min(rival, this.end));
+      while (hart.clock < stop && hart.clock < hart.limit) step(hart);
     } catch (thrown) {
       if (thrown !== ABANDONED) throw thrown;
     }

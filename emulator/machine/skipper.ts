@@ -27,6 +27,7 @@ export class Skipper {
   private polled: RamRange[] = [];
 
   private workingSince = NaN;
+  private lastSearch = NaN;
   private nextSearch = NaN;
   private trapReturns = 0;
   /** The pcs of the loops found so far. A trap that returns to one is worth a search at once. */
@@ -57,6 +58,7 @@ export class Skipper {
     }
     if (hart.steps < this.nextSearch) return false;
     const gap = Math.min(Math.max(hart.steps - this.workingSince, LEAST_GAP), MOST_GAP);
+    this.lastSearch = hart.steps;
     this.nextSearch = hart.steps + gap;
 
     const found = this.longestWait(horizon);
@@ -98,6 +100,14 @@ export class Skipper {
   searchSoon(): void {
     this.trapReturns = this.hart.csr.trapReturns;
     this.workingSince = this.nextSearch = this.hart.steps;
+  }
+
+  /** Brings the next search forward, unless the last was very recent. True if it has done so. */
+  searchEarly(): boolean {
+    const { steps } = this.hart;
+    if (steps - this.lastSearch < LEAST_GAP / 10) return false;
+    this.nextSearch = steps;
+    return true;
   }
 
   /** A trap handler is unlikely to start with a wait. */

@@ -2,7 +2,6 @@ import type { GuestTime } from '../../src-shared/trace/events';
 import { CURRENT_TIMING, type TimingVersion } from '../../src-shared/trace/timing';
 import type { Board } from '../cpu/board';
 import { Hart } from '../cpu/hart';
-import { interpret } from '../cpu/interpreter';
 import { RAM_BASE } from '../cpu/layout';
 import { type AccessSize, Guard, Ram, type RamListener } from '../cpu/ram';
 import type { RamRange } from '../cpu/ram-range';
@@ -11,7 +10,7 @@ import type { Halt, Notice, Wiring } from '../devices/device';
 import type { Disk } from '../devices/disk';
 import { Sbi } from '../devices/sbi';
 import { serveTohost } from '../devices/tohost';
-import { Translator } from '../jit/translator';
+import { FastEngine } from '../jit/fast-engine';
 import { Hooks } from './hooks';
 import { type MachineObserver, Observers } from './observer';
 import { type BootPrograms, powerOn, usesBuiltInSbi } from './power-on';
@@ -45,9 +44,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
   readonly bus: Bus;
   readonly sequencer: Sequencer;
   readonly observers = new Observers();
-  readonly hooks = new Hooks(this.ram, (guard, range) => this.prepareForHook(guard, range));
+  readonly hooks = new Hooks(this.ram, (range, isCode) => this.prepareForHook(range, isCode));
   private readonly sbi: Sbi | null;
-  private readonly translator: Translator | null;
 
   constructor(private readonly options: BoardOptions) {
     const { program, firmware, cpus, engine, skip, hotThreshold } = options;
@@ -56,12 +54,10 @@ export class VirtBoard implements Board, Wiring, RamListener {
     this.harts = Array.from({ length: cpus }, (_, id) => new Hart(id, this.ram, this));
     this.bus = new Bus(this);
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
-    this.translator =
-      engine === 'jit'
-        ? new Translator(this.ram, () => this.sequencer.schedule, hotThreshold)
-        : null;
-    const run = (hart: Hart): void => this.runHart(hart);
-    this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, run, skip);
+    this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, skip);
+    if (engine === 'jit') {
+      this.sequencer.engine = new FastEngine(this.ram, this.harts, this.sequencer, hotThreshold);
+    }
     this.sequencer.setSeed(null);
     powerOn(this, options);
     if (program.tohost !== null) this.watchTohost(program.tohost);
@@ -71,11 +67,7 @@ export class VirtBoard implements Board, Wiring, RamListener {
     return this.observers.all;
   }
 
-  breaksAt(offset: number): boolean {
-    return this.hooks.breaksAt(offset);
-  }
-
-  nearBreakpoint(hart: Hart, offset: number): void {
+  reachBreakpoint(hart: Hart, offset: number): void {
     if (this.hooks.reached(hart, offset)) return;
     this.paused = true;
     this.sequencer.abandonStep();
@@ -137,7 +129,11 @@ export class VirtBoard implements Board, Wiring, RamListener {
 
   willChange(guards: number, offset: number, size: number): void {
     if (guards & Guard.Polled) this.sequencer.willChange(offset, size);
-    if (guards & Guard.Translated) this.translator?.forget(offset, size);
+    if (guards & Guard.Translated) this.sequencer.engine?.translator.forget({ offset, size }, true);
+  }
+
+  storedInVain(): void {
+    this.sequencer.suspectWait();
   }
 
   watchedStore(offset: number, size: AccessSize, before: bigint, after: bigint): void {
@@ -150,16 +146,10 @@ export class VirtBoard implements Board, Wiring, RamListener {
     if (hart) this.hooks.loaded(hart, offset, size, value);
   }
 
-  /** Translated code does not look for watches on loads. */
-  private runHart(hart: Hart): void {
-    if (this.translator && !this.hooks.watchesLoads) this.translator.run(hart);
-    else interpret(hart);
-  }
-
-  private prepareForHook(guard: number, { offset, size }: RamRange): void {
+  private prepareForHook(range: RamRange, isCode: boolean): void {
     this.sequencer.unparkAll();
     this.sequencer.current?.endTurn();
-    if (guard === Guard.Breakpoint) this.translator?.retranslate(offset, size);
+    if (isCode) this.sequencer.engine?.translator.forget(range, false);
   }
 
   private watchTohost(address: number): void {

@@ -1,23 +1,15 @@
 import type { Hart } from '../hart';
 import { MPP_SHIFT, Status } from '../privileged';
 import { type Csr, replaceBits } from './csr';
+import { SSTATUS_FIELDS, sstatusUpperHalf } from './state';
 
 export const SSTATUS = 0x100;
 
-export const SSTATUS_FIELDS =
-  Status.SIE | Status.SPIE | Status.SPP | Status.VS | Status.FS | Status.SUM | Status.MXR;
 const MSTATUS_FIELDS = Object.values(Status).reduce((all: number, field) => all | field, 0);
 
-// In the upper half: both lower modes are 64-bit, and SD sums up the extensions' state.
-const UXL = 2;
+/** In mstatus's upper half: S-mode is 64-bit. */
 const SXL = 2 << 2;
-const SD = 1 << 31;
 const RESERVED_PRIVILEGE = 2 << MPP_SHIFT;
-
-export function sstatusUpperHalf(mstatus: number): number {
-  const dirty = (mstatus & Status.FS) === Status.FS || (mstatus & Status.VS) === Status.VS;
-  return dirty ? UXL | SD : UXL;
-}
 
 function statusView(number: number, name: string, fields: number, upperBits: number): Csr {
   return {

@@ -1,5 +1,4 @@
 import type { Hart } from '../hart';
-import { PAGE_SIZE } from '../layout';
 import { Interrupt, Privilege, Status } from '../privileged';
 import { COUNT_TIME } from './counters';
 import { type Csr, narrow, replaceBits, trapVector, wide } from './csr';
@@ -17,8 +16,6 @@ export function setSatp(hart: Hart, value: bigint): void {
   const mode = value >> 60n;
   if (mode !== SatpMode.Bare && mode !== SatpMode.Sv39) return;
   hart.csr.satp = value;
-  hart.csr.paging = mode === SatpMode.Sv39;
-  hart.csr.rootTable = Number(BigInt.asUintN(44, value)) * PAGE_SIZE;
   hart.tlb.flush();
   hart.rightsChanged();
 }

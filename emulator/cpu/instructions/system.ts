@@ -1,7 +1,7 @@
 import { accessibleCsr } from '../csr/table';
 import type { Hart } from '../hart';
 import { Exception, Fault, Privilege, Status } from '../privileged';
-import { noticeInterrupts, returnFromMachine, returnFromSupervisor } from '../traps';
+import { enterTrap, noticeInterrupts, returnFromMachine, returnFromSupervisor } from '../traps';
 import { type Execute, illegal, type Instruction, Major, type Opcode, pattern } from './opcode';
 
 /** A set or clear whose source field is zero only reads. */
@@ -66,7 +66,9 @@ export const SYSTEM: Opcode[] = [
   fence('fence.i', 1),
   system('ecall', 0x0000_0073, (hart) => {
     if (hart.privilege === Privilege.Supervisor && hart.board.serveSupervisorCall(hart)) return;
-    throw new Fault(Exception.EnvironmentCall + hart.privilege, 0n);
+    // Throwing a Fault would cost more than all the rest of a short system call.
+    enterTrap(hart, Exception.EnvironmentCall + hart.privilege, 0n);
+    hart.nextPc = hart.pc;
   }),
   system('ebreak', 0x0010_0073, () => {
     throw new Fault(Exception.Breakpoint, 0n);

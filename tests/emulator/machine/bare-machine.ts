@@ -5,6 +5,7 @@ import { Machine } from '../../../emulator/machine/machine';
 export const REFERENCE = { engine: 'interpreter', skip: false };
 export const FAST_PATHS = {
   'interpreter, skipping': { engine: 'interpreter', skip: true },
+  'no translation': { engine: 'jit', skip: false, hotThreshold: 2 ** 30 },
   'forced translation': { engine: 'jit', skip: false, hotThreshold: 0 },
   'forced translation, skipping': { engine: 'jit', skip: true, hotThreshold: 0 },
   'late translation, skipping': { engine: 'jit', skip: true, hotThreshold: 5 },

@@ -14,17 +14,18 @@ export const DATA_AT = FRAGMENTS_AT + SLOTS * SLOT_BYTES;
 const HANDLER_AT = 0x100;
 
 // Fragments use x1 to x15 freely; these are the frame's.
-const [DATA, UART, COMPARE, CLINT, MTIME, SLOT, T0, T1] = [20, 21, 22, 23, 24, 25, 26, 27];
+export const DATA = 20;
+const [UART, COMPARE, CLINT, MTIME, SLOT, T0, T1] = [21, 22, 23, 24, 25, 26, 27];
 const [MSTATUS, MIE, MTVEC, MEPC, MCAUSE, MIP] = [0x300, 0x304, 0x305, 0x341, 0x342, 0x344];
 const [MHARTID, TIME, SSTATUS] = [0xf14, 0xc01, 0x100];
 
 const scratch = (random) => random.between(1, 15);
 const word = (random) => 4 * random.below(6);
-const anyOf = (random, table) => table[random.pick(Object.keys(table))];
-const times = (count, make) => Array.from({ length: count }, make);
-const loop = (body, branch) => [...body, branch(-4 * body.length)];
+export const anyOf = (random, table) => table[random.pick(Object.keys(table))];
+export const times = (count, make) => Array.from({ length: count }, make);
+export const loop = (body, branch) => [...body, branch(-4 * body.length)];
 
-function arithmetic(random, rd = scratch(random), rs1 = scratch(random)) {
+export function arithmetic(random, rd = scratch(random), rs1 = scratch(random)) {
   return random.pick([
     () => anyOf(random, encode.REGISTER_OPS)(rd, rs1, scratch(random)),
     () => anyOf(random, encode.REGISTER_OPS)(rd, scratch(random), rs1),
@@ -45,7 +46,7 @@ function memoryAccess(random) {
 
 const readTime = (random, rd) => (random.chance(0.8) ? op.csrr(rd, TIME) : op.ld(rd, MTIME, 0));
 
-const FRAGMENTS = [
+export const FRAGMENTS = [
   function delay(random) {
     const body = [readTime(random, 3), op.sub(4, 3, 1)];
     return [
@@ -149,13 +150,13 @@ const FRAGMENTS = [
   },
 ];
 
-function start() {
+function start(setUp) {
   return [
     ...[op.auipc(DATA, DATA_AT >> 12), op.auipc(T0, 0), op.addi(T0, T0, HANDLER_AT - 4)],
     ...[op.csrw(MTVEC, T0), op.lui(UART, 0x10000), op.lui(CLINT, 0x2000)],
     ...[op.lui(MTIME, 0x200c), op.addi(MTIME, MTIME, -8), op.csrr(SLOT, MHARTID)],
     ...[op.lui(COMPARE, 0x2004), op.slli(T0, SLOT, 3), op.add(COMPARE, COMPARE, T0)],
-    ...[op.slli(SLOT, SLOT, 2), op.addi(T0, 0, 0x88), op.csrw(MIE, T0), op.ecall],
+    ...[op.slli(SLOT, SLOT, 2), op.addi(T0, 0, 0x88), op.csrw(MIE, T0), ...setUp, op.ecall],
   ];
 }
 
@@ -174,14 +175,16 @@ function handler(period) {
   ];
 }
 
-export function tangle(seed) {
+/** Each fragment is told where in RAM it will stand. */
+export function tangle(seed, fragments = FRAGMENTS, setUp = []) {
   const random = new Random(`tangle ${seed}`);
   const bytes = Buffer.alloc(DATA_AT);
-  assemble(start()).copy(bytes);
+  assemble(start(setUp)).copy(bytes);
   assemble(handler(random.between(100, 900))).copy(bytes, HANDLER_AT);
   for (let slot = 0; slot < SLOTS; slot++) {
     // The zeros after a fragment trap, and so lead on to the next.
-    assemble(random.pick(FRAGMENTS)(random)).copy(bytes, FRAGMENTS_AT + slot * SLOT_BYTES);
+    const at = FRAGMENTS_AT + slot * SLOT_BYTES;
+    assemble(random.pick(fragments)(random, at)).copy(bytes, at);
   }
   return bytes;
 }

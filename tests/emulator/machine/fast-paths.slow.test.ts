@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { RAM_BASE } from '../../../emulator/cpu/layout';
 import { Random } from '../../conformance/generator/random';
 import { bareMachine, FAST_PATHS, REFERENCE, runTo, stateOf } from './bare-machine';
+import { pagedTangle } from './paged-tangle';
 import { DATA_AT, FRAGMENTS_AT, tangle } from './tangle';
 
 const PROGRAMS = Number(process.env.PROGRAMS ?? 16);
@@ -12,6 +13,7 @@ function play(bytes, seed, options, pieces) {
   const { machine, log, note } = bareMachine(bytes, { cpus: 1 + (seed % 4), seed, ...options });
   machine.addBreakpoint(RAM_BASE + FRAGMENTS_AT + 8, note('breakpoint'));
   machine.watchStores(RAM_BASE + DATA_AT + 20, 4, note('stored'));
+  machine.watchStores(RAM_BASE + 0x8fd0, 1, note('stored'));
   const states = [0, HALF].map((from) => {
     for (let piece = 1; piece <= pieces; piece++) runTo(machine, from + (HALF * piece) / pieces);
     const state = stateOf(machine);
@@ -33,6 +35,12 @@ const seeds = Array.from({ length: PROGRAMS }, (_, seed) => seed);
 
 test.each(seeds)('every fast path runs tangled program %i as the interpreter does', (seed) => {
   expect(expectAllAgree(tangle(seed), seed).log.length).toBeGreaterThan(10);
+});
+
+test.each(seeds)('every fast path runs paged program %i as the interpreter does', (seed) => {
+  const { log } = expectAllAgree(pagedTangle(seed), seed);
+  const fromSupervisor = log.filter((line) => /trapTaken .*,1$/.test(line));
+  expect(fromSupervisor.length).toBeGreaterThan(10);
 });
 
 test.each(seeds.slice(0, PROGRAMS / 2))('random bytes %i run alike, and harm no host', (seed) => {

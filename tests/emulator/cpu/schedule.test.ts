@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Schedule } from '../../../emulator/machine/schedule';
+import { Schedule } from '../../../emulator/cpu/schedule';
 
 const schedules = fc.record({
   cpus: fc.integer({ min: 1, max: 8 }),
@@ -35,7 +35,9 @@ test('some turns are shorter than two instructions, and most time goes in long o
   const schedule = new Schedule(4, 7);
   const lengths = [];
   for (let clock = 0; clock < 1e7; clock += lengths.at(-1)) {
-    lengths.push(schedule.windowEnd(clock) - clock);
+    // The harts' turns lie a window's length apart.
+    const orders = [0, 1, 2, 3].map((hart) => schedule.orderOf(hart, clock));
+    lengths.push((Math.max(...orders) - Math.min(...orders)) / 3);
   }
   expect(Math.min(...lengths)).toBeLessThan(schedule.stepCost(0));
   expect(1e7 / lengths.length).toBeGreaterThan(3000);

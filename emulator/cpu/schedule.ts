@@ -1,7 +1,8 @@
 import type { GuestTime } from '../../src-shared/trace/events';
 
 /** About 1,600 instructions: the longest turn that a hart gets while another wants one. */
-const EPOCH = 1 << 14;
+export const EPOCH = 1 << 14;
+export const MIX_FACTORS = [0x85eb_ca6b, 0xc2b2_ae35] as const;
 const NOMINAL_STEP_COST = 10;
 /** A timer is late by up to `least` nanoseconds; among several CPUs, by a share of its interval. */
 const LATENCY = { share: 1 / 64, least: 64_000, most: 2_000_000 };
@@ -15,6 +16,7 @@ const LATENCY = { share: 1 / 64, least: 64_000, most: 2_000_000 };
  * runs backwards from one hart to the next, and any step's place is known without running to it.
  */
 export class Schedule {
+  readonly seedHash: number;
   // The window last looked at.
   private start = NaN;
   private end = NaN;
@@ -25,12 +27,13 @@ export class Schedule {
   constructor(
     private readonly cpus: number,
     readonly seed: number | null,
-  ) {}
+  ) {
+    this.seedHash = mix((seed ?? 0) ^ 0x9e37_79b9) | 0;
+  }
 
   /** Nanoseconds an instruction. */
   stepCost(hart: number): number {
-    // Without `| 0` V8 makes this a double, and throws away all optimised code that touches a hart.
-    return (NOMINAL_STEP_COST + (this.seed === null ? 0 : (this.random(hart, -1) % 3) - 1)) | 0;
+    return NOMINAL_STEP_COST + (this.seed === null ? 0 : (this.random(hart, -1) % 3) - 1);
   }
 
   /** As on a real host, CPUs that tick at one rate drift past each other, so threads migrate. */
@@ -50,13 +53,6 @@ export class Schedule {
     if (this.cpus === 1 || order === Infinity) return order;
     this.findWindow(Math.floor(order / this.cpus));
     return Math.min(this.start + Math.max(order - this.turnOrder(hart), 0), this.end);
-  }
-
-  /** Up to this reading, a hart's order rises in step with its clock. */
-  windowEnd(clock: number): number {
-    if (this.cpus === 1) return Infinity;
-    this.findWindow(clock);
-    return this.end;
   }
 
   /** A clock reading after this one at which every schedule starts a window. */
@@ -96,13 +92,13 @@ export class Schedule {
   }
 
   private random(a: number, b: number): number {
-    return mix(mix(mix((this.seed ?? 0) ^ 0x9e37_79b9) ^ a) + b);
+    return mix(mix(this.seedHash ^ a) + b);
   }
 }
 
 /** Scrambles 32 bits, so that inputs one apart give unrelated outputs. */
 function mix(value: number): number {
-  value = Math.imul(value ^ (value >>> 16), 0x85eb_ca6b);
-  value = Math.imul(value ^ (value >>> 13), 0xc2b2_ae35);
+  value = Math.imul(value ^ (value >>> 16), MIX_FACTORS[0]);
+  value = Math.imul(value ^ (value >>> 13), MIX_FACTORS[1]);
   return (value ^ (value >>> 16)) >>> 0;
 }

@@ -1,6 +1,4 @@
-import type { Instruction } from '../cpu/instructions/opcode';
-import { read } from './site';
-import { type Binary, type Code, i32, I64, i64, select, when } from './wasm';
+import { type Binary, type Code, i32, I64, i64, select, when } from '../wasm/code';
 
 // WebAssembly masks shift amounts just as RISC-V does.
 
@@ -44,13 +42,19 @@ const mulhsu: Binary = (a, b) => i64.sub(mulhu(a, b), ifNegative(a, b));
 const mulh: Binary = (a, b) => i64.sub(mulhsu(a, b), ifNegative(b, a));
 
 const not = (value: Code): Code => i64.xor(value, ALL_ONES);
+export const without: Binary = (value, bits) => i64.and(value, not(bits));
+export const keepIf =
+  (compare: Binary): Binary =>
+  (a, b) =>
+    select(compare(a, b), a, b);
+
 const bit = (index: Code): Code => i64.shl(i64.const(1), index);
 const shiftAndAdd =
   (by: number, widen = (value: Code): Code => value): Binary =>
   (a, b) =>
     i64.add(i64.shl(widen(a), i64.const(by)), b);
 
-/** Compilers seldom emit `orc.b`, `rev8` or Zbc, so those are left to the interpreter. */
+/** Compilers seldom emit `orc.b`, `rev8` or Zbc, so those are left to the reference. */
 const BIT_MANIPULATION: Record<string, Binary> = {
   sh1add: shiftAndAdd(1),
   sh2add: shiftAndAdd(2),
@@ -60,13 +64,13 @@ const BIT_MANIPULATION: Record<string, Binary> = {
   'sh2add.uw': shiftAndAdd(2, low),
   'sh3add.uw': shiftAndAdd(3, low),
   'slli.uw': (a, b) => i64.shl(low(a), b),
-  andn: (a, b) => i64.and(a, not(b)),
+  andn: without,
   orn: (a, b) => i64.or(a, not(b)),
   xnor: (a, b) => i64.xor(a, not(b)),
-  min: (a, b) => select(i64.ltS(a, b), a, b),
-  minu: (a, b) => select(i64.ltU(a, b), a, b),
-  max: (a, b) => select(i64.gtS(a, b), a, b),
-  maxu: (a, b) => select(i64.gtU(a, b), a, b),
+  min: keepIf(i64.ltS),
+  minu: keepIf(i64.ltU),
+  max: keepIf(i64.gtS),
+  maxu: keepIf(i64.gtU),
   rol: i64.rotl,
   'ror rori': i64.rotr,
   rolw: word(i32.rotl),
@@ -86,7 +90,7 @@ const BIT_MANIPULATION: Record<string, Binary> = {
   'bset bseti': (a, b) => i64.or(a, bit(b)),
 };
 
-const BY_NAMES: Record<string, Binary> = {
+const BASE: Record<string, Binary> = {
   'add addi lui': i64.add,
   sub: i64.sub,
   'and andi': i64.and,
@@ -118,15 +122,9 @@ const BY_NAMES: Record<string, Binary> = {
   ...BIT_MANIPULATION,
 };
 
-const OPERATIONS = new Map(
-  Object.entries(BY_NAMES).flatMap(([names, operation]) =>
+/** By an instruction's name. One that is missing here is left to the reference. */
+export const ARITHMETIC = new Map(
+  Object.entries({ ...BASE, ...BIT_MANIPULATION }).flatMap(([names, operation]) =>
     names.split(' ').map((name) => [name, operation]),
   ),
 );
-
-export const knowsArithmetic = (name: string): boolean => OPERATIONS.has(name);
-
-export function arithmeticResult({ opcode, rs1, rs2, imm }: Instruction): Code {
-  const second = opcode.format === 'register' ? read(rs2) : i64.const(imm);
-  return OPERATIONS.get(opcode.name)!(read(rs1), second);
-}
