@@ -12,6 +12,12 @@ files:
   - out/**
   - LICENSE
 
+fileAssociations:
+  - ext: plrun
+    name: Preempt Lab saved run
+    mimeType: application/x-preempt-lab-run
+    role: Viewer
+
 win:
   target: [nsis, zip]
 nsis:
@@ -20,6 +26,7 @@ nsis:
 
 mac:
   target: [dmg]
+  minimumSystemVersion: '13.0'
   category: public.app-category.education
   # An ad-hoc signature, without which Apple silicon refuses to start the app at all.
   identity: '-'

@@ -1,6 +1,8 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
-import { cpSync, rmSync } from 'node:fs';
+// In several releases of Node, rmSync and cpSync crash or do nothing on Windows if a path is not
+// ASCII, as under C:\Users\张三. The forms that return promises are not affected.
+import { cp, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Plugin } from 'vite';
 import { thirdPartyNotices } from './scripts/notices';
@@ -9,21 +11,30 @@ import { ASSETS } from './src-main/lab/common/resources';
 /** Files that bundled packages look for beside their own code. */
 const BESIDE_THEIR_CODE = ['open/xdg-open', 'unicode-properties/data.trie'];
 
+/** Takes the place of Vite's `emptyOutDir`, which uses rmSync. */
+function emptyFirst(folder: string): Plugin {
+  return {
+    name: 'empty-first',
+    config: () => ({ build: { emptyOutDir: false } }),
+    buildStart: () => rm(join('out', folder), { recursive: true, force: true }),
+  };
+}
+
 /** Puts beside the code all that src-main/lab/common/resources.ts expects there. */
 function copyResources(): Plugin {
   return {
     name: 'copy-resources',
-    writeBundle() {
+    async writeBundle() {
       for (const folder of ['assets', 'kernel']) {
-        rmSync(join('out', folder), { recursive: true, force: true });
+        await rm(join('out', folder), { recursive: true, force: true });
       }
       for (const asset of Object.values(ASSETS)) {
-        cpSync(join('node_modules', asset), join('out', 'assets', basename(asset)));
+        await cp(join('node_modules', asset), join('out', 'assets', basename(asset)));
       }
       for (const file of BESIDE_THEIR_CODE) {
-        cpSync(join('node_modules', file), join('out', 'main', basename(file)));
+        await cp(join('node_modules', file), join('out', 'main', basename(file)));
       }
-      cpSync('kernel', join('out', 'kernel'), {
+      await cp('kernel', join('out', 'kernel'), {
         recursive: true,
         filter: (path) => path !== join('kernel', 'build'),
       });
@@ -44,14 +55,14 @@ function withoutCommonJsShim(): Plugin {
   };
 }
 
-/** Advice on the build's own speed would greet every new user. */
-const checks = { bundlerTimings: false };
+/** Advice on speed would greet every new user. */
+const checks = { bundlerTimings: false, ineffectiveDynamicImport: false };
 
 const notices = thirdPartyNotices();
 
 export default defineConfig({
   main: {
-    plugins: [withoutCommonJsShim(), copyResources(), notices],
+    plugins: [emptyFirst('main'), withoutCommonJsShim(), copyResources(), notices],
     // The optional native helpers of ws, which works without them.
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     build: {
@@ -71,6 +82,7 @@ export default defineConfig({
     },
   },
   preload: {
+    plugins: [emptyFirst('preload')],
     build: {
       externalizeDeps: false,
       rolldownOptions: {
@@ -82,7 +94,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [svelte(), notices],
+    plugins: [emptyFirst('renderer'), svelte(), notices],
     build: {
       // The page also runs in whichever browser is installed.
       target: 'es2022',

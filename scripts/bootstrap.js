@@ -70,14 +70,33 @@ function isInstalled() {
   });
 }
 
+const INSTALL_FLAGS = [
+  // An outer `npm install --global` or `--omit=dev` hands its flags down through the environment.
+  ...['--global=false', '--location=project', '--prefix=.', '--dry-run=false'],
+  ...['--include=dev', '--include=optional'],
+  ...['--no-audit', '--no-fund', '--loglevel=error', '--ignore-scripts'],
+];
+
 export function ensureInstalled() {
   if (isInstalled()) return;
   console.error('Installing the packages that Preempt Lab needs…');
-  // An outer `npm install --global` or `--omit=dev` hands its flags down through the environment.
-  const here = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
-  const all = ['--include=dev', '--include=optional'];
-  const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
-  runNpm(['ci', ...here, ...all, ...quiet, '--ignore-scripts'], TO_STDERR);
+  runNpm(['ci', ...INSTALL_FLAGS], TO_STDERR);
+}
+
+/** npm skips an optional package that it cannot fetch, and still succeeds. So each start checks. */
+export function ensureCompiler() {
+  const name = `@zigc/${process.platform}-${process.arch}`;
+  const isThere = () => existsSync(join(ROOT, 'node_modules', name, 'bin'));
+  if (isThere() || !(name in readJson('package.json').optionalDependencies)) return;
+  console.error(`Installing the bundled compiler (${name})…`);
+  // Unlike `npm ci`, this leaves the other packages in place if the network is down.
+  const args = ['install', '--no-save', '--fetch-retries=0', ...INSTALL_FLAGS];
+  spawnSync(...npmCommand(args, { cwd: ROOT, ...TO_STDERR }));
+  if (isThere()) return;
+  console.error(
+    `npm could not fetch ${name}, so kernels build only if riscv64-unknown-elf-gcc is installed. ` +
+      'Check your network and your npm registry. The next start tries again.',
+  );
 }
 
 function hashSources() {

@@ -1,5 +1,6 @@
 // npm runs this after installing in a checkout, before packing, and when installing from git.
-import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { cp } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { ensureBuilt, ROOT } from './bootstrap.js';
 
@@ -8,7 +9,7 @@ import { ensureBuilt, ROOT } from './bootstrap.js';
  * too. That links the clone where the package belongs, so the package would be unpacked into the
  * clone and deleted with it. Once the inner install is over, a folder can take the link's place.
  */
-function replaceLinkToClone() {
+async function replaceLinkToClone() {
   const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
   const inInnerInstall = '_PACOTE_NO_PREPARE_' in process.env;
   if (!prefix || inInnerInstall || !basename(ROOT).startsWith('git-clone')) return;
@@ -20,9 +21,9 @@ function replaceLinkToClone() {
   // The link also displaced the compiler, which npm had put there already.
   const compiler = join('node_modules', '@zigc');
   if (existsSync(join(ROOT, compiler))) {
-    cpSync(join(ROOT, compiler), join(link, compiler), { recursive: true });
+    await cp(join(ROOT, compiler), join(link, compiler), { recursive: true });
   }
 }
 
 ensureBuilt();
-replaceLinkToClone();
+await replaceLinkToClone();

@@ -4,8 +4,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { SOCKET_PATH } from '../../src-shared/api/wire';
+import type { CoreText } from '../../src-shared/messages/en/core';
 import type { Lab } from '../lab/service/lab';
 import { MAX_REQUEST_BYTES } from '../lab/common/limits';
+import { wordsFor } from './language';
 import { readPageFile } from './page-files';
 import { PageConnection } from './page-connection';
 
@@ -36,15 +38,21 @@ export async function startBrowserHost(lab: Lab): Promise<BrowserHost> {
     return url.slice(prefix.length).split('?')[0];
   }
 
+  function textFor({ headers }: IncomingMessage): CoreText['desktop'] {
+    const locale = headers['accept-language'] ?? '';
+    return wordsFor(lab.settings.preferences.language, locale).text.desktop;
+  }
+
   server.on('request', async (request, response) => {
+    const text = textFor(request);
     const path = admit(request);
-    if (path === null) return refuse(response, 403, 'Open the address that Preempt Lab printed.');
+    if (path === null) return refuse(response, 403, text.wrongAddress);
     if (request.method !== 'GET' && request.method !== 'HEAD') {
-      return refuse(response, 405, 'Only GET and HEAD are served.');
+      return refuse(response, 405, text.onlyGet);
     }
     const file = await readPageFile(path, `ws://${host}`).catch(() => null);
     if (file) response.writeHead(200, file.headers).end(file.body);
-    else refuse(response, 404, 'There is no such file.');
+    else refuse(response, 404, text.noSuchPage);
   });
 
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_REQUEST_BYTES });
@@ -55,15 +63,15 @@ export async function startBrowserHost(lab: Lab): Promise<BrowserHost> {
       return void stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     }
     sockets.handleUpgrade(request, stream, head, (socket) => {
-      page?.close('Preempt Lab is now open in another tab. Reload this page to use it here.');
-      page = new PageConnection(socket, lab);
+      page?.close('openElsewhere');
+      page = new PageConnection(socket, lab, () => textFor(request));
     });
   });
 
   return {
     url: origin + prefix.toString(),
     close() {
-      page?.close('Preempt Lab has ended. Start it again to go on.');
+      page?.close('ended');
       server.close();
       server.closeAllConnections();
     },

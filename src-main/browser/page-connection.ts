@@ -5,6 +5,8 @@ import type { Lab } from '../lab/service/lab';
 
 const GOING_AWAY = 1001;
 
+type CloseReason = 'openElsewhere' | 'ended' | 'malformedMessage';
+
 const callMessage = z.object({ id: z.int(), method: z.string(), request: z.unknown().optional() });
 
 function parseCall(text: string): z.infer<typeof callMessage> | null {
@@ -22,6 +24,7 @@ export class PageConnection {
   constructor(
     private readonly socket: WebSocket,
     private readonly lab: Lab,
+    private readonly reasons: () => Record<CloseReason, string>,
   ) {
     this.detach = lab.attach((message) => this.send(message));
     socket.on('message', (data) => void this.answer(data.toString()));
@@ -30,9 +33,9 @@ export class PageConnection {
   }
 
   /** The page shows the reason, for which the protocol has 123 bytes. */
-  close(reason: string): void {
+  close(reason: CloseReason): void {
     this.detach();
-    this.socket.removeAllListeners('message').close(GOING_AWAY, reason);
+    this.socket.removeAllListeners('message').close(GOING_AWAY, this.reasons()[reason]);
   }
 
   private send(message: HostMessage): void {
@@ -41,7 +44,7 @@ export class PageConnection {
 
   private async answer(text: string): Promise<void> {
     const call = parseCall(text);
-    if (!call) return this.close('The page sent a malformed message. Reload it.');
+    if (!call) return this.close('malformedMessage');
     const answer = await this.lab.answer(call.method, call.request);
     if ('result' in answer && answer.result instanceof Object && 'bytes' in answer.result) {
       const { bytes, ...result } = answer.result;

@@ -1,15 +1,11 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { cacheFolder } from '../lab/storage/data-folder';
+import { message, type Message } from '../../src-shared/messages/message';
 import { PACKAGE_FOLDER } from '../lab/common/resources';
-import { say } from './output';
+import { downloadElectron } from './download-electron';
 
-const DOWNLOAD_MILLISECONDS = 120_000;
-/** Where the download is out of reach, one wait a day is enough. */
-const RETRY_MILLISECONDS = 24 * 3600_000;
-const QUIET_MILLISECONDS = 2000;
 /** An Electron that fails this soon never showed a window, as when its sandbox is not set up. */
 const START_MILLISECONDS = 5000;
 
@@ -39,35 +35,25 @@ function findBinary(electron: string): string | null {
 }
 
 async function downloadBinary(electron: string): Promise<string | null> {
-  if (process.env.ELECTRON_SKIP_BINARY_DOWNLOAD) return null;
-  const lastFailure = join(cacheFolder(), 'electron-download-failed');
-  const failedAt = statSync(lastFailure, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (Date.now() - failedAt < RETRY_MILLISECONDS) return null;
-
-  const hint = 'Fetching Electron, which happens once. `--browser` opens the app without it.';
-  const timer = setTimeout(() => say(hint), QUIET_MILLISECONDS);
-  const options = { stdio: 'ignore', timeout: DOWNLOAD_MILLISECONDS } as const;
-  const fetched = await succeeds(process.execPath, [join(electron, 'install.js')], options);
-  clearTimeout(timer);
-  if (!fetched) writeFileSync(lastFailure, '');
+  if (!process.env.ELECTRON_SKIP_BINARY_DOWNLOAD) await downloadElectron(electron);
   return findBinary(electron);
 }
 
 /** Runs the desktop app until it is closed. Returns what stood in the way, or null. */
-export async function launchElectron(target: string | undefined): Promise<string | null> {
+export async function launchElectron(target: string | undefined): Promise<Message | null> {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) {
-    return 'Electron has no display here';
+    return message('desktop.noDisplay');
   }
   const electron = findElectronPackage();
-  if (!electron) return 'Electron is not installed';
+  if (!electron) return message('desktop.notInstalled');
   const binary = findBinary(electron) ?? (await downloadBinary(electron));
-  if (!binary) return "Electron's binary could not be downloaded";
+  if (!binary) return message('desktop.notDownloaded');
 
   const started = Date.now();
   // Terminals inside Electron-based editors set this, and it would turn the app into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const args = [PACKAGE_FOLDER, ...(target ? [target] : [])];
   const ran = await succeeds(binary, args, { env, stdio: 'inherit' });
-  return ran || Date.now() - started > START_MILLISECONDS ? null : 'Electron could not start';
+  return ran || Date.now() - started > START_MILLISECONDS ? null : message('desktop.didNotStart');
 }

@@ -1,7 +1,10 @@
 import { readElf } from '../../emulator/image/elf';
+import { message } from '../../src-shared/messages/message';
 import { startBrowserHost } from '../browser/host';
 import { readKernel } from '../lab/build/kernel';
 import { Lab } from '../lab/service/lab';
+import { unpackIfZip } from '../lab/workspace/import';
+import { words } from './language';
 import { launchElectron } from './launch-electron';
 import { PASSED, print, printJson, say, type ExitStatus } from './output';
 
@@ -12,7 +15,7 @@ interface OpenFlags {
 }
 
 async function openBrowser(url: string): Promise<void> {
-  const failed = (): void => say('No browser could be started. Open the address above in one.');
+  const failed = (): void => say(words.text.desktop.noBrowser);
   await import('open')
     .then(({ default: openUrl }) => openUrl(url))
     .then((opener) => opener.on('error', failed).on('exit', (code) => code && failed()), failed);
@@ -26,14 +29,20 @@ function untilSignal(): Promise<void> {
 
 export async function open(target: string | undefined, flags: OpenFlags): Promise<ExitStatus> {
   // A mistyped path or command is answered here, before any window opens.
-  const kernel = target === undefined ? null : await readKernel(target);
+  const unpacked =
+    target &&
+    (await unpackIfZip(target, (notice) =>
+      say(typeof notice === 'string' ? notice : words.say(notice)),
+    ));
+  const kernel = unpacked === undefined ? null : await readKernel(unpacked);
   if (kernel?.kind === 'elf') readElf(kernel.elf);
   const path = kernel?.path;
 
   if (flags.launch && !flags.browser) {
     const obstacle = await launchElectron(path);
     if (obstacle === null) return PASSED;
-    say(`${obstacle}, so Preempt Lab opens in your browser.`);
+    say(words.say(message('desktop.opensInBrowser', { obstacle })));
+    if (obstacle.code === 'desktop.notDownloaded') say(words.text.desktop.downloadAdvice);
   }
 
   const lab = await Lab.start({ dialogs: null, target: path });
@@ -41,7 +50,7 @@ export async function open(target: string | undefined, flags: OpenFlags): Promis
   const ended = untilSignal();
   if (flags.json) printJson({ url: host.url });
   else print(host.url);
-  say('Preempt Lab is serving this computer only. Ctrl+C ends it.');
+  say(words.text.desktop.serving);
   if (flags.launch) void openBrowser(host.url);
 
   await ended;

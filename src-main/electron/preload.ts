@@ -6,10 +6,24 @@ import type { Answer, EventMessage } from '../../src-shared/api/wire';
 import { CHANNELS } from './channels';
 
 const { on, deliver } = createListeners();
-ipcRenderer.on(CHANNELS.event, (_event, message: EventMessage) => deliver(message));
+
+/** A file that started the app is announced before the page listens, so such requests wait here. */
+let earlyRequests: EventMessage[] | null = [];
+
+ipcRenderer.on(CHANNELS.event, (_event, message: EventMessage) => {
+  if (earlyRequests && message.event === 'openRequested') earlyRequests.push(message);
+  else deliver(message);
+});
 
 const lab: LabClient = {
-  on,
+  on(event, listener) {
+    if (event === 'openRequested' && earlyRequests) {
+      const waiting = earlyRequests;
+      earlyRequests = null;
+      void Promise.resolve().then(() => waiting.forEach(deliver));
+    }
+    return on(event, listener);
+  },
   async call(method, ...[request]) {
     const answer: Answer = await ipcRenderer.invoke(CHANNELS.call, method, request);
     // The bridge would strip an Error of its codes, but copies a plain object whole.

@@ -1,5 +1,6 @@
 import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
-import type { Answer } from '../../src-shared/api/wire';
+import { message } from '../../src-shared/messages/message';
+import { ENGLISH } from '../../src-shared/messages/words';
 import type { Lab } from '../lab/service/lab';
 import { PRELOAD_SCRIPT } from '../lab/common/resources';
 import { CHANNELS } from './channels';
@@ -23,9 +24,14 @@ export function createWindow(): BrowserWindow {
       backgroundThrottling: false,
     },
   });
-  window.once('ready-to-show', () => window.show());
-
   const { webContents } = window;
+  const show = (): void => {
+    if (!window.isVisible()) window.show();
+  };
+  window.once('ready-to-show', show);
+  // On Wayland a hidden window is never painted, and so may never be ready.
+  webContents.once('did-finish-load', show);
+
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => {
     if (event.url !== PAGE_URL) event.preventDefault();
@@ -35,25 +41,33 @@ export function createWindow(): BrowserWindow {
   return window;
 }
 
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.focus();
+}
+
 /** Loads the page, and joins it to the lab. Each load starts afresh, as a new browser tab does. */
-export function showLab({ webContents }: BrowserWindow, lab: Lab): Promise<void> {
+export function showLab(
+  { webContents }: BrowserWindow,
+  lab: Lab,
+  afterRequest: () => void,
+): Promise<void> {
   const isFromPage = ({ sender, senderFrame }: IpcMainInvokeEvent): boolean =>
     sender === webContents &&
     senderFrame === webContents.mainFrame &&
     senderFrame.url.startsWith(PAGE_URL);
 
-  ipcMain.handle(CHANNELS.call, (event, method: unknown, request: unknown): Promise<Answer> => {
-    return isFromPage(event)
-      ? lab.answer(method, request)
-      : Promise.resolve({ error: "Only the app's own page may ask this." });
+  ipcMain.handle(CHANNELS.call, async (event, method: unknown, request: unknown) => {
+    if (!isFromPage(event)) return ENGLISH.coded({ error: message('desktop.onlyOwnPage') });
+    return lab.answer(method, request).finally(afterRequest);
   });
   ipcMain.handle(CHANNELS.dropped, (event, path: unknown) => {
     if (isFromPage(event) && typeof path === 'string') lab.allowPath(path);
   });
 
   webContents.on('did-navigate', () =>
-    lab.attach((message) => {
-      if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, message);
+    lab.attach((news) => {
+      if (!webContents.isDestroyed()) webContents.send(CHANNELS.event, news);
     }),
   );
   webContents.on('render-process-gone', (_event, { reason }) => {

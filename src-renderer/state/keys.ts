@@ -1,4 +1,4 @@
-import { SHORTCUTS } from '../../src-shared/api/shortcuts';
+import { SECOND_SHORTCUTS, SHORTCUTS } from '../../src-shared/api/shortcuts';
 import type { MenuCommand } from '../../src-shared/api/types';
 
 const onMac = navigator.userAgent.includes('Mac');
@@ -22,5 +22,6 @@ export function commandFor(event: KeyboardEvent): MenuCommand | undefined {
   ]
     .filter(Boolean)
     .join('+');
-  return (Object.keys(SHORTCUTS) as MenuCommand[]).find((name) => SHORTCUTS[name] === pressed);
+  const commands = Object.keys(SHORTCUTS) as MenuCommand[];
+  return commands.find((name) => SHORTCUTS[name] === pressed) ?? SECOND_SHORTCUTS[pressed];
 }

@@ -4,7 +4,7 @@ import type { MenuCommand } from './types';
 export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   run: 'CmdOrCtrl+Enter',
   'run-smp': 'CmdOrCtrl+Shift+Enter',
-  stop: 'CmdOrCtrl+.',
+  stop: 'CmdOrCtrl+F2',
   check: 'F7',
   stress: 'F8',
   save: 'CmdOrCtrl+S',
@@ -13,3 +13,6 @@ export const SHORTCUTS: Partial<Record<MenuCommand, string>> = {
   'switch-layout': 'F4',
   help: 'F1',
 };
+
+/** These work too, but are not shown. Microsoft Pinyin keeps Ctrl+. for itself. */
+export const SECOND_SHORTCUTS: Partial<Record<string, MenuCommand>> = { 'CmdOrCtrl+.': 'stop' };

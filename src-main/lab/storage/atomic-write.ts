@@ -12,6 +12,8 @@ import {
 } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { InputError } from '../../../src-shared/input-error';
+import { message } from '../../../src-shared/messages/message';
 import { errorCode, unlessMissing, withFileErrors } from './file-errors';
 
 const RENAME_ATTEMPTS = 6;
@@ -70,14 +72,17 @@ async function writeThrough(
   }
 }
 
-/** On Windows, virus scanners and indexers hold new files open for a moment. */
+/** On Windows, virus scanners and indexers hold new files open for a moment, and viewers for long. */
 async function renameOver(from: string, to: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await rename(from, to);
     } catch (error) {
       const held = ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
-      if (process.platform !== 'win32' || !held || attempt === RENAME_ATTEMPTS) throw error;
+      if (process.platform !== 'win32' || !held) throw error;
+      if (attempt === RENAME_ATTEMPTS) {
+        throw new InputError(message('storage.heldOpen', { path: to }), { cause: error });
+      }
       await delay(10 * 2 ** attempt);
     }
   }

@@ -1,6 +1,14 @@
 import envPaths from 'env-paths';
 import { createHash } from 'node:crypto';
-import { accessSync, constants, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmdirSync,
+  unlinkSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -37,6 +45,20 @@ export function cacheFolder(): string {
 
 function makeThrowawayFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'preempt-lab-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.once('exit', () => {
+    try {
+      removeNow(folder);
+    } catch {
+      // The system clears its temporary folder in time.
+    }
+  });
   return folder;
+}
+
+/** In several releases of Node, rmSync crashes on Windows if a path is not ASCII. */
+function removeNow(folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    (entry.isDirectory() ? removeNow : unlinkSync)(join(folder, entry.name));
+  }
+  rmdirSync(folder);
 }

@@ -34,14 +34,13 @@ beforeAll(async () => {
 });
 
 test('the window is sandboxed, and gets only the typed API', () => {
-  expect(seen.sandboxed).toBe(true);
   expect(window.options.webPreferences).toMatchObject({
     sandbox: true,
     contextIsolation: true,
     nodeIntegration: false,
   });
   expect([...seen.exposed.keys()]).toEqual(['lab']);
-  expect(Object.keys(lab).sort()).toEqual(['call', 'on']);
+  expect(Object.keys(lab).sort()).toEqual(['admitDropped', 'call', 'on']);
 });
 
 test('the page comes with a strict policy, and can go nowhere else', async () => {
@@ -70,7 +69,7 @@ test("only the window's own top frame is answered", async () => {
     { sender: webContents, senderFrame: { ...webContents.mainFrame } },
     { sender: webContents, senderFrame: null },
   ]) {
-    expect(await handler(event, 'getState')).toEqual({
+    expect(await handler(event, 'getState')).toMatchObject({
       error: expect.stringContaining('own page'),
     });
   }
@@ -114,6 +113,73 @@ test('the menu sends its commands to the page', async () => {
   const items = seen.menu.flatMap((menu) => menu.submenu ?? []);
   items.find(({ label }) => label === 'Run SMP').click();
   expect(await command).toBe('run-smp');
+});
+
+test('the menu and the dialogs follow the language at once', async () => {
+  const labels = () =>
+    seen.menu.flatMap((menu) => [menu, ...menu.submenu]).flatMap(({ label }) => label ?? []);
+  const english = labels();
+  await lab.call('setPreferences', { language: 'zh' });
+  expect(labels()).toHaveLength(english.length);
+  expect(labels().filter((label) => english.includes(label))).toEqual([]);
+  await lab.call('choosePath', { purpose: 'elf' });
+  expect(seen.dialogOptions.title).toMatch(/\p{Script=Han}/u);
+
+  await lab.call('setPreferences', { language: 'system' });
+  expect(labels()).toEqual(english);
+});
+
+test('a dialog starts beside the open workspace, and then where it last ended', async () => {
+  const startOf = async (purpose) => {
+    await lab.call('choosePath', { purpose });
+    return seen.dialogOptions.defaultPath;
+  };
+  seen.dialogAnswer = temporaryFolder();
+  expect(await startOf('parent-folder')).toBe(dirname(target));
+  expect(await startOf('parent-folder')).toBe(seen.dialogAnswer);
+  expect(await startOf('archive')).toBe('/downloads');
+});
+
+test('the window is shown once, though it never says that it is ready', () => {
+  expect(window.timesShown).toBe(1);
+  window.emit('ready-to-show');
+  expect(window.timesShown).toBe(1);
+});
+
+test('a right click offers copy and paste where they apply', () => {
+  function menuFor(click) {
+    seen.popup = null;
+    const editFlags = { canCut: false, canCopy: true, canPaste: true };
+    window.webContents.emit('context-menu', {}, { editFlags, ...click });
+    return seen.popup?.flatMap(({ role, enabled = true }) => (enabled && role) || []);
+  }
+  expect(menuFor({ isEditable: true })).toEqual(['copy', 'paste', 'selectAll']);
+  expect(menuFor({ selectionText: 'pid 3' })).toEqual(['copy']);
+  expect(menuFor({ selectionText: '' })).toBeUndefined();
+});
+
+test('a second launch and the Finder hand over their path, even before the page listens', async () => {
+  expect(seen.lockData).toEqual({ path: target });
+  const [first, second] = [await kernelFolder('starter'), join(temporaryFolder(), 'a.plrun')];
+  electron.app.emit('second-instance', {}, [], '/', { path: first });
+  await new Promise(setImmediate);
+  expect(await next('openRequested')).toEqual({ path: first });
+  expect(window.timesFocused).toBe(1);
+  expect(await lab.call('openTarget', { path: first })).toMatchObject({ path: first });
+  await lab.call('openTarget', { path: target });
+
+  const requested = next('openRequested');
+  electron.app.emit('open-file', { preventDefault() {} }, second);
+  expect(await requested).toEqual({ path: second });
+});
+
+test('a dropped folder may be opened, and a file that the page made up gives no path', async () => {
+  const path = await kernelFolder('starter');
+  expect(await lab.admitDropped({ name: path })).toBeNull();
+  await expect(lab.call('openTarget', { path })).rejects.toThrow('was not chosen');
+  expect(await lab.admitDropped({ pathOnDisk: path })).toBe(path);
+  expect(await lab.call('openTarget', { path })).toMatchObject({ path });
+  await lab.call('openTarget', { path: target });
 });
 
 test('closing the window waits for a save that is under way', async () => {

@@ -10,7 +10,9 @@ type RequestFilter = Parameters<Electron.WebRequest['onBeforeRequest']>[0];
 
 /** What the app has set up, and what the "user" will answer. */
 export const seen = {
-  sandboxed: false,
+  lockData: undefined as unknown,
+  dialogOptions: undefined as unknown,
+  popup: null as Electron.MenuItemConstructorOptions[] | null,
   exitCode: null as number | null,
   errorBox: null as string | null,
   paths: new Map<string, string>(),
@@ -28,8 +30,9 @@ export const seen = {
 
 export const app = Object.assign(new EventEmitter(), {
   whenReady: async () => {},
-  requestSingleInstanceLock: () => true,
-  enableSandbox: () => void (seen.sandboxed = true),
+  requestSingleInstanceLock: (data) => ((seen.lockData = data), true),
+  getLocale: () => 'en-US',
+  getPath: (name) => `/${name}`,
   setPath: (name, path) => void seen.paths.set(name, path),
   quit: (): void => void app.emit('will-quit', { preventDefault() {} }),
   exit: (code = 0) => void (seen.exitCode = code),
@@ -52,23 +55,26 @@ export const session = {
 };
 
 export const dialog: Part<Electron.Dialog, 'showOpenDialog' | 'showSaveDialog' | 'showErrorBox'> = {
-  showOpenDialog: async () => ({
-    canceled: seen.dialogAnswer === null,
-    filePaths: seen.dialogAnswer === null ? [] : [seen.dialogAnswer],
-  }),
-  showSaveDialog: async () => ({
-    canceled: seen.dialogAnswer === null,
-    filePath: seen.dialogAnswer ?? '',
-  }),
+  async showOpenDialog(...args: unknown[]) {
+    seen.dialogOptions = args.at(-1);
+    const path = seen.dialogAnswer;
+    return { canceled: path === null, filePaths: path === null ? [] : [path] };
+  },
+  async showSaveDialog(...args: unknown[]) {
+    seen.dialogOptions = args.at(-1);
+    return { canceled: seen.dialogAnswer === null, filePath: seen.dialogAnswer ?? '' };
+  },
   showErrorBox: (_title, content) => void (seen.errorBox = content),
 };
 
 export const Menu: Part<typeof Electron.Menu, 'buildFromTemplate' | 'setApplicationMenu'> = {
   buildFromTemplate(template) {
-    seen.menu = template as Electron.MenuItemConstructorOptions[];
-    return {} as Electron.Menu;
+    const items = template as Electron.MenuItemConstructorOptions[];
+    return { items, popup: () => void (seen.popup = items) } as unknown as Electron.Menu;
   },
-  setApplicationMenu() {},
+  setApplicationMenu(menu) {
+    seen.menu = menu!.items as unknown as Electron.MenuItemConstructorOptions[];
+  },
 };
 
 class WebContents
@@ -81,6 +87,7 @@ class WebContents
   async loadURL(url: string): Promise<void> {
     this.mainFrame.url = url;
     this.emit('did-navigate', {}, url);
+    this.emit('did-finish-load');
   }
 
   /** IPC copies what it carries, and delivers it later. */
@@ -97,8 +104,18 @@ class WebContents
   }
 }
 
-export class BrowserWindow extends EventEmitter {
+/** Like a window on Wayland, it never says that it is ready to show. */
+export class BrowserWindow
+  extends EventEmitter
+  implements Part<Electron.BrowserWindow, 'show' | 'isVisible' | 'isMinimized' | 'focus'>
+{
   readonly webContents = new WebContents();
+  timesShown = 0;
+  timesFocused = 0;
+  show = (): void => void this.timesShown++;
+  focus = (): void => void this.timesFocused++;
+  isVisible = (): boolean => this.timesShown > 0;
+  isMinimized = (): boolean => false;
 
   constructor(readonly options: Electron.BrowserWindowConstructorOptions) {
     super();
@@ -120,6 +137,11 @@ export const ipcRenderer = Object.assign(new EventEmitter(), {
     );
   },
 } satisfies Partial<Electron.IpcRenderer>);
+
+/** A test's "file" is an object with the path that a real one would have on disk. */
+export const webUtils: Part<Electron.WebUtils, 'getPathForFile'> = {
+  getPathForFile: (file) => (file as { pathOnDisk?: string }).pathOnDisk ?? '',
+};
 
 export const contextBridge: Part<Electron.ContextBridge, 'exposeInMainWorld'> = {
   exposeInMainWorld: (name, api) => void seen.exposed.set(name, api),

@@ -20,6 +20,9 @@ export const storage = {
   cannotRun: ({ path, cause }: Trouble) => `Cannot run ${path}: ${cause}.`,
   cannotBuildIn: ({ path, cause }: Trouble) => `Cannot build in ${path}: ${cause}.`,
 
+  heldOpen: ({ path }: Path) =>
+    `Cannot replace ${path}. Another program, such as a PDF viewer, seems to have it open. Close it there, and try again.`,
+
   denied: 'permission is denied',
   busy: 'another program is using it',
   quotaUsed: 'your disk quota is used up',

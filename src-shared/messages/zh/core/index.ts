@@ -4,6 +4,7 @@ import { build } from './build';
 import { cli } from './cli';
 import { debugging } from './debugging';
 import { elf } from './elf';
+import { desktop } from './desktop';
 import { endings } from './endings';
 import { figures } from './figures';
 import { findings } from './findings';
@@ -25,6 +26,7 @@ export const core: CoreText = {
   cli,
   debugging,
   elf,
+  desktop,
   endings,
   figures,
   findings,

@@ -15,6 +15,9 @@ export const storage: typeof english = {
   cannotRun: ({ path, cause }) => `无法运行 ${path}：${cause}。`,
   cannotBuildIn: ({ path, cause }) => `无法在 ${path} 中构建：${cause}。`,
 
+  heldOpen: ({ path }) =>
+    `无法替换 ${path}。它似乎正被其他程序（例如 PDF 阅读器）打开。请在那里关闭它，然后重试。`,
+
   denied: '没有权限',
   busy: '另一个程序正在使用它',
   quotaUsed: '你的磁盘配额已用完',
