@@ -9,6 +9,8 @@ export class Builds {
   readonly problems = $derived(
     this.report?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [],
   );
+  /** Edits are being written, and the workspace's revision does not show them yet. */
+  saving = $state(false);
   /** What to do again once the student has allowed `make`. */
   lastCommand: MenuCommand = 'run';
   #attempts = 0;
@@ -47,7 +49,9 @@ export class Builds {
   async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
     const cancellations = this.#cancellations;
     const cancelled = (): boolean => cancellations !== this.#cancellations;
-    if (!(await this.documents.saveAll()) || cancelled()) return;
+    this.saving = this.documents.unsaved.length > 0;
+    const saved = await this.documents.saveAll().finally(() => (this.saving = false));
+    if (!saved || cancelled()) return;
     const attempt = ++this.#attempts;
 
     const report = await work().catch((error: unknown) => {

@@ -4,6 +4,7 @@ import { DEFAULT_ASSIGNMENT, taughtFaultOf, type Assignment } from '../../src-sh
 import { firstError } from '../../src-shared/first-error';
 import type { Finding, FindingKind, RunSummary } from '../../src-shared/trace/run';
 import { assess, type Assessment } from './assessment';
+import type { Builds } from './builds.svelte';
 import type { Checks } from './checks.svelte';
 import type { Documents } from './documents.svelte';
 import { language } from './language.svelte';
@@ -44,6 +45,7 @@ export interface Presentation {
 interface Stores {
   workspace: Workspace;
   documents: Documents;
+  builds: Builds;
   checks: Checks;
   progress: Progress;
   preferences: Preferences;
@@ -52,7 +54,9 @@ interface Stores {
 /** Says how results are shown. Every panel asks here, so that none gives the assignment away. */
 export class Presenter {
   /** Changes far less often than the text does, so typing does not repaint the timeline. */
-  readonly #hasUnsaved = $derived.by(() => this.stores.documents.unsaved.length > 0);
+  readonly #hasUnsaved = $derived.by(
+    () => this.stores.documents.unsaved.length > 0 || this.stores.builds.saving,
+  );
 
   constructor(private readonly stores: Stores) {}
 
