@@ -87,7 +87,7 @@ export function planWithPrograms(sources: Sources): BuildPlan {
   for (const unit of kernel.units) unit.clangFlags = [...KEEP_REGISTERS, RUN_ANYWHERE];
   return {
     generated,
-    userPrograms: planUserPrograms(sources, generated, exists),
+    userPrograms: planUserPrograms(sources, exists),
     embed: embedder(sources),
     kernel,
     disk: hasBlankDisk(sources) ? { make: blankDisk } : undefined,
@@ -95,16 +95,12 @@ export function planWithPrograms(sources: Sources): BuildPlan {
   };
 }
 
-function planUserPrograms(
-  sources: Sources,
-  generated: Sources,
-  exists: (path: string) => boolean,
-): Program[] {
+function planUserPrograms(sources: Sources, exists: (path: string) => boolean): Program[] {
   const makefile = new Makefile(sources, 'user');
   const reader = new ProgramReader(makefile, exists, ['src/%.c', 'lib/%.c', 'lib/%.S']);
   reader.checkReadable([STUBS]);
   const inBuild = (path: string): string => `build/${posix.parse(path).name}`;
-  const library = [...matching(sources, /^user\/lib\/[^/]+\.c$/), ...generated.keys()];
+  const library = [...matching(sources, /^user\/lib\/[^/]+\.c$/), ...[STUBS].filter(exists)];
   const targets = reader.list('UPROGS') ?? matching(sources, /^user\/src\/[^/]+\.c$/).map(inBuild);
 
   return targets.map((target) => {

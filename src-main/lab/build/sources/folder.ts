@@ -112,7 +112,11 @@ function listSources(folder: string): string[] {
       files.push(path);
     }
   }
-  return files.sort();
+  // Where a script writes the system-call stubs, the file that make left is no source.
+  const stubs = files
+    .filter((path) => /^user\/.*usys\.pl$/.test(path))
+    .map((path) => path.replace(/pl$/, 'S'));
+  return files.filter((path) => !stubs.includes(path)).sort();
 }
 
 /** xv6 puts files from beside its Makefile, such as README, on its disk. */

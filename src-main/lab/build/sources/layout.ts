@@ -25,7 +25,7 @@ export const WITH_PROGRAMS: Layout = {
   name: 'with-programs',
   folders: ['os', 'user'],
   files: ['Makefile', 'scripts/pack.py'],
-  generated: /^(user\/(build|target)(\/|$)|os\/link_app\.S$|user\/lib\/usys\.S$)/,
+  generated: /^(user\/(build|target)(\/|$)|os\/link_app\.S$)/,
   kernelFile: 'build/kernel',
 };
 

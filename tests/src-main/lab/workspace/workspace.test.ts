@@ -132,7 +132,7 @@ test("only the open workspace's sources can be read or written", async () => {
   }
   await expect(
     lab.call('createWorkspace', { parent: folder, name: '../up', stage: 'starter' }),
-  ).rejects.toThrow('a folder name cannot');
+  ).rejects.toThrow('folder name cannot');
 
   await lab.call('openTarget', { path: null });
   const { text, version } = await lab.call('readSource', { file });

@@ -48,6 +48,27 @@ describe.each([
     expect(readdirSync(cacheDir).filter((name) => name.length !== 64)).toEqual([]);
   });
 
+  test('no edit goes unnoticed, whichever way a file is reached', async () => {
+    const outside = join(temporaryFolder(), 'outside.h');
+    const hasText = async (changes, text) => Buffer.from((await build(changes)).elf).includes(text);
+    const user = (include) => `#include ${include}\nconst char *text = TEXT;`;
+    const define = (text) => `#define TEXT "${text}"`;
+    const hidden = { 'os/drivers/a.c': user('"text.h"'), 'os/text.h': define('hidden') };
+    expect(await hasText(hidden, 'hidden')).toBe(true);
+
+    for (const text of ['first text', 'second text']) {
+      writeFileSync(outside, define(text));
+      for (const changes of [
+        { 'os/other.c': user(`"${outside}"`) },
+        { 'os/other.c': user('"my $ #.h"'), 'os/my $ #.h': define(text) },
+        { 'os/other.S': '.incbin "os/data.bin"\n', 'os/data.bin': text },
+        { ...hidden, 'os/drivers/text.h': define(text) },
+      ]) {
+        expect(await hasText(changes, text), Object.keys(changes).join()).toBe(true);
+      }
+    }
+  });
+
   test('the ELF is the same wherever it is built, and names files from os/', async () => {
     const folders = [temporaryFolder(), join(temporaryFolder(), '缓存 cache')];
     const [first, second] = await Promise.all(folders.map((folder) => build({}, folder)));
