@@ -93,7 +93,10 @@ export async function report(folder: string, flags: ReportFlags): Promise<ExitSt
 
   const { build, checkpoints, warnings } = (await coursework.check({})).check;
   if (!build.ok) throw new BuildFailure(build);
-  const { status, path } = await coursework.report.write({ overwrite: force });
+  const { status, path } = await coursework.report.write({
+    overwrite: force,
+    language: words.language,
+  });
   if (status === 'foreign') throw inTheWay;
   for (const { number, passed } of checkpoints) {
     if (!passed) warn(message('cli.reportShowsFailure', { number }));
@@ -106,9 +109,10 @@ export async function report(folder: string, flags: ReportFlags): Promise<ExitSt
 }
 
 export async function handin(folder: string, flags: BuildFlags): Promise<ExitStatus> {
-  const result = await (await openCoursework(folder, flags)).handin();
-  result.warnings.forEach(warn);
-  if (flags.json) printJson(result);
-  else print(words.text.cli.wroteHandin({ path: result.path, files: result.files.length }));
+  const { path, files, warningCodes } = await (await openCoursework(folder, flags)).handin();
+  const warnings = warningCodes.map((warning) => words.say(warning));
+  warnings.forEach(warn);
+  if (flags.json) printJson({ path, files, warnings });
+  else print(words.text.cli.wroteHandin({ path, files: files.length }));
   return PASSED;
 }

@@ -172,28 +172,6 @@ export interface ExportedFile {
   bytes: Uint8Array;
 }
 
-/** The student's own words. */
-export interface ReportDraft {
-  name: string;
-  studentId: string;
-  hours: number;
-  difficulties: string;
-  approach: string;
-}
-
-export interface ReportState {
-  draft: ReportDraft;
-  pins: { id: string; caption: string; svg: string }[];
-  /** The state of report.pdf in the workspace. */
-  pdf: 'none' | 'current' | 'outdated' | 'foreign';
-}
-
-export interface HandinResult {
-  path: string;
-  files: string[];
-  warnings: string[];
-}
-
 export type MenuCommand =
   | 'new-workspace'
   | 'open-folder'

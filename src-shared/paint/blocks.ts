@@ -13,6 +13,7 @@ const PANIC_ROOM = 7;
 /** In pixels. Spans that are no wider than this together are drawn as one. */
 const WIDEST_SUM = 2;
 const NARROWEST_IDLE_LABEL = 30;
+const ROOM_FOR_WORKER_NAME = 110;
 
 /** Paints each slice as a block of the lane's full height, with a label where one fits. */
 export class BlockPainter implements TrackVisitor {
@@ -71,7 +72,7 @@ export class BlockPainter implements TrackVisitor {
     if (width < 7) return;
     const pid = lane.kind === 'cpu' ? this.trace.threads[state].pid : lane.pid;
     const ink = isDimmed(pen, pid) ? mix(pen.theme.muted, fill, 0.35) : inkOn(fill);
-    this.label(this.names(state, end), left, width, ink, true);
+    this.label(this.names(state, end, width), left, width, ink, true);
   }
 
   /** Ticks cut idle time into many spans, so the whole stretch since the last slice gets one label. */
@@ -100,15 +101,14 @@ export class BlockPainter implements TrackVisitor {
   }
 
   /** From the longest to the shortest. A slice bears the name that its thread had at its end. */
-  private names(state: number, end: number): string[] {
+  private names(state: number, end: number, width: number): string[] {
     const { lane, trace } = this;
     if (lane.kind === 'thread') return trace.cpus.length > 1 ? [`CPU ${state}`, `${state}`] : [];
     const thread = trace.threads[state];
     const [pid, name] = [thread.pid, thread.nameAt(end)];
     const plain = [`pid ${pid}`, `${pid}`];
-    if (!name) return plain;
     // Programs differ, so their names are worth more room than the name that all workers share.
-    const short = trace.hasPrograms ? [`${pid} ${name}`] : [];
-    return [`pid ${pid} · ${name}`, ...short, ...plain];
+    if (!name || (!trace.hasPrograms && width < ROOM_FOR_WORKER_NAME)) return plain;
+    return [`pid ${pid} · ${name}`, `${pid} ${name}`, ...plain];
   }
 }

@@ -20,6 +20,8 @@ export interface ShownRun extends RunRecord {
   outcome?: Caption | null;
   /** Replaces the colours that the findings' severities would give. */
   findingTones?: Tone[];
+  /** Leaves out the verdict on round-robin, and its flag. */
+  hidesRoundRobin?: boolean;
   hits?: Map<Lane, LaneHits>;
   values?: ValueHistory[];
 }
@@ -37,8 +39,9 @@ export interface Flag extends Caption {
 const GOOD_ENDS: string[] = ['finished', 'shutdown', 'idle'];
 
 /** Null until the run has ended, and for a run without a timeline. */
-export function verdictOf({ summary, trace }: RunRecord, words: Words): Caption | null {
-  if (!summary || summary.noTimeline) return null;
+export function verdictOf(run: ShownRun, words: Words): Caption | null {
+  const { summary, trace } = run;
+  if (!summary || summary.noTimeline || run.hidesRoundRobin) return null;
   const text = words.text.figures;
   const { roundRobin } = summary;
   const detail = words.field(roundRobin, 'reason');
@@ -73,7 +76,7 @@ export function flagsOf(record: ShownRun, words: Words): Flag[] {
     };
   });
   const roundRobin = record.summary?.roundRobin;
-  if (roundRobin?.breach) {
+  if (roundRobin?.breach && !record.hidesRoundRobin) {
     const headline = words.text.figures.breaksHere;
     const detail = words.field(roundRobin, 'reason');
     flags.push({

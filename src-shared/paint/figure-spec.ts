@@ -18,6 +18,8 @@ export interface FigureSpec {
   title?: string;
   /** With false, findings say what was seen and not what caused it. */
   causes?: boolean;
+  /** With false, the verdict on round-robin is left out. */
+  roundRobin?: boolean;
   /** For each run, words that replace the usual ones for how it ended. */
   outcomes?: (Caption | null)[];
 }

@@ -21,9 +21,10 @@ const ROUND_MARK_HEIGHT = 4;
 /** Under all rows, a funnel widens from the part that the lanes show to the lanes' full width. */
 export const FUNNEL_HEIGHT = 11;
 const TEXT_SIZE = 10;
-/** The row heights from which pids are written in one column, and in two columns by turns. */
-const ONE_COLUMN = 10;
-const TWO_COLUMNS = 5;
+/** The pids of thinner rows stand in several columns by turns, so that each still has this height. */
+const NAME_HEIGHT = 10;
+const MOST_NAME_COLUMNS = 3;
+const THINNEST_GUIDED_ROW = 5;
 const THINNEST_DASH = 2;
 const ROUND_LINE_SPACING = 7;
 const NARROWEST_WINDOW = 3;
@@ -145,7 +146,7 @@ function paintRows(pen: Pen, { threads, y, rowHeight }: OverviewBand): void {
   );
   threads.forEach(({ pid, track }, row) => {
     const middle = y + (row + 0.5) * rowHeight;
-    if (rowHeight >= TWO_COLUMNS) {
+    if (rowHeight >= THINNEST_GUIDED_ROW) {
       // A faint line leads the eye from a pid to its slices, and ends where the thread ends.
       const end = track.state === ENDED ? track.starts.at(track.length - 1) : Infinity;
       surface.rect(scale.left, middle - 0.5, scale.x(end) - scale.left, 1, theme.grid);
@@ -159,15 +160,16 @@ function paintRows(pen: Pen, { threads, y, rowHeight }: OverviewBand): void {
 function paintRowNames(pen: Pen, left: number, { threads, y, rowHeight }: OverviewBand): void {
   const { surface, scale, theme } = pen;
   if (rowHeight === 0) return;
-  const inTwoColumns = rowHeight < ONE_COLUMN && rowHeight >= TWO_COLUMNS;
-  const stride = rowHeight < TWO_COLUMNS ? Math.ceil(14 / rowHeight) : 1;
-  const chipHeight = Math.min(14, (inTwoColumns ? 2 : stride) * rowHeight - 1);
+  const rowsPerName = Math.ceil(NAME_HEIGHT / rowHeight);
+  const columns = rowsPerName <= MOST_NAME_COLUMNS ? rowsPerName : 1;
+  const stride = rowsPerName <= MOST_NAME_COLUMNS ? 1 : Math.ceil(14 / rowHeight);
+  const chipHeight = Math.min(14, columns * stride * rowHeight - 1);
   const widest = usualChip(Math.max(...threads.slice(-64).map(({ pid }) => pid)), chipHeight);
   for (let row = stride >> 1; row < threads.length; row += stride) {
     const { pid, name } = threads[row];
     const middle = y + (row + 0.5) * rowHeight;
-    if (inTwoColumns) {
-      const x = scale.left - 4 - (widest.width + 3) * (2 - (row % 2));
+    if (columns > 1) {
+      const x = scale.left - 4 - (widest.width + 3) * (columns - (row % columns));
       surface.rect(x, middle - 0.5, scale.left - x, 1, theme.waiting);
       paintChip(pen, pid, [x, middle], widest);
       continue;

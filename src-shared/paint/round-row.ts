@@ -14,6 +14,7 @@ const PADDING = 4;
 /** In pixels. Rounds that begin closer together than this get a short line and no label. */
 const NARROWEST_ROUND = 18;
 const NARROWEST_CHIP = 8;
+const MOST_EXTRA = 3;
 
 /** Ways to write a round and its turns, from the widest to the narrowest. */
 const FORMS = [
@@ -79,13 +80,18 @@ function withTurns(
 ): RoundLabel | null {
   const text = labels[form.label];
   const height = form.chipHeight;
-  let next = text ? x + textWidth(text, LABEL_SIZE) + PADDING / 2 : x;
+  const start = text ? x + textWidth(text, LABEL_SIZE) + PADDING / 2 : x;
+  const needed = sum(turns, ({ pid }) => chipWidth(pid, height) + form.gap);
+  if (turns.length === 0 || start + needed > x + room) return null;
+  // Spare room goes to the chips, half inside them and half between them.
+  const extra = Math.min(MOST_EXTRA, (x + room - start - needed) / turns.length) / 2;
+  let next = start;
   const chips = turns.map((slice) => {
-    const chip = { slice, x: next, width: chipWidth(slice.pid, height), height };
-    next += chip.width + form.gap;
+    const chip = { slice, x: next, width: chipWidth(slice.pid, height) + extra, height };
+    next += chip.width + form.gap + extra;
     return chip;
   });
-  return turns.length > 0 && next <= x + room ? { x, text, chips } : null;
+  return { x, text, chips };
 }
 
 /** None where there are more than `most`, which is known without listing them. */

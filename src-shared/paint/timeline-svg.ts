@@ -75,7 +75,14 @@ function shownRun(record: RunRecord, index: number, spec: FigureSpec, words: Wor
   // A fault that is expected at this point of the work is not drawn in red.
   const isExpected = outcome && outcome.tone !== 'danger';
   const findingTones = isExpected ? summary?.findings.map(() => 'accent' as const) : undefined;
-  return { info, trace, summary, outcome, findingTones };
+  return {
+    info,
+    trace,
+    summary,
+    outcome,
+    findingTones,
+    hidesRoundRobin: spec.roundRobin === false,
+  };
 }
 
 function describeRun(writer: FigureWriter, run: ShownRun, index: number | null): void {

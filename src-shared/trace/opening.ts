@@ -91,6 +91,12 @@ export function openingRange(records: RunRecord[]): TimeRange {
   return durationOf(range) > 0 ? range : whole;
 }
 
+/** As long as the opening range, but at the end of the run. */
+export function closingRange(record: RunRecord): TimeRange {
+  const { end } = activeRange([record.trace]);
+  return { start: end - durationOf(openingRange([record])), end };
+}
+
 function faultTime({ trace, summary }: RunRecord): GuestTime | null {
   const error = summary?.findings.find(({ severity }) => severity === 'error');
   const panic = trace.panics.find(({ expected }) => !expected);

@@ -40,8 +40,3 @@ export function formatCount(count: number): string {
 export function formatPercent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
-
-/** A count with its noun, as `1 CPU` or `1,200 slices`. */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}

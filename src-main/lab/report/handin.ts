@@ -3,7 +3,6 @@ import { firstError } from '../../../src-shared/first-error';
 import { InputError } from '../../../src-shared/input-error';
 import { message, type Message } from '../../../src-shared/messages/message';
 import { messageIn } from '../../../src-shared/messages/verbatim';
-import { ENGLISH } from '../../../src-shared/messages/words';
 import {
   decodeSource,
   isPracticeKernel,
@@ -20,8 +19,7 @@ export const HANDIN_NAME = 'handin.zip';
 export interface Archive {
   zip: Uint8Array;
   files: string[];
-  warnings: string[];
-  warningCodes: Message[];
+  warnings: Message[];
 }
 
 /** report.pdf and os/ at the root, as `make handin` packs them. Throws unless it unpacks and builds. */
@@ -49,8 +47,7 @@ export async function packHandin(
   const entries: Zippable = { 'os/': new Uint8Array(), ...Object.fromEntries(files) };
   const zip = zipSync(entries);
   warnings.push(...(await verify(zip, files, sources, build)));
-  const english = warnings.map((warning) => ENGLISH.say(warning));
-  return { zip, files: [...files.keys()], warnings: english, warningCodes: warnings };
+  return { zip, files: [...files.keys()], warnings };
 }
 
 /** Our builds read any encoding, but the course's Makefile gives GCC the bytes as they are. */

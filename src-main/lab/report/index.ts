@@ -1,2 +1,2 @@
 export type { ReportContent } from './pdf/document';
-export { Report, type Judgement, type ReportOptions } from './report';
+export { Report, type ReportOptions } from './report';

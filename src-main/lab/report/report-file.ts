@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../../src-shared/input-error';
+import { message, type Message } from '../../../src-shared/messages/message';
 import { unlessMissing, withFileErrors } from '../storage';
 import { revisionOf, type Sources } from '../build/sources';
 import { readStamp, type Stamp } from './stamp';
@@ -27,11 +28,12 @@ export function findReportFile(folder: string): Promise<ReportFile | null> {
       const bytes = await readFile(path);
       return { modified: stats.mtimeMs, stamp: readStamp(bytes), bytes: () => bytes };
     }
-    const problem = stats.isFile()
-      ? `larger than the limit of ${MAX_REPORT_MIB} MiB`
-      : 'not a file';
     const bytes = (): never => {
-      throw new InputError(`${path} is ${problem}.`);
+      throw new InputError(
+        stats.isFile()
+          ? message('report.tooLarge', { path, mebibytes: MAX_REPORT_MIB })
+          : message('report.notAFile', { path }),
+      );
     };
     return { modified: stats.mtimeMs, stamp: null, bytes };
   });
@@ -40,22 +42,20 @@ export function findReportFile(folder: string): Promise<ReportFile | null> {
 /** Why a report no longer describes the workspace, or null if it still does. */
 export async function whyOutdated(
   { stamp, modified }: ReportFile,
-  workspace: { folder: string; sources: Sources; words: string },
-): Promise<string | null> {
-  const older = `${REPORT_NAME} is older than the sources`;
+  workspace: { folder: string; sources: Sources; contents: string },
+): Promise<Message | null> {
+  const file = REPORT_NAME;
   for (const path of workspace.sources.keys()) {
     const stats = await unlessMissing(stat(join(workspace.folder, path)));
     // An archive from another time zone unpacks with times in the future, which prove nothing.
     if (stats && stats.mtimeMs > modified && Math.floor(stats.mtimeMs) <= Date.now()) {
-      return `${older}: ${path} was saved after it.`;
+      return message('report.olderThanSource', { file, source: path });
     }
   }
   if (!stamp) return null;
   const revision = revisionOf(workspace.sources);
   if (stamp.revision !== revision) {
-    return `${older}: it describes revision ${stamp.revision}, and they are at ${revision}.`;
+    return message('report.ofOtherRevision', { file, then: stamp.revision, now: revision });
   }
-  return stamp.words === workspace.words
-    ? null
-    : `${REPORT_NAME} was written before your last change to its text or figures.`;
+  return stamp.contents === workspace.contents ? null : message('report.olderThanText', { file });
 }

@@ -1,42 +1,33 @@
 import { randomUUID } from 'node:crypto';
 import { basename, join } from 'node:path';
 import type {
-  CheckpointResult,
-  CheckResult,
-  ExportedFile,
+  CheckpointChoices,
   HandinResult,
+  InLanguage,
   ReportDraft,
+  ReportPreview,
   ReportState,
-  RunRequest,
-  StressRun,
-} from '../../../src-shared/api/types';
+} from '../../../src-shared/api/report-api';
 import { InputError } from '../../../src-shared/input-error';
 import type { Language } from '../../../src-shared/messages/language';
-import { loadWords } from '../../../src-shared/messages/words';
-import { consoleSvg } from '../../../src-shared/paint/console-svg';
+import { message } from '../../../src-shared/messages/message';
+import { ENGLISH, loadWords } from '../../../src-shared/messages/words';
 import type { FigureSpec } from '../../../src-shared/paint/figure-spec';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
 import type { RunRecord } from '../../../src-shared/trace/trace';
-import { writeAtomically } from '../storage';
-import { MAX_HOURS } from '../common/limits';
 import { readSources, type Sources } from '../build/sources';
-import type { Notify } from '../storage/stored-json';
 import type { BuildOptions } from '../build/toolchain';
+import { MAX_HOURS } from '../common/limits';
+import type { CheckOutcome } from '../grading/check';
+import { writeAtomically } from '../storage';
+import type { Notify } from '../storage/stored-json';
 import { changesBetween } from './changes';
+import { assignmentOf, checkpointSection, keepEarlyRuns } from './evidence';
 import { HANDIN_NAME, packHandin } from './handin';
 import type { ReportContent } from './pdf/document';
 import { findReportFile, REPORT_NAME, whyOutdated } from './report-file';
 import { addStamp, shortHash } from './stamp';
-import { ReportStore, type Evidence, type Pin, type Words } from './store';
-
-/** A check, with the means to show what it saw. */
-export interface Judgement {
-  check: CheckResult;
-  /** The runs by which checkpoint 3 was judged. */
-  stress: StressRun[];
-  /** Repeats a run of the sources that were checked. */
-  replay(witness: Omit<RunRequest, 'pace'>): Promise<RunRecord>;
-}
+import { ReportStore, type Pin, type Writing } from './store';
 
 export interface ReportOptions {
   /** The folder that holds os/. */
@@ -45,7 +36,7 @@ export interface ReportOptions {
   dataDir: string;
   /** The sources as first opened. */
   originals(): Promise<Sources>;
-  judge(sources: Sources): Promise<Judgement>;
+  judge(sources: Sources): Promise<CheckOutcome>;
   /** Runs `drawReport`, which is slow enough to belong on another thread. */
   draw(content: ReportContent): Promise<Uint8Array>;
   notify: Notify;
@@ -55,8 +46,19 @@ export interface ReportOptions {
 const LONGEST_PAUSE_SECONDS = 600;
 const MAX_PINS = 24;
 
-/** It shares a page with the timeline. A panic report takes about 25, and the rest lead up to it. */
-const CONSOLE_LINES = 32;
+/** What the student wrote, chose and pinned. */
+interface OwnPart {
+  writing: Writing;
+  checkpoints: ReportState['checkpoints'];
+  pins: Pin[];
+  hash: string;
+}
+
+function withoutUndefined<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<Values>;
+}
 
 /** A workspace's report and hand-in. */
 export class Report {
@@ -69,9 +71,10 @@ export class Report {
   }
 
   async state(): Promise<ReportState> {
-    const { words, pins, hash } = await this.ownPart();
+    const { writing, checkpoints, pins, hash } = await this.ownPart();
     return {
-      draft: await this.draftOf(words),
+      draft: await this.draftOf(writing),
+      checkpoints,
       pins: pins.map(({ id, caption, picture }) => ({ id, caption, svg: picture.svg })),
       pdf: await this.pdfState(hash),
     };
@@ -80,13 +83,22 @@ export class Report {
   async update(changes: Partial<ReportDraft>): Promise<ReportState> {
     const { hours } = changes;
     if (hours !== undefined && !(hours >= 0 && hours <= MAX_HOURS)) {
-      throw new InputError(`The time spent must be between 0 and ${MAX_HOURS} hours.`);
+      throw new InputError(message('report.badHours', { most: MAX_HOURS }));
     }
-    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-    await this.store.words.change((words) => ({ ...words, ...Object.fromEntries(given) }));
+    await this.store.writing.change((writing) => ({ ...writing, ...withoutUndefined(changes) }));
     if (hours !== undefined) {
       await this.store.time.change(() => ({ trackedSeconds: 0, lastActivity: null }));
     }
+    return this.state();
+  }
+
+  async editCheckpoint(number: number, changes: CheckpointChoices): Promise<ReportState> {
+    await this.store.checkpoints.change(({ checkpoints }) => ({
+      checkpoints: {
+        ...checkpoints,
+        [number]: { ...checkpoints[number], ...withoutUndefined(changes) },
+      },
+    }));
     return this.state();
   }
 
@@ -107,11 +119,8 @@ export class Report {
     // The report is for paper, whatever the window's theme.
     const picture = timelineSvg(records, { ...figure, theme: 'light' }, await loadWords(language));
     await this.store.pins.change(({ pins }) => {
-      if (pins.length >= MAX_PINS) {
-        throw new InputError(
-          `A report holds at most ${MAX_PINS} pinned figures. Remove one first.`,
-        );
-      }
+      if (pins.length >= MAX_PINS)
+        throw new InputError(message('report.tooManyPins', { most: MAX_PINS }));
       return { pins: [...pins, { id: randomUUID(), caption, picture }] };
     });
     return this.state();
@@ -121,71 +130,70 @@ export class Report {
   async editPin(id: string, caption: string | null): Promise<ReportState> {
     await this.store.pins.change(({ pins }) => {
       const index = pins.findIndex((pin) => pin.id === id);
-      if (index < 0) throw new InputError('That figure is no longer in the report.');
+      if (index < 0) throw new InputError(message('report.noSuchPin'));
       const edited = caption === null ? [] : [{ ...pins[index], caption }];
       return { pins: pins.toSpliced(index, 1, ...edited) };
     });
     return this.state();
   }
 
-  /** Keeps the pictures of each checkpoint that passes for the first time. */
-  async keepEvidence(judgement: Judgement): Promise<void> {
-    const { firstPasses } = await this.store.firstPasses.read();
-    for (const result of judgement.check.checkpoints) {
-      const isKept = ({ checkpoint }: Evidence): boolean => checkpoint === result.number;
-      if (!result.passed || firstPasses.some(isKept)) continue;
-      const evidence = await evidenceOf(result, judgement);
-      if (!evidence) continue;
-      await this.store.firstPasses.change((stored) =>
-        stored.firstPasses.some(isKept)
-          ? stored
-          : { firstPasses: [...stored.firstPasses, evidence] },
-      );
-    }
+  keepEvidence(outcome: CheckOutcome): Promise<void> {
+    return keepEarlyRuns(this.store, outcome);
   }
 
-  /** Checks the sources as they are now, and sets the result in type. */
-  async preview(): Promise<ExportedFile> {
+  /** Checks the sources as they are now, and makes the PDF. */
+  async preview(language: Language = 'en'): Promise<ReportPreview> {
     const sources = await readSources(this.options.folder);
-    const judgement = await this.options.judge(sources);
-    const { check, stress } = judgement;
-    if (check.checkpoints.length < 3) {
-      throw new InputError('The check was cancelled, so there is no report.');
+    const outcome = await this.options.judge(sources);
+    const { check, stress } = outcome;
+    if (check.checkpoints.length < assignmentOf(outcome).checkpoints.length) {
+      throw new InputError(message('report.checkCancelled'));
     }
-    await this.keepEvidence(judgement);
+    await this.keepEvidence(outcome);
 
+    const words = await loadWords(language);
     const { firstPasses } = await this.store.firstPasses.read();
-    const checkpoints = [];
+    const { writing, checkpoints, pins, hash } = await this.ownPart();
+    const sections = [];
+    const earlyRuns = [];
     for (const result of check.checkpoints) {
-      checkpoints.push({
+      const { number, passed } = result;
+      const early = firstPasses.find(
+        (run) => run.checkpoint === number && run.revision !== check.revision,
+      );
+      const section = await checkpointSection(
+        outcome,
         result,
-        firstPass: firstPasses.find(({ checkpoint }) => checkpoint === result.number) ?? null,
-        failure: result.passed ? null : await evidenceOf(result, judgement),
-      });
+        { early, choices: checkpoints[number] },
+        words,
+      );
+      const used = section.evidence?.keptAt === early?.time;
+      if (early && passed) earlyRuns.push({ checkpoint: number, keptAt: early.time, used });
+      sections.push(section);
     }
-    const { words, pins, hash } = await this.ownPart();
     const pdf = await this.options.draw({
+      language,
       workspace: basename(this.options.folder),
-      draft: await this.draftOf(words),
+      draft: await this.draftOf(writing),
       check,
-      checkpoints,
+      sections,
       stress,
       changes: changesBetween(await this.options.originals(), sources),
       pins,
     });
-    const bytes = addStamp(Buffer.from(pdf), { revision: check.revision, words: hash });
-    return { name: REPORT_NAME, mediaType: 'application/pdf', bytes };
+    const bytes = addStamp(Buffer.from(pdf), { revision: check.revision, contents: hash });
+    return { name: REPORT_NAME, mediaType: 'application/pdf', bytes, earlyRuns };
   }
 
-  async write(request: {
-    overwrite: boolean;
-  }): Promise<{ status: 'written' | 'foreign'; path: string }> {
+  async write(
+    request: { overwrite: boolean } & InLanguage,
+  ): Promise<{ status: 'written' | 'foreign'; path: string }> {
     const { path } = this;
     const blocked = async (): Promise<boolean> =>
       !request.overwrite && (await findReportFile(this.options.folder))?.stamp === null;
 
     if (await blocked()) return { status: 'foreign', path };
-    const { bytes } = await this.preview();
+    const { bytes } = await this.preview(request.language);
     // The check takes a while, and a file may have been put there meanwhile.
     if (await blocked()) return { status: 'foreign', path };
     await writeAtomically(path, bytes);
@@ -195,56 +203,38 @@ export class Report {
   async handin(build: BuildOptions): Promise<HandinResult> {
     const { folder } = this.options;
     const report = await findReportFile(folder);
-    if (!report) {
-      throw new InputError(
-        `There is no ${REPORT_NAME} in ${folder}. Write the report first, or put your own there.`,
-      );
-    }
+    if (!report) throw new InputError(message('report.missing', { file: REPORT_NAME, folder }));
     const sources = await readSources(folder);
     const { zip, files, warnings } = await packHandin(report.bytes(), sources, build);
-    const { hash: words } = await this.ownPart();
-    const outdated = await whyOutdated(report, { folder, sources, words });
+    const { hash: contents } = await this.ownPart();
+    const outdated = await whyOutdated(report, { folder, sources, contents });
+    const warningCodes = outdated ? [outdated, ...warnings] : warnings;
     const path = join(folder, HANDIN_NAME);
     await writeAtomically(path, zip);
-    return { path, files, warnings: outdated ? [outdated, ...warnings] : warnings };
+    return { path, files, warnings: warningCodes.map((code) => ENGLISH.say(code)), warningCodes };
   }
 
-  /** What the student wrote and pinned. */
-  private async ownPart(): Promise<{ words: Words; pins: Pin[]; hash: string }> {
-    const words = await this.store.words.read();
+  private async ownPart(): Promise<OwnPart> {
+    const writing = await this.store.writing.read();
+    const { checkpoints } = await this.store.checkpoints.read();
     const { pins } = await this.store.pins.read();
-    const hash = shortHash(JSON.stringify([words, pins.map(({ id, caption }) => [id, caption])]));
-    return { words, pins, hash };
+    const parts: unknown[] = [writing, pins.map(({ id, caption }) => [id, caption])];
+    // Without any choices the hash is that of the first release, whose reports so stay current.
+    if (Object.keys(checkpoints).length > 0) parts.push(checkpoints);
+    return { writing, checkpoints, pins, hash: shortHash(JSON.stringify(parts)) };
   }
 
-  private async draftOf(words: Words): Promise<ReportDraft> {
+  private async draftOf(writing: Writing): Promise<ReportDraft> {
     const { trackedSeconds } = await this.store.time.read();
-    return { ...words, hours: Number((words.hours + trackedSeconds / 3600).toFixed(2)) };
+    return { ...writing, hours: Number((writing.hours + trackedSeconds / 3600).toFixed(2)) };
   }
 
-  private async pdfState(words: string): Promise<ReportState['pdf']> {
+  private async pdfState(contents: string): Promise<ReportState['pdf']> {
     const { folder } = this.options;
     const report = await findReportFile(folder);
     if (!report) return 'none';
     if (!report.stamp) return 'foreign';
     const sources = await readSources(folder);
-    return (await whyOutdated(report, { folder, sources, words })) ? 'outdated' : 'current';
+    return (await whyOutdated(report, { folder, sources, contents })) ? 'outdated' : 'current';
   }
-}
-
-async function evidenceOf(
-  { number, witness }: CheckpointResult,
-  judgement: Judgement,
-): Promise<Evidence | null> {
-  if (!witness) return null;
-  const record = await judgement.replay(witness);
-  return {
-    checkpoint: number,
-    revision: judgement.check.revision,
-    seed: witness.seed,
-    time: Date.now(),
-    runPassed: record.summary?.passed ?? false,
-    timeline: timelineSvg([record], {}),
-    console: consoleSvg(record, { lines: CONSOLE_LINES }),
-  };
 }

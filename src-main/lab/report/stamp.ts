@@ -6,8 +6,8 @@ import { createHash } from 'node:crypto';
  */
 export interface Stamp {
   revision: string;
-  /** A hash of the student's words and pinned figures. */
-  words: string;
+  /** A hash of all that the student wrote, chose and pinned. */
+  contents: string;
 }
 
 const STAMP = /%preempt-lab 1 (\w+) (\w+) (\w+)\n(?=startxref\s+\d+\s+%%EOF\s*$)/;
@@ -18,9 +18,9 @@ export function shortHash(content: string | Uint8Array): string {
 }
 
 /** The comment goes after the last object and table, so that it moves no offset. */
-export function addStamp(pdf: Buffer, { revision, words }: Stamp): Buffer {
+export function addStamp(pdf: Buffer, { revision, contents }: Stamp): Buffer {
   const at = pdf.lastIndexOf('startxref');
-  const comment = Buffer.from(`%preempt-lab 1 ${revision} ${words} ${shortHash(pdf)}\n`);
+  const comment = Buffer.from(`%preempt-lab 1 ${revision} ${contents} ${shortHash(pdf)}\n`);
   return Buffer.concat([pdf.subarray(0, at), comment, pdf.subarray(at)]);
 }
 
@@ -29,8 +29,8 @@ export function readStamp(pdf: Buffer): Stamp | null {
   const tail = Math.max(0, pdf.length - TAIL_BYTES);
   const match = STAMP.exec(pdf.toString('latin1', tail));
   if (!match) return null;
-  const [comment, revision, words, checksum] = match;
+  const [comment, revision, contents, checksum] = match;
   const at = tail + match.index;
   const rest = Buffer.concat([pdf.subarray(0, at), pdf.subarray(at + comment.length)]);
-  return shortHash(rest) === checksum ? { revision, words } : null;
+  return shortHash(rest) === checksum ? { revision, contents } : null;
 }

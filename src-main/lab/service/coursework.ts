@@ -1,4 +1,5 @@
-import type { CheckResult, CompilerChoice, HandinResult } from '../../../src-shared/api/types';
+import type { HandinResult } from '../../../src-shared/api/report-api';
+import type { CheckResult, CompilerChoice } from '../../../src-shared/api/types';
 import { message } from '../../../src-shared/messages/message';
 import { cacheFolder } from '../storage/data-folder';
 import { explainFailure } from '../storage/failure';

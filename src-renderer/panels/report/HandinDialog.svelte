@@ -1,19 +1,20 @@
 <!-- Packs handin.zip as soon as it opens, and says how that went. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { FULL_POINTS } from '../../../src-shared/api/assignment';
-  import type { HandinResult } from '../../../src-shared/api/types';
-  import { counted } from '../../../src-shared/trace/time';
-  import { getLab } from '../../state/lab';
+  import type { HandinResult } from '../../../src-shared/api/report-api';
+  import { fullPoints } from '../../../src-shared/assignments';
   import Callout from '../../common/Callout.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import Disclosure from '../../common/Disclosure.svelte';
   import Spinner from '../../common/Spinner.svelte';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import { Task } from '../../state/task.svelte';
 
   let { onClose }: { onClose: () => void } = $props();
-  const { client, documents, view, workspace } = getLab();
-  const { lastCheck } = $derived(workspace.target);
+  const { client, checks, documents, view, workspace } = getLab();
+  const text = $derived(language.text.reporting);
+  const full = $derived(workspace.assignment ? fullPoints(workspace.assignment) : 0);
   const task = new Task();
   let result = $state.raw<HandinResult | null>(null);
 
@@ -25,37 +26,33 @@
   onMount(() => void task.run(pack));
 </script>
 
-<Dialog title="Hand in" width={520} {onClose}>
+<Dialog title={text.handIn} width={520} {onClose}>
   <div class="stack">
     {#if task.error}
       <Callout tone="danger" text={task.error} />
     {:else if result}
-      <Callout
-        tone="success"
-        text="handin.zip is ready to upload. It was unpacked and built to make sure."
-      />
-      {#each result.warnings as text (text)}<Callout tone="warning" {text} />{/each}
-      {#if lastCheck && lastCheck.points < FULL_POINTS}<Callout
-          tone="warning"
-          text="The last check gave {lastCheck.points} of {FULL_POINTS} points."
-        />{/if}
+      <Callout tone="success" text={text.packed} />
+      {#each result.warningCodes as warning, index (index)}
+        <Callout tone="warning" text={language.words.say(warning)} />
+      {/each}
+      {#if checks.last && checks.last.points < full}
+        <Callout tone="warning" text={text.notFullPoints({ points: checks.last.points, full })} />
+      {/if}
       <code class="card path">{result.path}</code>
-      <Disclosure title="{counted(result.files.length, 'file')} inside">
+      <Disclosure title={text.filesInside({ count: result.files.length })}>
         <ul class="plain-list mono muted">
           {#each result.files as file (file)}<li class="truncate">{file}</li>{/each}
         </ul>
       </Disclosure>
     {:else}
-      <p class="row muted" role="status">
-        <Spinner />Packing handin.zip, and building what it holds…
-      </p>
+      <p class="row muted" role="status"><Spinner />{text.packing}</p>
     {/if}
   </div>
   {#snippet actions()}
     {#if task.error || result?.warnings.length}
-      <button class="button" onclick={() => (view.dialog = 'report')}>Open the report</button>
+      <button class="button" onclick={() => (view.dialog = 'report')}>{text.openReport}</button>
     {/if}
-    <button class="button primary" data-autofocus onclick={onClose}>Done</button>
+    <button class="button primary" data-autofocus onclick={onClose}>{text.done}</button>
   {/snippet}
 </Dialog>
 

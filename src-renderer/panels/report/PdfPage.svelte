@@ -1,11 +1,13 @@
 <!-- One page, drawn while it is in sight. The old picture stays until the new one is ready. -->
 <script lang="ts">
+  import { language } from '../../state/language.svelte';
   import type { PdfPages } from './pdf-pages';
 
   /** Drawing finer than the screen keeps the small print of figures legible. */
   const LEAST_DENSITY = 2;
 
   let { pages, number }: { pages: PdfPages; number: number } = $props();
+  const label = $derived(language.text.reporting.page({ number, count: pages.count }));
   let inSight = $state(false);
   let canvas = $state.raw<HTMLCanvasElement | null>(null);
   let width = $state(0);
@@ -32,11 +34,11 @@
   <div
     bind:clientWidth={width}
     role="img"
-    aria-label="Page {number} of {pages.count}"
+    aria-label={label}
     {@attach watchSight}
     {@attach (sheet) => void (canvas && sheet.replaceChildren(canvas))}
   ></div>
-  <figcaption class="small muted" aria-hidden="true">Page {number} of {pages.count}</figcaption>
+  <figcaption class="small muted" aria-hidden="true">{label}</figcaption>
 </figure>
 
 <style>

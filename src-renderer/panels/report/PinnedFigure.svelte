@@ -1,7 +1,8 @@
 <script lang="ts">
   import Trash2 from '@lucide/svelte/icons/trash-2';
   import { untrack } from 'svelte';
-  import type { ReportState } from '../../../src-shared/api/types';
+  import type { ReportState } from '../../../src-shared/api/report-api';
+  import { language } from '../../state/language.svelte';
 
   interface Props {
     pin: ReportState['pins'][number];
@@ -11,24 +12,25 @@
   }
 
   let { pin, number, onCaption }: Props = $props();
+  const text = $derived(language.text.reporting);
   const { caption, svg } = untrack(() => pin);
 </script>
 
 <div class="card stack">
-  <img src="data:image/svg+xml,{encodeURIComponent(svg)}" alt="Pinned figure {number}" />
+  <img src="data:image/svg+xml,{encodeURIComponent(svg)}" alt={text.pin({ number })} />
   <div class="row">
     <input
       class="input spacer"
-      aria-label="Caption of figure {number}"
-      placeholder="Caption"
+      aria-label={text.captionOf({ number })}
+      placeholder={language.text.exporting.caption}
       maxlength="1000"
       value={caption}
       oninput={(event) => onCaption(event.currentTarget.value)}
     />
     <button
       class="button quiet icon"
-      aria-label="Remove figure {number}"
-      title="Remove"
+      aria-label={text.removePin({ number })}
+      title={text.removePin({ number })}
       onclick={() => onCaption(null)}
     >
       <Trash2 size={15} />

@@ -1,7 +1,8 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { ReportState } from '../../../src-shared/api/types';
+  import type { ReportState } from '../../../src-shared/api/report-api';
   import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import Callout from '../../common/Callout.svelte';
   import Dialog from '../../common/Dialog.svelte';
   import Spinner from '../../common/Spinner.svelte';
@@ -12,25 +13,29 @@
   import { ReportEditor } from './report-editor.svelte';
   import ReportForm from './ReportForm.svelte';
 
-  const PDF_STATES: Record<ReportState['pdf'], { tone: Tone; text: string }> = {
-    none: { tone: 'accent', text: 'report.pdf is not saved yet.' },
-    current: { tone: 'success', text: 'report.pdf is up to date.' },
-    outdated: { tone: 'warning', text: 'report.pdf is out of date.' },
-    foreign: { tone: 'accent', text: 'The report.pdf in this folder is from another program.' },
+  const TONES: Record<ReportState['pdf'], Tone> = {
+    none: 'accent',
+    current: 'success',
+    outdated: 'warning',
+    foreign: 'accent',
   };
 
   let { onClose }: { onClose: () => void } = $props();
   const { client, documents, view } = getLab();
   const editor = new ReportEditor(client);
+  const text = $derived(language.text.reporting);
   const task = new Task();
-  /** A save that waits for leave to replace a report.pdf which we did not write. */
+  /** A save that waits for permission to replace a report.pdf which we did not write. */
   let blocked = $state<{ path: string; thenHandIn: boolean } | null>(null);
 
   function save(thenHandIn: boolean, overwrite = false): Promise<void> {
     blocked = null;
     return task.runIfIdle(async () => {
       await editor.store();
-      const { status, path } = await client.call('writeReport', { overwrite });
+      const { status, path } = await client.call('writeReport', {
+        overwrite,
+        language: language.code,
+      });
       if (status === 'foreign') blocked = { path, thenHandIn };
       else if (thenHandIn) view.dialog = 'handin';
       else await editor.load();
@@ -42,41 +47,40 @@
   );
 </script>
 
-<Dialog title="Report" width={1120} height={860} {onClose}>
+<Dialog title={text.title} width={1120} height={860} {onClose}>
   <div class="columns">
     <div class="stack side">
       {#if task.error}<Callout tone="danger" text={task.error} />{/if}
       {#if editor.state}<ReportForm {editor} report={editor.state} />{/if}
     </div>
-    {#if editor.state}<PdfPreview changes={editor.changes} />{/if}
+    {#if editor.state}<PdfPreview {editor} />{/if}
   </div>
   {#snippet actions()}
     <p class="row spacer muted" role="status">
       {#if task.busy}
-        <Spinner size={16} />Working…
+        <Spinner size={16} />{text.working}
       {:else if editor.state}
-        {@const { tone, text } = PDF_STATES[editor.state.pdf]}
-        <ToneIcon {tone} />{text}
+        <ToneIcon tone={TONES[editor.state.pdf]} />{text.pdfStates[editor.state.pdf]}
       {/if}
     </p>
     <button class="button" aria-disabled={task.busy} onclick={() => save(false)}>
-      Save report.pdf
+      {text.save}
     </button>
     <button class="button primary" aria-disabled={task.busy} onclick={() => save(true)}>
-      Save and hand in
+      {text.saveAndHandIn}
     </button>
   {/snippet}
 </Dialog>
 
 {#if blocked}
   {@const { path, thenHandIn } = blocked}
-  <Dialog title="Replace report.pdf?" onClose={() => (blocked = null)}>
+  <Dialog title={text.replaceTitle} onClose={() => (blocked = null)}>
     <p class="question">
-      Preempt Lab did not write <code>{path}</code>. If you replace it, what it holds now is lost.
+      {text.replaceQuestion({ path })}
     </p>
     {#snippet actions()}
-      <button class="button" data-autofocus onclick={() => (blocked = null)}>Keep it</button>
-      <button class="button danger" onclick={() => save(thenHandIn, true)}>Replace it</button>
+      <button class="button" data-autofocus onclick={() => (blocked = null)}>{text.keep}</button>
+      <button class="button danger" onclick={() => save(thenHandIn, true)}>{text.replace}</button>
     {/snippet}
   </Dialog>
 {/if}

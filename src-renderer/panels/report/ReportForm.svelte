@@ -1,10 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { ReportState } from '../../../src-shared/api/types';
+  import type { ReportState } from '../../../src-shared/api/report-api';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
+  import CheckpointFields from './CheckpointFields.svelte';
   import PinnedFigure from './PinnedFigure.svelte';
   import type { ReportEditor } from './report-editor.svelte';
 
   let { editor, report }: { editor: ReportEditor; report: ReportState } = $props();
+  const { workspace } = getLab();
+  const text = $derived(language.text.reporting);
+  const labels = $derived(language.words.text.report);
   // From here on the fields hold the newest text; answers from the service lag behind the typing.
   const draft = untrack(() => report.draft);
   let hoursValid = $state(true);
@@ -30,7 +36,7 @@
 
 {#snippet prose(label: string, field: 'difficulties' | 'approach')}
   <label class="field">
-    <span>{label} <span class="muted">(optional)</span></span>
+    <span>{label} <span class="muted">{text.optional}</span></span>
     <textarea
       class="input"
       rows="3"
@@ -42,11 +48,11 @@
 
 <div class="stack form">
   <div class="pair">
-    {@render line('Name', 'name')}
-    {@render line('Student ID', 'studentId')}
+    {@render line(labels.name, 'name')}
+    {@render line(labels.studentId, 'studentId')}
   </div>
   <label class="field">
-    <span>Hours spent</span>
+    <span>{text.hours}</span>
     <span class="row">
       <input
         class="input hours"
@@ -60,16 +66,17 @@
         oninput={takeHours}
       />
       <span class="small muted">
-        {hoursValid
-          ? 'Counted while you work here. Add any time spent elsewhere.'
-          : 'Enter a number of hours, such as 2.5.'}
+        {hoursValid ? text.hoursHint : text.badHours}
       </span>
     </span>
   </label>
-  {@render prose('Difficulties', 'difficulties')}
-  {@render prose('Your approach', 'approach')}
+  {@render prose(labels.difficulties, 'difficulties')}
+  {@render prose(text.approach, 'approach')}
+  {#each workspace.assignment?.checkpoints ?? [] as checkpoint (checkpoint.number)}
+    <CheckpointFields {editor} {checkpoint} />
+  {/each}
   <div class="field">
-    <span>Pinned figures</span>
+    <span>{text.pins}</span>
     {#each report.pins as pin, index (pin.id)}
       <PinnedFigure
         {pin}
@@ -78,8 +85,7 @@
       />
     {:else}
       <p class="small muted">
-        Each checkpoint's timeline and console are included for you. To add a view of your own, pin
-        it from Export.
+        {text.pinsHint}
       </p>
     {/each}
   </div>

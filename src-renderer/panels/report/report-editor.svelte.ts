@@ -1,5 +1,10 @@
 import type { LabClient } from '../../../src-shared/api/lab-api';
-import type { ReportDraft, ReportState } from '../../../src-shared/api/types';
+import type {
+  CheckpointChoices,
+  ReportDraft,
+  ReportPreview,
+  ReportState,
+} from '../../../src-shared/api/report-api';
 import { serially } from '../../state/serially';
 
 /** The report while its dialog is open. Every keystroke is stored, so closing loses nothing. */
@@ -7,6 +12,9 @@ export class ReportEditor {
   state = $state.raw<ReportState | null>(null);
   /** Counts stored changes, so that the preview knows when it is behind. */
   changes = $state(0);
+  /** As the last preview had them. */
+  earlyRuns = $state.raw<ReportPreview['earlyRuns']>([]);
+  #unsentCheckpoints = new Map<number, CheckpointChoices>();
   #unsentDraft: Partial<ReportDraft> = {};
   #unsentPins: Record<string, string | null> = {};
 
@@ -15,6 +23,10 @@ export class ReportEditor {
     const [draft, pins] = [this.#unsentDraft, this.#unsentPins];
     [this.#unsentDraft, this.#unsentPins] = [{}, {}];
     if (Object.keys(draft).length > 0) this.#took(await this.client.call('updateReport', draft));
+    for (const [number, choices] of this.#unsentCheckpoints) {
+      this.#unsentCheckpoints.delete(number);
+      this.#took(await this.client.call('editCheckpoint', { number, ...choices }));
+    }
     for (const [id, caption] of Object.entries(pins)) {
       this.#took(await this.client.call('editPin', { id, caption }));
     }
@@ -28,6 +40,11 @@ export class ReportEditor {
 
   edit(changes: Partial<ReportDraft>): Promise<void> {
     Object.assign(this.#unsentDraft, changes);
+    return this.store();
+  }
+
+  editCheckpoint(number: number, choices: CheckpointChoices): Promise<void> {
+    this.#unsentCheckpoints.set(number, { ...this.#unsentCheckpoints.get(number), ...choices });
     return this.store();
   }
 

@@ -1,181 +1,211 @@
-import { FULL_POINTS } from '../../../../src-shared/api/assignment';
-import type {
-  CheckpointResult,
-  CheckResult,
-  ReportDraft,
-  StressRun,
-} from '../../../../src-shared/api/types';
+import type { ReportDraft } from '../../../../src-shared/api/report-api';
+import type { CheckResult, StressRun } from '../../../../src-shared/api/types';
+import { assignmentById, fullPoints, type Assignment } from '../../../../src-shared/assignments';
 import { firstError } from '../../../../src-shared/first-error';
+import type { Language } from '../../../../src-shared/messages/language';
+import { loadWords, type Words } from '../../../../src-shared/messages/words';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
-import { counted } from '../../../../src-shared/trace/time';
 import { VERSION } from '../../common/version';
 import type { FileChange } from '../changes';
-import type { Evidence, Pin } from '../store';
-import { BODY, INK, Sheet, SMALL, TEXT_WIDTH } from './sheet';
-import { CHECKPOINT_TITLES, diffListing, resultsTable, stressTable, verdict } from './tables';
-
-export interface CheckpointContent {
-  /** Of the sources as they are now. */
-  result: CheckpointResult;
-  firstPass: Evidence | null;
-  /** The run that fails it now. */
-  failure: Evidence | null;
-}
+import type { CheckpointSection, Evidence } from '../evidence';
+import type { Pin } from '../store';
+import { BODY, INK, PageWriter, SMALL, TEXT_WIDTH } from './page-writer';
+import { diffListing, resultCell, resultsTable, stressTable } from './tables';
 
 export interface ReportContent {
+  language: Language;
   workspace: string;
   draft: ReportDraft;
   check: CheckResult;
-  checkpoints: CheckpointContent[];
+  sections: CheckpointSection[];
   stress: StressRun[];
   changes: FileChange[];
   pins: Pin[];
 }
 
-const TITLE = 'Assignment 1: Preemption';
-const FINDING = { ...BODY, markup: true };
+const WITH_CODE = { ...BODY, markup: true };
+const LABEL = { ...BODY, colour: INK.muted };
+const LABEL_WIDTH = 110;
+const RESULT_WIDTH = 52;
+/** A heading stays on the page of this much text, and of the figures under it. */
+const TEXT_UNDER_HEADING = 50;
 
 /** The report holds measurements, labels and the student's own words, and no other prose. */
-export function drawReport(content: ReportContent): Promise<Buffer> {
-  return new ReportDocument(content).draw();
+export async function drawReport(content: ReportContent): Promise<Buffer> {
+  return new ReportDocument(content, await loadWords(content.language)).draw();
 }
 
 class ReportDocument {
-  private readonly sheet: Sheet;
+  private readonly pages: PageWriter;
+  private readonly assignment: Assignment;
+  private readonly text: Words['text']['report'];
+  private readonly title: string;
   private figures = 0;
 
-  constructor(private readonly content: ReportContent) {
-    const info = { Title: TITLE, Author: content.draft.name, Creator: `Preempt Lab ${VERSION}` };
-    this.sheet = new Sheet(info);
+  constructor(
+    private readonly content: ReportContent,
+    private readonly words: Words,
+  ) {
+    this.assignment = assignmentById(content.check.assignment)!;
+    this.text = words.text.report;
+    this.title = this.text.title({ ...this.assignment, title: words.say(this.assignment.title) });
+    const info = {
+      Title: this.title,
+      Author: content.draft.name,
+      Creator: `Preempt Lab ${VERSION}`,
+    };
+    this.pages = new PageWriter(info, words.language);
   }
 
   draw(): Promise<Buffer> {
-    const { draft, check, checkpoints } = this.content;
+    const { draft, check, sections } = this.content;
     this.summary();
-    this.notes('Difficulties', draft.difficulties);
-    this.notes('Approach', draft.approach);
-    checkpoints.forEach((checkpoint) => this.checkpoint(checkpoint));
-    this.stress();
+    this.notes(this.text.difficulties, draft.difficulties);
+    this.notes(this.text.approach, draft.approach);
+    sections.forEach((section) => this.checkpoint(section));
+    if (this.assignment.stress) this.stress();
     this.changes();
     this.pins();
-    const footer = [TITLE, draft.name.trim(), `revision ${check.revision}`];
-    return this.sheet.finish(footer.filter(Boolean).join(' · '));
+    const footer = [this.title, draft.name.trim(), this.words.text.figures.revision(check)];
+    return this.pages.finish(footer.filter(Boolean).join(' · '));
   }
 
   private summary(): void {
-    const { sheet } = this;
-    const { workspace, draft, check } = this.content;
-    const facts = {
-      Name: draft.name.trim(),
-      'Student ID': draft.studentId.trim(),
-      'Total time spent': formatHours(draft.hours),
-      Points: `${check.points} of ${FULL_POINTS}`,
-      Sources: `${workspace}, revision ${check.revision}, built with ${check.build.compiler}`,
-      Checked: `${formatDate(Date.now())}, on the emulator of Preempt Lab ${VERSION}`,
-    };
+    const { pages, text, words, assignment } = this;
+    const { workspace, draft, check, sections } = this.content;
+    const { points, revision, build } = check;
+    const full = fullPoints(assignment);
+    const facts = [
+      [text.name, draft.name.trim()],
+      [text.studentId, draft.studentId.trim()],
+      [text.timeSpent, this.duration(draft.hours)],
+      [text.points, text.pointsOf({ points, full })],
+      [text.sources, text.sourcesOf({ name: workspace, revision, compiler: build.compiler })],
+      [text.checked, text.checkedOn({ date: formatDate(Date.now()), version: VERSION })],
+    ];
 
-    sheet.paragraph(TITLE, { font: 'sansBold', size: 22, colour: INK.text });
-    sheet.space(8);
-    for (const [label, text] of Object.entries(facts)) {
-      if (!text) continue;
+    pages.paragraph(this.title, { font: 'sansBold', size: 22, colour: INK.text });
+    pages.space(8);
+    for (const [label, value] of facts.filter(([, value]) => value)) {
       const cells = [
-        { text: label, style: { ...BODY, colour: INK.muted }, width: 110 },
-        { text, style: BODY, width: TEXT_WIDTH - 110 },
+        { text: label, style: LABEL, width: LABEL_WIDTH },
+        { text: value, style: BODY, width: TEXT_WIDTH - LABEL_WIDTH },
       ];
-      sheet.row(cells, { padding: 1.5 });
+      pages.row(cells, { padding: 1.5 });
     }
-    sheet.space(14);
-    resultsTable(sheet, check.checkpoints);
+    pages.space(14);
+    if (points === full) {
+      pages.paragraph(text.allPassed({ full }), {
+        font: 'sansBold',
+        size: 12,
+        colour: INK.success,
+      });
+      pages.space(4);
+    }
+    resultsTable(pages, assignment, sections, words);
 
-    const error = firstError(check.build.diagnostics);
+    const error = firstError(build.diagnostics);
     if (error) {
       const place = error.file ? `${error.file}:${error.line}: ` : '';
-      sheet.space(8);
-      sheet.paragraph(place + error.message, { font: 'mono', size: 8.5, colour: INK.danger });
+      pages.space(8);
+      pages.paragraph(place + words.field(error, 'message'), {
+        font: 'mono',
+        size: 8.5,
+        colour: INK.danger,
+      });
     }
   }
 
-  private notes(title: string, text: string): void {
-    if (!text.trim()) return;
-    this.sheet.heading(title);
-    this.sheet.paragraph(text.trim());
+  private duration(hours: number): string {
+    if (hours === 0) return this.text.notRecorded;
+    return hours < 1
+      ? this.text.minutes({ minutes: Math.round(hours * 60) })
+      : this.text.hours({ hours });
   }
 
-  private changes(): void {
-    const { sheet } = this;
-    const { changes } = this.content;
-    sheet.heading('Changes to the kernel', 100);
-    const files = changes.length > 0 ? counted(changes.length, 'file') : 'No file';
-    sheet.paragraph(`${files} changed since the folder was first opened in Preempt Lab.`, SMALL);
-    diffListing(sheet, changes);
+  private notes(title: string, notes: string): void {
+    if (!notes.trim()) return;
+    this.pages.heading(title);
+    this.pages.paragraph(notes.trim());
   }
 
-  private checkpoint({ result, firstPass, failure }: CheckpointContent): void {
-    const { sheet } = this;
-    const { number, passed, reason } = result;
-    const lead = failure ?? firstPass;
-    sheet.heading(`Checkpoint ${number}: ${CHECKPOINT_TITLES[number]}`, 40 + this.heightOf(lead));
-    sheet.row([
-      { ...verdict(passed), width: 52 },
-      { text: reason, style: FINDING, width: TEXT_WIDTH - 52 },
+  private checkpoint(section: CheckpointSection): void {
+    const { pages, text, words } = this;
+    const { number, passed, note, evidence, earlierPass } = section;
+    const title = words.say(
+      this.assignment.checkpoints.find((other) => other.number === number)!.title,
+    );
+    const isEarly = !!evidence && evidence.keptAt !== null;
+    const reasons = isEarly ? [evidence.reason, text.earlyRun({ number })] : [section.reason];
+    const width = TEXT_WIDTH - RESULT_WIDTH;
+
+    pages.heading(
+      text.checkpointHeading({ number, title }),
+      TEXT_UNDER_HEADING + this.heightOf(evidence),
+    );
+    pages.row([
+      { ...resultCell(passed, words), width: RESULT_WIDTH },
+      { text: reasons.filter(Boolean).join('\n'), style: WITH_CODE, width },
     ]);
-
-    if (failure) this.evidence(failure, 'of the failing run');
-    if (firstPass && !passed) {
-      sheet.space(12);
-      sheet.reserve(20 + this.heightOf(firstPass));
-      sheet.paragraph(`Checkpoint ${number} passed at an earlier revision, and fails now.`);
+    if (note.trim()) {
+      const label = { text: text.note, style: LABEL, width: RESULT_WIDTH };
+      pages.row([label, { text: note.trim(), style: BODY, width }], { padding: 3 });
     }
-    if (!firstPass) return;
-    if (!firstPass.runPassed) {
-      sheet.paragraph('The fault that this run still shows belongs to a later checkpoint.', SMALL);
-    }
-    this.evidence(firstPass, `when checkpoint ${number} first passed`);
+    if (evidence) this.evidence(evidence);
+    if (!earlierPass) return;
+    pages.space(12);
+    pages.reserve(TEXT_UNDER_HEADING + this.heightOf(earlierPass));
+    pages.paragraph(text.passedEarlier({ number }));
+    this.evidence(earlierPass);
   }
 
   private heightOf(evidence: Evidence | null): number {
     const pictures = evidence ? [evidence.timeline, evidence.console] : [];
-    return pictures.reduce((sum, picture) => sum + this.sheet.figureHeight(picture), 0);
+    return pictures.reduce((sum, picture) => sum + this.pages.figureHeight(picture), 0);
   }
 
-  private evidence({ timeline, console, revision, seed, time }: Evidence, occasion: string): void {
-    const age = revision === this.content.check.revision ? 'current' : 'earlier';
-    const label = `${occasion}: revision ${revision} (${age}), seed ${seed}, ${formatDate(time)}.`;
-    this.figure(timeline, `Timeline ${label}`);
-    this.figure(console, `Console ${label}`);
+  private evidence({ timeline, console, revision, seed, keptAt }: Evidence): void {
+    const { text } = this;
+    const origin =
+      keptAt === null
+        ? text.currentCode({ revision, seed })
+        : text.earlierCode({ revision, seed, date: formatDate(keptAt) });
+    this.figure(timeline, text.timelineOf({ origin }));
+    this.figure(console, text.sameConsole);
   }
 
   private stress(): void {
-    const { sheet } = this;
-    const { stress, check } = this.content;
-    sheet.heading('Stress runs', stress.length > 0 ? 120 : 20);
-    if (stress.length === 0) {
-      return sheet.paragraph(`None was made. ${check.checkpoints[2].reason}`, FINDING);
-    }
+    const { pages, text } = this;
+    const { stress, sections } = this.content;
+    pages.heading(text.stressRuns, stress.length > 0 ? 120 : 20);
+    if (stress.length === 0) return pages.paragraph(text.noStressRuns(sections.at(-1)!), WITH_CODE);
     const passed = stress.filter((run) => run.passed).length;
-    sheet.paragraph(
-      `${passed} of ${counted(stress.length, 'run')} passed, at revision ${check.revision}.`,
+    pages.paragraph(text.stressTally({ passed, count: stress.length }));
+    pages.space(4);
+    stressTable(pages, stress, this.words);
+  }
+
+  private changes(): void {
+    const { pages, text } = this;
+    const { changes } = this.content;
+    pages.heading(text.changes, changes.length > 0 ? 100 : 20);
+    pages.paragraph(
+      changes.length > 0 ? text.filesChanged({ count: changes.length }) : text.noChanges,
+      SMALL,
     );
-    sheet.space(4);
-    stressTable(sheet, stress);
+    diffListing(pages, changes, this.words);
   }
 
   private pins(): void {
     const { pins } = this.content;
     if (pins.length === 0) return;
-    this.sheet.heading('Further figures', 4 + this.sheet.figureHeight(pins[0].picture));
+    this.pages.heading(this.text.furtherFigures, 4 + this.pages.figureHeight(pins[0].picture));
     for (const { picture, caption } of pins) this.figure(picture, caption.trim());
   }
 
   private figure(picture: Picture, caption: string): void {
-    this.sheet.figure(picture, `Figure ${++this.figures}. ${caption}`);
+    this.pages.figure(picture, this.text.figure({ number: ++this.figures, caption }));
   }
-}
-
-function formatHours(hours: number): string {
-  if (hours === 0) return 'not recorded';
-  const text = `${hours} ${hours === 1 ? 'hour' : 'hours'}`;
-  return hours < 1 ? `${text} (${counted(Math.round(hours * 60), 'minute')})` : text;
 }
 
 /** As `2025-03-19 14:05`, in the student's time zone. */

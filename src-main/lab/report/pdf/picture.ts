@@ -46,8 +46,8 @@ function fontOf(family: string, bold: boolean): FontName {
 function withFallbackFonts(elements: string): string {
   return elements.replace(/(<text [^>]*>)([^<]*)/g, (_, tag: string, text: string) => {
     const preferred = fontOf(tag, tag.includes('font-weight'));
-    const spans = splitByFont(text, preferred).map((run) =>
-      run.font === preferred ? run.text : `<tspan font-family="${run.font}">${run.text}</tspan>`,
+    const spans = splitByFont(text, preferred).map(({ font, text }) =>
+      font === preferred ? text : `<tspan font-family="${font}">${text}</tspan>`,
     );
     return tag + spans.join('');
   });

@@ -1,16 +1,12 @@
-import { CHECKPOINTS } from '../../../../src-shared/api/assignment';
-import type { CheckpointResult, StressRun } from '../../../../src-shared/api/types';
+import type { StressRun } from '../../../../src-shared/api/types';
+import type { Assignment } from '../../../../src-shared/assignments';
+import { firstError } from '../../../../src-shared/first-error';
+import type { Words } from '../../../../src-shared/messages/words';
 import { mix } from '../../../../src-shared/paint/palette';
-import { counted } from '../../../../src-shared/trace/time';
 import type { DiffLine, FileChange } from '../changes';
-import { BODY, INK, SMALL, TEXT_WIDTH, type Cell, type Sheet } from './sheet';
+import type { CheckpointSection } from '../evidence';
+import { BODY, INK, SMALL, TEXT_WIDTH, type Cell, type PageWriter } from './page-writer';
 import type { TextStyle } from './typesetter';
-
-export const CHECKPOINT_TITLES: Record<number, string> = {
-  1: 'Workers take turns on one CPU',
-  2: 'The kernel finishes on one CPU',
-  3: 'Stress on four CPUs',
-};
 
 const CODE: TextStyle = { font: 'mono', size: 7.5, colour: INK.text };
 const MAX_DIFF_LINES = 1500;
@@ -23,14 +19,14 @@ const DIFF_LOOKS = {
   gap: { sign: '…', fill: INK.idle },
 };
 
-export function verdict(passed: boolean, size = BODY.size): Omit<Cell, 'width'> {
+export function resultCell(passed: boolean, words: Words, size = BODY.size): Omit<Cell, 'width'> {
   const style = { font: 'sansBold', size, colour: passed ? INK.success : INK.danger } as const;
-  return { text: passed ? 'Passed' : 'Failed', style };
+  return { text: words.text.report[passed ? 'passed' : 'failed'], style };
 }
 
 /** The last column takes the width that is left. A heading row opens each page. */
 function table(
-  sheet: Sheet,
+  pages: PageWriter,
   columns: [title: string, width?: number][],
   rows: Omit<Cell, 'width'>[][],
   padding: number,
@@ -41,45 +37,56 @@ function table(
   const titles = sized(columns.map(([text]) => ({ text, style: SMALL })));
 
   rows.forEach((cells, index) => {
-    if (sheet.reserve(70) || index === 0) sheet.row(titles, { padding: 3, rule: INK.rule });
-    sheet.row(sized(cells), { padding, rule: INK.grid });
+    if (pages.reserve(70) || index === 0) pages.row(titles, { padding: 3, rule: INK.rule });
+    pages.row(sized(cells), { padding, rule: INK.grid });
   });
 }
 
-export function resultsTable(sheet: Sheet, results: CheckpointResult[]): void {
-  const rows = results.map(({ number, passed, points }) => [
-    { text: `${number}  ${CHECKPOINT_TITLES[number]}`, style: BODY },
-    verdict(passed),
-    { text: `${points} of ${CHECKPOINTS[number - 1].worth}`, style: BODY },
-  ]);
-  table(sheet, [['Checkpoint', 320], ['Result', 100], ['Points']], rows, 4);
-}
-
-export function stressTable(sheet: Sheet, runs: StressRun[]): void {
-  const style = { ...BODY, size: SMALL.size, markup: true };
-  const rows = runs.map(({ seed, outcome, passed, findings, explanation }) => {
-    const titles = findings.map((finding) => finding.title).join('; ');
+export function resultsTable(
+  pages: PageWriter,
+  assignment: Assignment,
+  sections: CheckpointSection[],
+  words: Words,
+): void {
+  const text = words.text.report;
+  const rows = sections.map(({ number, passed, points }, index) => {
+    const { title, points: full } = assignment.checkpoints[index];
     return [
-      { text: String(seed), style },
-      verdict(passed, style.size),
-      { text: outcome, style },
-      { text: titles || (passed ? 'none' : explanation), style },
+      { text: `${number}  ${words.say(title)}`, style: BODY },
+      resultCell(passed, words),
+      { text: text.pointsOf({ points, full }), style: BODY },
     ];
   });
-  table(sheet, [['Seed', 60], ['Result', 70], ['Outcome', 80], ['Findings']], rows, 1.5);
+  table(pages, [[text.checkpoint, 320], [text.result, 100], [text.points]], rows, 4);
 }
 
-export function diffListing(sheet: Sheet, changes: FileChange[]): void {
+/** Notes are left out. They fail no run, and the course's own starter code causes one in most. */
+export function stressTable(pages: PageWriter, runs: StressRun[], words: Words): void {
+  const text = words.text.report;
+  const style = { ...BODY, size: SMALL.size, markup: true };
+  const rows = words
+    .translate(runs)
+    .map(({ seed, passed, findings, explanation }) => [
+      { text: String(seed), style },
+      resultCell(passed, words, style.size),
+      { text: firstError(findings)?.observation ?? explanation, style },
+    ]);
+  table(pages, [[text.seed, 60], [text.result, 70], [text.howItEnded]], rows, 1.5);
+}
+
+export function diffListing(pages: PageWriter, changes: FileChange[], words: Words): void {
+  const text = words.text.report;
+  const statuses = { added: text.fileAdded, removed: text.fileRemoved };
   let room = MAX_DIFF_LINES;
   for (const { path, status, lines } of changes) {
     const count = (kind: DiffLine['kind']): number =>
       lines?.filter((line) => line.kind === kind).length ?? 0;
-    const tally = lines ? `+${count('added')}  −${count('removed')}` : 'not compared line by line';
-    const note = status === 'changed' ? tally : `file ${status}  ${tally}`;
+    const tally = lines ? `+${count('added')}  −${count('removed')}` : text.notCompared;
+    const note = status === 'changed' ? tally : `${statuses[status]}  ${tally}`;
 
-    sheet.space(10);
-    sheet.reserve(70);
-    sheet.row(
+    pages.space(10);
+    pages.reserve(70);
+    pages.row(
       [
         { text: path, style: { ...CODE, size: 9 }, width: TEXT_WIDTH - 180 },
         { text: note, style: SMALL, width: 180, alignRight: true },
@@ -90,18 +97,18 @@ export function diffListing(sheet: Sheet, changes: FileChange[]): void {
 
     const shown = lines.slice(0, room);
     room -= shown.length;
-    for (const line of shown) diffRow(sheet, line);
+    for (const line of shown) diffRow(pages, line);
     if (shown.length < lines.length) {
-      sheet.paragraph(`${counted(lines.length - shown.length, 'more line')} not shown.`, SMALL);
+      pages.paragraph(text.linesNotShown({ count: lines.length - shown.length }), SMALL);
     }
   }
 }
 
-function diffRow(sheet: Sheet, { kind, number, text }: DiffLine): void {
+function diffRow(pages: PageWriter, { kind, number, text }: DiffLine): void {
   const { sign, fill } = DIFF_LOOKS[kind];
   const muted = { ...CODE, colour: INK.muted };
   const code = text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text;
-  sheet.row(
+  pages.row(
     [
       { text: kind === 'gap' ? '' : String(number), style: muted, width: 32, alignRight: true },
       { text: sign, style: muted, width: 13 },

@@ -1,4 +1,5 @@
 import { create, type Font } from 'fontkit';
+import { breakablePieces, smallestPieces } from '../../../../src-shared/paint/line-breaks';
 import { FALLBACK_FONTS, fontBytes, type FontName } from '../../export/fonts';
 
 export interface TextStyle {
@@ -10,19 +11,13 @@ export interface TextStyle {
 }
 
 /** A stretch of text in one font. */
-export interface Run {
+export interface Span {
   text: string;
   font: FontName;
 }
 
-export type Line = Run[];
+export type Line = Span[];
 
-const CJK = String.raw`\u2e80-\u{3ffff}`;
-/** Chinese breaks between any two characters, but not after an opening or before a closing mark. */
-const WORD = new RegExp(
-  String.raw`[（《「『【“]*[${CJK}][，。、；：？！）》」』】”…]* *|[^ ${CJK}]+ *| +`,
-  'gu',
-);
 const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Cs}\p{Default_Ignorable_Code_Point}]/gu;
 
 const faces = new Map<FontName, Font>();
@@ -33,20 +28,20 @@ function covers(name: FontName, character: string): boolean {
 }
 
 /** A PDF has no fallback fonts, so each character is given to a font that has it. */
-export function splitByFont(text: string, preferred: FontName): Run[] {
+export function splitByFont(text: string, preferred: FontName): Span[] {
   const candidates: FontName[] = [preferred, 'sans', ...FALLBACK_FONTS];
-  const runs = [...text].map((character) => ({
+  const spans = [...text].map((character) => ({
     text: character,
     font: candidates.find((name) => covers(name, character)) ?? preferred,
   }));
-  return merge(runs);
+  return merge(spans);
 }
 
-function merge(runs: Run[]): Run[] {
-  const merged: Run[] = [];
-  for (const run of runs) {
-    if (merged.at(-1)?.font === run.font) merged[merged.length - 1].text += run.text;
-    else merged.push({ ...run });
+function merge(spans: Span[]): Span[] {
+  const merged: Span[] = [];
+  for (const span of spans) {
+    if (merged.at(-1)?.font === span.font) merged[merged.length - 1].text += span.text;
+    else merged.push({ ...span });
   }
   return merged;
 }
@@ -69,47 +64,55 @@ export class Typesetter {
     return printable.split('\n').flatMap((paragraph) => {
       const lines: Line[] = [[]];
       let used = 0;
-      for (const word of this.wordsOf(paragraph, style, width)) {
-        const wordWidth = this.widthOf(word, style);
-        if (used > 0 && used + wordWidth > width) {
+      for (const piece of this.piecesOf(paragraph, style, width)) {
+        const pieceWidth = this.widthOf(piece, style);
+        if (used > 0 && used + pieceWidth > width) {
           lines.push([]);
           used = 0;
         }
-        lines[lines.length - 1].push(...word);
-        used += wordWidth;
+        lines[lines.length - 1].push(...piece);
+        used += pieceWidth;
       }
       return lines.map(merge);
     });
   }
 
   widthOf(line: Line, { size }: TextStyle): number {
-    return line.reduce((sum, run) => sum + this.select(run, size).widthOfString(run.text), 0);
+    return line.reduce((sum, span) => sum + this.select(span, size).widthOfString(span.text), 0);
   }
 
   draw(line: Line, style: TextStyle, x: number, baseline: number): void {
     this.pdf.fillColor(style.colour);
-    for (const run of line) {
+    for (const span of line) {
       const options = { lineBreak: false, baseline: 'alphabetic' } as const;
-      this.select(run, style.size).text(run.text, x, baseline, options);
-      x += this.widthOf([run], style);
+      this.select(span, style.size).text(span.text, x, baseline, options);
+      x += this.widthOf([span], style);
     }
   }
 
   /** The pieces between which a line may break. One wider than the line is cut into characters. */
-  private wordsOf(paragraph: string, style: TextStyle, width: number): Line[] {
-    const marked = style.markup ? paragraph.replace(/`([^`]+)`/g, '\0$1\0') : paragraph;
-    let inCode = false;
-    return (marked.match(WORD) ?? []).flatMap((word) => {
-      const runs = word.split('\0').flatMap((part, index) => {
-        if (index > 0) inCode = !inCode;
-        return splitByFont(part, inCode ? 'mono' : style.font);
-      });
-      if (this.widthOf(runs, style) <= width) return [runs];
-      return runs.flatMap(({ text, font }) => [...text].map((piece) => [{ text: piece, font }]));
+  private piecesOf(paragraph: string, style: TextStyle, width: number): Line[] {
+    const parts = style.markup ? paragraph.split(/`([^`]+)`/) : [paragraph];
+    // The font that each character should have, by its place in the text without backticks.
+    const fonts = parts.flatMap((part, index) =>
+      Array<FontName>(part.length).fill(index % 2 ? 'mono' : style.font),
+    );
+    const spansOf = (piece: string, start: number): Line => {
+      let next = start;
+      const characters = [...piece].map((character) =>
+        splitByFont(character, fonts[(next += character.length) - character.length]),
+      );
+      return merge(characters.flat());
+    };
+    let end = 0;
+    const take = (piece: string): Line => spansOf(piece, (end += piece.length) - piece.length);
+    return breakablePieces(parts.join('')).flatMap((piece) => {
+      const fits = this.widthOf(spansOf(piece, end), style) <= width;
+      return (fits ? [piece] : smallestPieces(piece)).map(take);
     });
   }
 
-  private select({ font }: Run, size: number): PDFKit.PDFDocument {
+  private select({ font }: Span, size: number): PDFKit.PDFDocument {
     return this.pdf.font(this.register(font), size);
   }
 }

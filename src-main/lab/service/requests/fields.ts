@@ -31,5 +31,6 @@ export const figure = z.object({
   theme: z.enum(['light', 'dark']).optional(),
   title: line.optional(),
   causes: z.boolean().optional(),
+  roundRobin: z.boolean().optional(),
   outcomes: z.array(caption.nullable()).max(2).optional(),
 });

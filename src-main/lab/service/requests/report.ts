@@ -1,7 +1,10 @@
 import * as z from 'zod';
+import { ASSIGNMENTS } from '../../../../src-shared/assignments';
 import { MAX_HOURS } from '../../common/limits';
 import { figure, language, line, nothing, prose, runIds } from './fields';
 import type { Handlers } from './request';
+
+const MOST_CHECKPOINTS = Math.max(...ASSIGNMENTS.map(({ checkpoints }) => checkpoints.length));
 
 export const reportRequests = {
   getReport: { schema: nothing, handle: (lab) => lab.report.state() },
@@ -16,6 +19,14 @@ export const reportRequests = {
       })
       .partial(),
     handle: (lab, changes) => lab.report.update(changes),
+  },
+  editCheckpoint: {
+    schema: z.object({
+      number: z.int().min(1).max(MOST_CHECKPOINTS),
+      note: prose.optional(),
+      run: z.enum(['current', 'early']).optional(),
+    }),
+    handle: (lab, { number, ...choices }) => lab.report.editCheckpoint(number, choices),
   },
   noteActivity: {
     schema: nothing,
@@ -35,9 +46,12 @@ export const reportRequests = {
     schema: z.object({ id: line, caption: line.nullable() }),
     handle: (lab, { id, caption }) => lab.report.editPin(id, caption),
   },
-  previewReport: { schema: nothing, handle: (lab) => lab.report.preview() },
+  previewReport: {
+    schema: z.object({ language }).optional(),
+    handle: (lab, request) => lab.report.preview(request?.language),
+  },
   writeReport: {
-    schema: z.object({ overwrite: z.boolean() }),
+    schema: z.object({ overwrite: z.boolean(), language }),
     handle: (lab, request) => lab.report.write(request),
   },
   handin: {

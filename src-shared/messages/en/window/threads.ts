@@ -20,7 +20,7 @@ export const threads = {
     running: 'CPU time',
     user: 'User',
     share: 'Share',
-    ticks: 'Ticks a turn',
+    ticks: 'Ticks a\u00a0turn',
     slices: 'Slices',
     preemptions: 'Preempted',
     migrations: 'Migrated',

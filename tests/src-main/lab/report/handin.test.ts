@@ -14,10 +14,11 @@ import { newStudent } from './student';
 
 const BUILD = { compiler: 'clang', cacheDir: BUILD_CACHE };
 const OWN_REPORT = '%PDF-1.7 written elsewhere';
+const PRACTICE = 'workspace.practiceHandedIn';
 
 test('the archive holds report.pdf and os/ as they are, and nothing else', async () => {
   const { report, folder } = await newStudent();
-  await expect(report.handin(BUILD)).rejects.toThrow(/There is no report\.pdf in/);
+  await expect(report.handin(BUILD)).rejects.toMatchObject({ coded: { code: 'report.missing' } });
   expect(existsSync(join(folder, 'handin.zip'))).toBe(false);
 
   writeFileSync(join(folder, 'os/mine.h'), SAVED_FORMS.GBK('// 中文\n'));
@@ -25,8 +26,9 @@ test('the archive holds report.pdf and os/ as they are, and nothing else', async
   writeFileSync(join(folder, 'os/trap.o'), 'stale');
   await report.write({ overwrite: false });
 
-  const { path, files, warnings } = await report.handin(BUILD);
-  expect({ files, warnings }).toEqual({ files: ['report.pdf', ...sources], warnings: [] });
+  const { path, files, warningCodes } = await report.handin(BUILD);
+  expect(files).toEqual(['report.pdf', ...sources]);
+  expect(warningCodes).toEqual([{ code: PRACTICE }]);
   const unpacked = unzipSync(readFileSync(path));
   expect(Object.keys(unpacked).sort()).toEqual(['os/', ...files].sort());
   for (const file of files) {
@@ -36,16 +38,16 @@ test('the archive holds report.pdf and os/ as they are, and nothing else', async
 
 test('a report that is older than the sources, or is no PDF, draws a warning', async () => {
   const { report, folder, pdf } = await newStudent();
-  const warnings = async () => (await report.handin(BUILD)).warnings;
+  const warnings = async () => (await report.handin(BUILD)).warningCodes.map(({ code }) => code);
   writeFileSync(pdf, OWN_REPORT);
   const nextYear = Date.now() / 1000 + 3e7;
   utimesSync(join(folder, 'os/trap.c'), nextYear, nextYear);
-  expect(await warnings()).toEqual([]);
+  expect(await warnings()).toEqual([PRACTICE]);
 
   utimesSync(pdf, 1, 1);
-  expect(await warnings()).toEqual([expect.stringMatching(/older than the sources/)]);
+  expect(await warnings()).toEqual(['report.olderThanSource', PRACTICE]);
   writeFileSync(pdf, 'a renamed text file');
-  expect(await warnings()).toEqual([expect.stringMatching(/does not look like a PDF/)]);
+  expect(await warnings()).toEqual([PRACTICE, 'build.reportNotPdf']);
 });
 
 test('a kernel that does not build is refused, and the last archive stays', async () => {
@@ -76,9 +78,13 @@ withMake('unpacked beside the Makefile, it passes make runsmp in any encoding', 
     writeFileSync(join(folder, path), SAVED_FORMS[forms[path] ?? 'UTF-8'](text));
   }
   writeFileSync(pdf, OWN_REPORT);
-  const { path, files, warnings } = await report.handin(BUILD);
-  const converted = warnings.map((warning) => warning.split(' is packed as plain UTF-8')[0]);
-  expect(converted).toEqual(['os/kernel.ld', 'os/timer.h', 'os/trap.c']);
+  const { path, files, warningCodes } = await report.handin(BUILD);
+  const converted = warningCodes.filter(({ code }) => code === 'build.packedAsUtf8');
+  expect(converted.map(({ params }) => params.file)).toEqual([
+    'os/kernel.ld',
+    'os/timer.h',
+    'os/trap.c',
+  ]);
 
   const cwd = temporaryFolder();
   execFileSync('unzip', ['-q', path], { cwd });

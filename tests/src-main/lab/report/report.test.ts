@@ -1,6 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { codesIn } from '../../../support/messages';
 import { newStudent, stageRecord } from './student';
 
 const MINUTE = 60_000;
@@ -20,7 +21,9 @@ test('time adds up between signs of work, but not over a break or a clock set ba
 
 test.each([-1, NaN, 1e9])('%d hours are refused', async (hours) => {
   const { report } = await newStudent();
-  await expect(report.update({ hours })).rejects.toThrow(/between 0 and 10000 hours/);
+  await expect(report.update({ hours })).rejects.toMatchObject({
+    coded: { code: 'report.badHours' },
+  });
 });
 
 test('changes made at once are all kept, outside the sources', async () => {
@@ -36,7 +39,7 @@ test('a damaged part is set aside with a notice, and the others stay', async () 
   await report.update({ name: 'Ada' });
   writeFileSync(join(dataDir, 'report', 'pins.json'), '{"version":1,"pins":[{');
   expect(await report.state()).toMatchObject({ draft: { name: 'Ada' }, pins: [] });
-  expect(notices).toEqual([expect.stringMatching(/pins\.json is damaged/)]);
+  expect(codesIn(notices)).toEqual(['storage.keptAs', 'storage.damaged']);
 });
 
 test('figures are pinned for paper, captioned and removed', async () => {
@@ -50,7 +53,9 @@ test('figures are pinned for paper, captioned and removed', async () => {
   expect((await report.editPin(pins[0].id, null)).pins).toEqual([
     { ...pins[1], caption: 'renamed' },
   ]);
-  await expect(report.editPin(pins[0].id, 'x')).rejects.toThrow(/no longer in the report/);
+  await expect(report.editPin(pins[0].id, 'x')).rejects.toMatchObject({
+    coded: { code: 'report.noSuchPin' },
+  });
 });
 
 test('a report is current until its sources or its words change', async () => {
@@ -65,6 +70,10 @@ test('a report is current until its sources or its words change', async () => {
   expect(await state()).toBe('outdated');
   expect((await report.write({ overwrite: false })).status).toBe('written');
   expect(await state()).toBe('current');
+
+  await report.editCheckpoint(1, { note: 'new' });
+  expect(await state()).toBe('outdated');
+  await report.write({ overwrite: false });
 
   appendFileSync(join(folder, 'os/trap.c'), '// more\n');
   utimesSync(join(folder, 'os/trap.c'), 1, 1);

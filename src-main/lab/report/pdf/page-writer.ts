@@ -1,5 +1,6 @@
 import PDFDocument from 'pdfkit';
 import { buffer } from 'node:stream/consumers';
+import type { Language } from '../../../../src-shared/messages/language';
 import { THEMES } from '../../../../src-shared/paint/palette';
 import type { Picture } from '../../../../src-shared/paint/svg-surface';
 import { fontBytes } from '../../export/fonts';
@@ -40,18 +41,19 @@ const FIGURE_TRIM = 15 + 2 * SMALL.size * LEADING;
 const SMALLEST_FIGURE = 0.7;
 
 /** Pages that are written from the top down. */
-export class Sheet {
+export class PageWriter {
   private readonly pdf: PDFKit.PDFDocument;
   private readonly type: Typesetter;
   private y = MARGIN;
 
-  constructor(info: PDFKit.DocumentInfo) {
+  constructor(info: PDFKit.DocumentInfo, language: Language) {
     this.pdf = new PDFDocument({
       size: [PAGE.width, PAGE.height],
       margin: 0,
       bufferPages: true,
       displayTitle: true,
       info,
+      lang: language,
       // Without one, pdfkit looks for a Helvetica that we do not ship. Its types lack this form.
       font: fontBytes('sans') as unknown as string,
     });
