@@ -16,7 +16,7 @@ import type { Program } from './image/program';
 import { diagnose } from './probe/diagnosis';
 import { KernelFile } from './probe/layout/kernel-file';
 import { ObservedRun, type RunSetup } from './probe/observed-run';
-import { finishOpenLines } from './probe/tracking/console';
+import { isAtPrompt, SessionEnd } from './probe/session-end';
 import { DEFAULT_LIMITS, type Limits, MAX_GUEST_SECONDS } from './probe/tracking/limits';
 import { stopSlices } from './probe/tracking/switches';
 import { Rewinder } from './replay/rewinder';
@@ -60,6 +60,8 @@ export class Simulation {
   private readonly setup: RunSetup;
   private readonly givenInputs: readonly ConsoleInput[];
   private readonly rewinder: Rewinder<ObservedRun>;
+  private detailed: Rewinder<ObservedRun> | null = null;
+  private sessionEnd: SessionEnd | null = null;
   private boot = newBootRecord();
   private backlog: EventBatch[] = [];
 
@@ -75,15 +77,26 @@ export class Simulation {
       disk: options.disk,
       hotThreshold: options.hotThreshold,
       limits: { ...DEFAULT_LIMITS, ...options.limits },
+      watchesLockOrder: true,
     };
     this.givenInputs = (options.inputs ?? []).toSorted((a, b) => a.time - b.time);
     this.inputs = [...this.givenInputs];
-    this.rewinder = new Rewinder(() => new ObservedRun(this.setup, this.inputs));
+    this.rewinder = new Rewinder(() => this.newRun());
+  }
+
+  /** The same run again, on a machine of its own. */
+  newRun(): ObservedRun {
+    return new ObservedRun(this.setup, this.inputs);
   }
 
   /** All input has been read, and the guest is ready for more. */
   get listening(): boolean {
     return !this.summary && this.rewinder.run.machine.listening;
+  }
+
+  /** It has threads and no last line to reach, so it may well be a kernel with a shell. */
+  get mayHaveShell(): boolean {
+    return this.setup.file.layout !== null && !this.setup.expectations;
   }
 
   /** It is listening, and has nothing else to do. */
@@ -104,8 +117,11 @@ export class Simulation {
     if (this.summary) return { time: this.time, events: [], console: [] };
     const run = this.resume();
     let reason;
-    do reason = this.rewinder.proceed(until);
-    while (reason === 'paused' && !run.tracker.batchIsFull);
+    do {
+      reason = this.rewinder.proceed(until);
+      const ending = this.hasInputToCome ? null : this.sessionEnd?.find(run);
+      if (ending) run.tracker.state.ending = ending;
+    } while (reason === 'paused' && !run.hasEnded && !run.tracker.batchIsFull);
     if (run.hasEnded) return this.finish();
 
     const batch = run.takeBatch();
@@ -114,10 +130,13 @@ export class Simulation {
     return batch;
   }
 
-  /** Ends the run where it is. */
+  /** Ends the run where it is. At a shell's prompt, that is a good end. */
   stop(): EventBatch {
     if (this.summary) return this.advance(this.time);
-    this.resume().tracker.state.ending = { outcome: 'stopped', reason: message('endings.stopped') };
+    const run = this.resume();
+    run.tracker.state.ending = isAtPrompt(run)
+      ? { outcome: 'idle', reason: message('endings.idle') }
+      : { outcome: 'stopped', reason: message('endings.stopped') };
     return joinBatches([...this.backlog.splice(0), this.finish()]);
   }
 
@@ -131,11 +150,21 @@ export class Simulation {
     run.receiveInputs();
   }
 
-  /** Begins the run that a new Simulation with this seed would, without repeating the boot. */
-  restart(seed: number): void {
+  /** No more input will be sent. A kernel that then only waits for some ends the run as `idle`. */
+  endInput(): void {
+    this.sessionEnd ??= new SessionEnd();
+  }
+
+  /**
+   * Begins the run that a new Simulation with this seed would, without repeating the boot.
+   * Looking for opposite lock orders takes time, and one seed of many is enough to find them.
+   */
+  restart(seed: number, { watchesLockOrder = true } = {}): void {
     const { setup, rewinder, boot } = this;
     checkSettings({ ...setup.settings, seed });
     setup.settings.seed = seed;
+    setup.watchesLockOrder = watchesLockOrder;
+    this.sessionEnd = null;
     this.inputs.splice(0, Infinity, ...this.givenInputs);
     this.summary = null;
     this.time = 0;
@@ -145,6 +174,7 @@ export class Simulation {
       this.backlog = [...boot.batches];
     } else {
       rewinder.powerOn();
+      this.detailed = null;
       this.boot = newBootRecord();
     }
   }
@@ -155,6 +185,17 @@ export class Simulation {
       Math.min(time, this.summary?.endTime ?? time),
       step,
     );
+  }
+
+  private get hasInputToCome(): boolean {
+    return (this.inputs.at(-1)?.time ?? -1) >= this.rewinder.run.time;
+  }
+
+  private startInDetail(): Rewinder<ObservedRun> {
+    if (!this.detailed?.returnToBoot()) {
+      this.detailed = new Rewinder(() => new ObservedRun(this.setup, this.inputs, true));
+    }
+    return this.detailed;
   }
 
   /** The run, back where `advance` left it. */
@@ -176,12 +217,14 @@ export class Simulation {
 
   private finish(): EventBatch {
     const { run } = this.rewinder;
-    const { outcome } = run.tracker.state.ending!;
-    if (outcome !== 'stopped' && outcome !== 'limit') finishOpenLines(run.tracker);
+    run.finishLines();
     stopSlices(run.tracker);
     const batch = run.takeBatch();
     this.time = batch.time;
-    this.summary = diagnose(this.rewinder, this.setup.settings.seed);
+    this.summary = diagnose(
+      { ordinary: this.rewinder, detailed: () => this.startInDetail() },
+      this.setup.settings.seed,
+    );
     return batch;
   }
 }

@@ -13,12 +13,16 @@ import type { RunProgress } from '../replay/rewinder';
 import type { Detector } from './detectors/detector';
 import { FindingLog } from './detectors/finding-log';
 import { DETECTORS } from './detectors/list';
+import { conclude, type Conclusion } from './ending/conclusion';
 import { EndingWatch } from './ending/ending-watch';
 import { viewKernel } from './kernel-view';
 import type { KernelFile } from './layout/kernel-file';
 import { attachTracker } from './tracking/attach';
-import { flushConsole } from './tracking/console';
+import { finishOpenLines, flushConsole } from './tracking/console';
+import { InterruptTracker } from './tracking/interrupt-tracker';
 import type { Limits } from './tracking/limits';
+import { LockTracker } from './tracking/lock-tracker';
+import { PushTracker } from './tracking/push-tracker';
 import { Tracker } from './tracking/tracker';
 
 export interface RunSetup {
@@ -29,6 +33,7 @@ export interface RunSetup {
   disk?: Disk;
   hotThreshold?: number;
   limits: Limits;
+  watchesLockOrder: boolean;
 }
 
 /** A moment that a run can go back to. */
@@ -48,7 +53,7 @@ export class ObservedRun implements DebuggableRun {
   readonly detectors: Detector[];
   readonly kernel: KernelView;
   /** Everything with a `state` that a mark must copy. */
-  private readonly parts: { state?: unknown }[];
+  private readonly parts: { state?: unknown; restored?(): void }[];
   private readonly limit: GuestTime;
   private inputsReceived = 0;
 
@@ -56,6 +61,7 @@ export class ObservedRun implements DebuggableRun {
   constructor(
     private readonly setup: RunSetup,
     private readonly inputs: readonly ConsoleInput[],
+    isDetailed = false,
   ) {
     const { file, settings, expectations, firmware, disk, hotThreshold, limits } = setup;
     const { program } = file.elf;
@@ -63,16 +69,32 @@ export class ObservedRun implements DebuggableRun {
     this.machine = new Machine({ ...settings, program, firmware, disk, hotThreshold, bootEnd });
     this.limit = Math.ceil(settings.maxSeconds * NANOSECONDS_PER_SECOND);
 
-    const tracker = (this.tracker = new Tracker(file, this.machine, limits));
+    const tracker = (this.tracker = new Tracker(file, this.machine, limits, isDetailed));
     attachTracker(tracker);
-    const ending = (this.ending = new EndingWatch(tracker, expectations));
-    const findings = (this.findings = new FindingLog(() => (ending.hangs.state.faultSeen = true)));
-    this.detectors = DETECTORS.map((Rule) => new Rule({ tracker, ending, findings, expectations }));
+    const findings = (this.findings = new FindingLog(() => this.time));
+    const ending = (this.ending = new EndingWatch(tracker, expectations, () => findings.hasError));
+    const locks = new LockTracker(tracker, () => setup.watchesLockOrder);
+    const pushes = new PushTracker(tracker, locks);
+    const interrupts = new InterruptTracker(tracker);
+    const probe = { tracker, locks, pushes, interrupts, ending, findings, expectations };
+    this.detectors = DETECTORS.map((Rule) => new Rule(probe));
     for (const detector of this.detectors) {
       tracker.hooks.add(detector);
       ending.hooks.add(detector);
     }
-    this.parts = [tracker, ending, ending.lastWords, ending.hangs, findings, ...this.detectors];
+    // These come last, so that a detector sees the locks as they were before a switch.
+    tracker.hooks.add(locks);
+    tracker.hooks.add(interrupts);
+    this.parts = [
+      tracker,
+      locks,
+      pushes,
+      interrupts,
+      ending,
+      ...ending.parts,
+      findings,
+      ...this.detectors,
+    ];
     this.kernel = viewKernel(tracker);
   }
 
@@ -110,6 +132,19 @@ export class ObservedRun implements DebuggableRun {
     }
   }
 
+  /** A kernel may stop without ending its last line. Call when the run has ended. */
+  finishLines(): void {
+    const { outcome } = this.tracker.state.ending!;
+    if (['finished', 'hang', 'shutdown'].includes(outcome)) finishOpenLines(this.tracker);
+  }
+
+  /** Tells the detectors that the run has ended, and how. */
+  conclude(): Conclusion {
+    const conclusion = conclude(this.tracker, this.ending);
+    for (const detector of this.detectors) detector.ended?.(conclusion);
+    return conclusion;
+  }
+
   takeBatch(): EventBatch {
     const { tracker } = this;
     flushConsole(tracker, this.hasEnded);
@@ -131,6 +166,7 @@ export class ObservedRun implements DebuggableRun {
     machine.restore(mark.machine);
     machine.reseed(this.setup.settings.seed);
     structuredClone(mark.states).forEach((state, index) => (parts[index].state = state));
+    for (const part of parts) part.restored?.();
     tracker.events = [];
     tracker.console = [];
     this.inputsReceived = mark.inputsReceived;

@@ -10,7 +10,10 @@ import { judgeScore, type RoundRobinFacts } from './tracking/round-robin';
 
 /** The figures of a run, taken before any replay moves its machine. */
 interface Measures {
-  figures: Pick<RunSummary, 'cpus' | 'instructions' | 'endTime' | 'droppedToUserAt'>;
+  figures: Pick<
+    RunSummary,
+    'cpus' | 'instructions' | 'endTime' | 'droppedToUserAt' | 'timelineEndsAt'
+  >;
   roundRobin: RoundRobinFacts;
   noTimeline: Message | null;
   firstPanicAt: GuestTime;
@@ -18,12 +21,14 @@ interface Measures {
 
 export function measure(run: ObservedRun): Measures {
   const { machine, tracker, ending } = run;
+  const { droppedToUserAt, timelineEndsAt } = tracker.state;
   return {
     figures: {
       cpus: machine.harts.length,
       instructions: machine.instructions,
       endTime: machine.time,
-      droppedToUserAt: tracker.state.droppedToUserAt,
+      droppedToUserAt,
+      ...(timelineEndsAt !== null && { timelineEndsAt }),
     },
     roundRobin: judgeRoundRobin(run),
     noTimeline: tracker.file.noTimeline,
@@ -41,9 +46,8 @@ export function summarize(
   const drop = figures.droppedToUserAt;
   const findings = log.ranked(drop !== null && drop < firstPanicAt ? drop : null);
   const error = findings.find(({ gravity }) => gravity !== 'note');
-  const endedWell = !failed && ['finished', 'shutdown'].includes(outcome);
-  const verdict = endedWell ? 'endings.survivedByLuck' : 'endings.firstCause';
-  const explanation = error ? message(verdict, { ending: reason, fault: error.fault }) : reason;
+  const endedWell = !failed && ['finished', 'idle', 'shutdown'].includes(outcome);
+  const explanation = explain(reason, endedWell, error);
   return {
     outcome,
     passed: endedWell && !error,
@@ -56,6 +60,13 @@ export function summarize(
     roundRobin: { ...roundRobin, ...ENGLISH.coded({ reason: roundRobin.reason }) },
     findings: findings.map(wordFinding),
   };
+}
+
+function explain(ending: Message, endedWell: boolean, error?: LoggedFinding): Message {
+  if (!error || error.gravity === 'symptom') return ending;
+  const facts = { ending, fault: error.fault };
+  if (endedWell) return message('endings.survivedByLuck', facts);
+  return message(error.gravity === 'harm' ? 'endings.firstCause' : 'endings.firstFault', facts);
 }
 
 function wordEvidence(facts: EvidenceFacts): Evidence {
@@ -82,13 +93,13 @@ function wordFinding(finding: LoggedFinding): Finding {
 function judgeRoundRobin({ tracker, ending, findings, time }: ObservedRun): RoundRobinFacts {
   const { cpus, roundRobin } = tracker.state;
   if (!tracker.file.layout) {
-    const nothing = { holds: false, preemptions: 0, longestWait: 0, breach: null };
+    const nothing = { holds: false, tested: false, preemptions: 0, longestWait: 0, breach: null };
     return { ...nothing, ticks: roundRobin.ticks, reason: message('endings.noTimelineToJudge') };
   }
   const choosingSince = Math.min(...cpus.map((cpu) => cpu.choosingSince));
   const endTime = ending.lastWords.state.closing?.since ?? time;
   const verdict = judgeScore(roundRobin, endTime, choosingSince);
-  const stuckTimer = findings.state.get('timer-not-rearmed')?.lead;
+  const stuckTimer = findings.state.entries.get('timer-not-rearmed')?.lead;
   if (!stuckTimer || !verdict.holds) return verdict;
   const breach = { time: stuckTimer.time, cpu: stuckTimer.cpu, pid: stuckTimer.pid };
   return { ...verdict, holds: false, reason: message('endings.emptyTurns'), breach };

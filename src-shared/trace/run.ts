@@ -23,7 +23,15 @@ export interface RunSettings {
 }
 
 /** `stopped` means that the user ended the run, and `idle` that the kernel only waits for input. */
-export const OUTCOMES = ['finished', 'panic', 'hang', 'shutdown', 'limit', 'stopped'] as const;
+export const OUTCOMES = [
+  'finished',
+  'idle',
+  'panic',
+  'hang',
+  'shutdown',
+  'limit',
+  'stopped',
+] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 
 export interface SourcePlace {
@@ -146,6 +154,8 @@ export interface RunInfo {
   settings: RunSettings;
   /** The kernel's own settings, such as `8 workers` and `4 ticks/s`. */
   kernelSettings: string[];
+  /** The messages of `kernelSettings`. Runs saved by the first release have none. */
+  kernelSettingCodes?: Message[];
   /** A short hash of the sources, or of the ELF where there are none. */
   revision: string;
   compiler: string | null;

@@ -1,16 +1,26 @@
+import { message } from '../../../src-shared/messages/message';
 import type { KernelExpectations } from '../../../src-shared/trace/expectations';
 import type { FindingKind } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
 import type { WatchedStore } from '../../machine/observer';
-import type { Conclusion } from '../ending/conclusion';
+import { type Conclusion, wordsOf } from '../ending/conclusion';
 import type { EndingEvents, EndingWatch } from '../ending/ending-watch';
+import type { Panic } from '../ending/last-words';
+import { callerPlaces } from '../tracking/call-stack';
+import { actionEvidence, type EvidenceFacts } from '../tracking/evidence';
 import type { TrackerEvents } from '../tracking/hooks';
+import type { InterruptTracker } from '../tracking/interrupt-tracker';
+import type { LockTracker } from '../tracking/lock-tracker';
+import type { PushTracker } from '../tracking/push-tracker';
 import type { Tracker } from '../tracking/tracker';
 import type { Account, FindingLog, Gravity } from './finding-log';
 
 /** What a detector can look at, and where it reports. */
 export interface Probe {
   tracker: Tracker;
+  locks: LockTracker;
+  pushes: PushTracker;
+  interrupts: InterruptTracker;
   ending: EndingWatch;
   findings: FindingLog;
   expectations: KernelExpectations | undefined;
@@ -36,6 +46,25 @@ export interface StoreSearch {
   until: number;
   /** The first account that this gives ends the replay. */
   judge(hart: Hart, store: WatchedStore): Account | null;
+}
+
+/** After a panic or after harm, a kernel breaks rules through no further fault of its own. */
+export function isJudging({ ending, findings }: Probe): boolean {
+  return ending.lastWords.state.panics.length === 0 && findings.firstHarm === Infinity;
+}
+
+/** The fatal panic, if it was `sched` that refused to switch. */
+export function panicInSched({ tracker, ending }: Probe): Panic | null {
+  const panic = ending.lastWords.fatalPanic;
+  return panic && callerPlaces(tracker.file, panic.calls)[0].function === 'sched' ? panic : null;
+}
+
+export function panicEvidence(tracker: Tracker, panic: Panic): EvidenceFacts {
+  const text = wordsOf(panic);
+  const step = actionEvidence(tracker, panic, ({ places }) =>
+    message('findings.kernelPanicked', { text, places }),
+  );
+  return { ...step, place: callerPlaces(tracker.file, panic.calls)[0] };
 }
 
 export function hasCrashed({ outcome }: Conclusion): boolean {

@@ -15,8 +15,11 @@ export interface Account {
   evidence?: EvidenceFacts[];
 }
 
-/** A note fails no run. A kernel may survive an error, but is unlikely to survive harm. */
-export type Gravity = 'note' | 'error' | 'harm';
+/**
+ * A `note` fails no run. A kernel may survive an `error`, but is unlikely to survive `harm`.
+ * A `symptom` is a crash, and is shown only if no harm explains it.
+ */
+export type Gravity = 'note' | 'error' | 'harm' | 'symptom';
 
 export interface LoggedFinding extends Account {
   kind: FindingKind;
@@ -24,19 +27,39 @@ export interface LoggedFinding extends Account {
   count: number;
 }
 
+interface State {
+  entries: Map<FindingKind, LoggedFinding>;
+  /** How far some detector wants the run to be replayed in detail; null if none does. */
+  detailsUntil: GuestTime | null;
+}
+
+const GRAVITY_ORDER: Gravity[] = ['harm', 'error', 'symptom', 'note'];
+
 /** The findings of one run, one of each kind. */
 export class FindingLog {
-  state = new Map<FindingKind, LoggedFinding>();
+  state: State = { entries: new Map(), detailsUntil: null };
 
-  constructor(private readonly onRecorded: () => void = () => {}) {}
+  constructor(private readonly now: () => GuestTime) {}
+
+  get all(): LoggedFinding[] {
+    return [...this.state.entries.values()];
+  }
 
   /** When the kernel first came to harm; Infinity if it has not. */
   get firstHarm(): GuestTime {
-    return Math.min(...[...this.state.values()].map(harmTime));
+    let first = Infinity;
+    for (const { gravity, lead } of this.state.entries.values()) {
+      if (gravity === 'harm') first = Math.min(first, lead.time);
+    }
+    return first;
+  }
+
+  get hasError(): boolean {
+    return this.all.some(({ gravity }) => gravity !== 'note');
   }
 
   has(kind: FindingKind): boolean {
-    return this.state.has(kind);
+    return this.state.entries.has(kind);
   }
 
   /** Whether harm before `time` may have sent the kernel anywhere, so that symptoms mean little. */
@@ -46,31 +69,38 @@ export class FindingLog {
 
   /** Counts occurrences. The finding tells of the first, or of the first that did harm. */
   record(kind: FindingKind, gravity: Gravity, tell: () => Account, times = 1): void {
-    const known = this.state.get(kind);
+    const known = this.state.entries.get(kind);
     const count = (known?.count ?? 0) + times;
     if (known && (gravity !== 'harm' || known.gravity === 'harm')) known.count = count;
-    else this.state.set(kind, { ...tell(), kind, gravity, count });
-    this.onRecorded();
+    else this.state.entries.set(kind, { ...tell(), kind, gravity, count });
+  }
+
+  /** Something looks wrong that only a replay with every lock and interrupt watched can tell. */
+  askForDetails(until = this.now()): void {
+    this.state.detailsUntil = Math.max(this.state.detailsUntil ?? 0, until);
+  }
+
+  /** Takes in what a replay found. Errors that came after its harm were only symptoms. */
+  adopt(finding: LoggedFinding): void {
+    const { entries } = this.state;
+    const count = Math.max(finding.count, entries.get(finding.kind)?.count ?? 0);
+    for (const { kind, gravity, lead } of finding.gravity === 'harm' ? this.all : []) {
+      if (gravity !== 'note' && lead.time > finding.lead.time) entries.delete(kind);
+    }
+    entries.set(finding.kind, { ...finding, count });
   }
 
   /**
-   * Errors in the order in which they did harm, then those that did none, then notes.
+   * Harm in the order in which it was done, then other errors, then notes.
    * `fatalDrop` is when a thread dropped to user mode, if no panic had come before.
    */
   ranked(fatalDrop: GuestTime | null): LoggedFinding[] {
     // A drop to user mode is always fatal, so any stale sepc before it was survived.
-    const rank = (finding: LoggedFinding): GuestTime =>
-      finding.kind === 'stale-sepc' && fatalDrop !== null
-        ? Math.max(harmTime(finding), fatalDrop + 1)
-        : harmTime(finding);
-    return [...this.state.values()].sort(
-      (a, b) =>
-        Number(a.gravity === 'note') - Number(b.gravity === 'note') ||
-        (rank(a) === rank(b) ? a.lead.time - b.lead.time : rank(a) - rank(b)),
-    );
+    const timeOf = ({ kind, lead }: LoggedFinding): GuestTime =>
+      kind === 'stale-sepc' && fatalDrop !== null ? Math.max(lead.time, fatalDrop + 1) : lead.time;
+    const rankOf = ({ gravity }: LoggedFinding): number => GRAVITY_ORDER.indexOf(gravity);
+    return this.all
+      .filter(({ gravity }) => gravity !== 'symptom' || this.firstHarm === Infinity)
+      .sort((a, b) => rankOf(a) - rankOf(b) || timeOf(a) - timeOf(b));
   }
-}
-
-function harmTime({ gravity, lead }: LoggedFinding): GuestTime {
-  return gravity === 'harm' ? lead.time : Infinity;
 }

@@ -4,7 +4,7 @@ import { Exception } from '../../cpu/privileged';
 import { formatAddress } from '../../image/address';
 import type { Conclusion } from '../ending/conclusion';
 import { tellingPlace } from '../tracking/call-stack';
-import { evidenceAt, trapEvidence } from '../tracking/evidence';
+import { actionEvidence, evidenceAt, trapEvidence } from '../tracking/evidence';
 import type { OpenTrap } from '../tracking/state';
 import { type Detector, hasCrashed, type Probe } from './detector';
 import type { Account } from './finding-log';
@@ -46,7 +46,7 @@ export class NullProc implements Detector {
     const faulted = message('findings.addressFaulted', { address: formatAddress(value), cause });
     return {
       fault: message('findings.nullProcFault'),
-      lead: evidenceAt(tracker, fault, used, caller),
+      lead: { ...actionEvidence(tracker, fault, () => used), place: caller },
       observation: message('findings.nullProcSeen', { cpu, at }),
       advice: message('findings.nullProcAdvice'),
       evidence: [trapEvidence(tracker, interrupt), evidenceAt(tracker, fault, faulted)],

@@ -1,12 +1,17 @@
 import { message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
-import { wordsOf } from '../ending/conclusion';
 import type { Panic } from '../ending/last-words';
 import { callerPlaces, tellingPlace } from '../tracking/call-stack';
-import { actorOf, evidenceAt, type EvidenceFacts, trapEvidence } from '../tracking/evidence';
+import {
+  actionEvidence,
+  actorOf,
+  evidenceAt,
+  type EvidenceFacts,
+  trapEvidence,
+} from '../tracking/evidence';
 import type { TrapReturn } from '../tracking/hooks';
 import { type Moment, taskOn } from '../tracking/state';
-import type { Detector, Probe } from './detector';
+import { type Detector, panicEvidence, panicInSched, type Probe } from './detector';
 import type { Account } from './finding-log';
 
 /**
@@ -35,8 +40,7 @@ export class SchedInTrap implements Detector {
     if (!panic || findings.harmedBefore(panic.time)) return;
     if (panic.traps.some(({ interrupt, fromUser }) => !interrupt && !fromUser)) return;
 
-    const inSched = callerPlaces(tracker.file, panic.calls)[0].function === 'sched';
-    const refused = inSched && Boolean(this.countOn(tracker.machine.harts[panic.hart]));
+    const refused = panicInSched(this.probe) && this.countOn(tracker.machine.harts[panic.hart]);
     const miscount = this.findMiscount(panic);
     if (!refused && !miscount) return;
     findings.record('sched-in-trap', 'harm', () =>
@@ -84,7 +88,7 @@ export class SchedInTrap implements Detector {
     const refused = message('traps.schedInTrap', { who: actorOf(panic), at, counter });
     return {
       fault: message('traps.schedInTrapFault'),
-      lead: evidenceAt(probe.tracker, panic, refused, at),
+      lead: { ...actionEvidence(probe.tracker, panic, () => refused), place: at },
       observation: this.story(panic).at(-1)!.message,
       advice: message('traps.schedInTrapAdvice', { counter }),
       evidence: this.story(panic),
@@ -97,7 +101,7 @@ export class SchedInTrap implements Detector {
     const wrong = message('traps.miscount', { who: actorOf(panic), at, counter });
     return {
       fault: message('traps.miscountFault'),
-      lead: evidenceAt(probe.tracker, panic, wrong, at),
+      lead: { ...actionEvidence(probe.tracker, panic, () => wrong), place: at },
       observation: this.story(panic).at(-1)!.message,
       advice: message('traps.miscountAdvice', { counter }),
       evidence: [...(miscount ? [miscount] : []), ...this.story(panic)],
@@ -106,10 +110,9 @@ export class SchedInTrap implements Detector {
 
   private story(panic: Panic): EvidenceFacts[] {
     const { tracker } = this.probe;
-    const panicked = message('findings.kernelPanicked', { text: wordsOf(panic) });
     return [
       ...panic.traps.map((trap) => trapEvidence(tracker, trap)),
-      evidenceAt(tracker, panic, panicked, callerPlaces(tracker.file, panic.calls)[0]),
+      panicEvidence(tracker, panic),
     ];
   }
 }

@@ -6,8 +6,9 @@ import { PAGE_SIZE } from '../../cpu/layout';
 import { type Address, formatAddress } from '../../image/address';
 import type { Wait } from '../../machine/wait';
 import type { Conclusion } from '../ending/conclusion';
-import { actorOf, evidenceAt } from '../tracking/evidence';
-import type { Moment, OpenTrap, Thread } from '../tracking/state';
+import { stackOf } from '../tracking/call-stack';
+import { actionEvidence, actorOf, evidenceAt } from '../tracking/evidence';
+import type { Action, Moment, OpenTrap, Thread } from '../tracking/state';
 import { type Detector, hasCrashed, type Probe, type StoreSearch } from './detector';
 import type { Account } from './finding-log';
 
@@ -78,7 +79,7 @@ export class StackOverflow implements Detector {
     const { stacks, lowEnds, computeTime } = this.state;
     for (const stack of stacks.values()) this.checkDigest(stack);
     const isUnexplained = hasCrashed(conclusion) && findings.firstHarm === Infinity;
-    if (!this.state.suspected && !isUnexplained) return null;
+    if (!this.state.suspected && !isUnexplained && !findings.has('clobbered-register')) return null;
     if (lowEnds.size === 0 || computeTime >= MAX_WATCHED_COMPUTE) return null;
     return {
       kind: 'stack-overflow',
@@ -97,7 +98,9 @@ export class StackOverflow implements Detector {
     const depth = stack.low - hart.getNumber(SP);
     const below = stack.physicalLow - physicalAddress;
     if (below <= 0 || below > depth || depth > MAX_STACK_BYTES) return null;
-    return tracker.file.isInSwitch(hart.pc) ? null : this.tell(tracker.moment(hart), stack, depth);
+    return tracker.file.isInSwitch(hart.pc)
+      ? null
+      : this.tell(tracker.tracedAction(hart), stack, depth);
   }
 
   /** The stack of a thread that has not run yet, if its first sp is where `kstack` suggests. */
@@ -126,7 +129,9 @@ export class StackOverflow implements Detector {
     // Past its first instruction, `swtch` may be on the stack of either side.
     if (tracker.file.isInSwitch(moment.pc - 1) || findings.harmedBefore(moment.time)) return;
     this.state.suspected = true;
-    findings.record('stack-overflow', 'harm', () => this.tell(moment, stack, depth));
+    findings.record('stack-overflow', 'harm', () =>
+      this.tell(tracker.tracedAction(hart, moment.pc), stack, depth),
+    );
   }
 
   private checkDigest(stack: Stack | undefined): void {
@@ -143,7 +148,7 @@ export class StackOverflow implements Detector {
     return digest;
   }
 
-  private tell(moment: Moment, { low }: Stack, depth: number): Account {
+  private tell(moment: Action, { low }: Stack, depth: number): Account {
     const { tracker } = this.probe;
     const victim = [...this.state.stacks.values()].find(
       (stack) => stack.low < low && stack.low >= low - PAGE_SIZE,
@@ -157,7 +162,11 @@ export class StackOverflow implements Detector {
     });
     return {
       fault: message('findings.stackOverflowFault'),
-      lead: evidenceAt(tracker, moment, overflowed),
+      lead: {
+        ...evidenceAt(tracker, moment, overflowed),
+        stack: stackOf(tracker.file, moment.calls),
+      },
+      evidence: [actionEvidence(tracker, moment, (facts) => message('findings.standsIn', facts))],
       advice: message('findings.stackOverflowAdvice'),
     };
   }

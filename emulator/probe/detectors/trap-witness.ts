@@ -6,6 +6,7 @@ import type { TrapReturn } from '../tracking/hooks';
 import { type Moment, type OpenTrap, taskOn } from '../tracking/state';
 import { toAddress } from '../tracking/tracker';
 import type { Detector, Probe } from './detector';
+import { tellNestedReturn } from './nested-trap-accounts';
 import {
   type Overwrite,
   type Resumption,
@@ -67,13 +68,18 @@ export class TrapWitness implements Detector {
     // Without threads, or after a panic, a handler may return wherever it likes.
     if (file.switchAddress === null || ending.lastWords.state.panics.length > 0) return;
     // Two CPUs that share one identity also share stacks, so traps can no longer be paired.
-    if (findings.has('wrong-tp')) return;
+    if (findings.has('wrong-tp') || findings.has('shared-cpu-number')) return;
     const resumption: Resumption = { tracker, trap, sret };
     const { mstatus, sepc } = hart.csr;
     const target = toAddress(sepc);
     const disturbed = trap.left !== null || trap.nested !== null;
 
     const toUser = !(mstatus & Status.SPP);
+    if (wasOverwrittenByNested(trap) && (toUser || target !== trap.pc)) {
+      if (toUser) state.droppedToUserAt ??= sret.time;
+      findings.record('nested-trap', 'harm', () => tellNestedReturn(resumption, target, toUser));
+      return;
+    }
     if (toUser ? disturbed || target === trap.pc : disturbed && !(mstatus & Status.SPIE)) {
       if (toUser) state.droppedToUserAt ??= sret.time;
       findings.record('stale-sstatus', toUser ? 'harm' : 'error', () =>
@@ -105,6 +111,12 @@ export class TrapWitness implements Detector {
     const { recentTraps } = this.state;
     return recentTraps.findLast(({ pc, time }) => pc === address && time !== trap.time) ?? null;
   }
+}
+
+/** The handler had put its CSRs right, or had never left, before another trap came inside it. */
+function wasOverwrittenByNested({ nested, left, sepcWrite }: OpenTrap): boolean {
+  if (!nested) return false;
+  return sepcWrite ? nested.time > sepcWrite.time : !left || left.time > nested.time;
 }
 
 /** On the trap's own CPU, a change from before the trap was itself overwritten by it. */

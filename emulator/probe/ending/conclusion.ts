@@ -1,8 +1,8 @@
 import { message, type Message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
 import type { Wait } from '../../machine/wait';
-import { callerPlaces, callStack, tellingPlace } from '../tracking/call-stack';
-import { actorOf, evidenceAt, type EvidenceFacts } from '../tracking/evidence';
+import { callerPlaces, tellingPlace } from '../tracking/call-stack';
+import { actionEvidence, actorOf, type EvidenceFacts } from '../tracking/evidence';
 import type { Ending } from '../tracking/state';
 import type { Tracker } from '../tracking/tracker';
 import type { EndingWatch } from './ending-watch';
@@ -51,22 +51,26 @@ function explainPanic(tracker: Tracker, panic: Panic): Message {
 }
 
 function describeCpu(tracker: Tracker, hart: Hart, panics: Panic[]): EvidenceFacts | null {
-  const { machine, file } = tracker;
   const panic = panics.find((candidate) => candidate.hart === hart.id);
   if (panic) {
-    const [at] = callerPlaces(file, panic.calls);
+    const [at] = callerPlaces(tracker.file, panic.calls);
     const panicked = message('endings.cpuPanicked', { who: actorOf(panic), at, text: panic.text });
-    return evidenceAt(tracker, panic, panicked, at);
+    return { ...actionEvidence(tracker, panic, () => panicked), place: at };
   }
-  const wait = machine.waitOf(hart);
-  if (wait.kind === 'off') return null;
+  return hart.state === 'off' ? null : describeWait(tracker, hart);
+}
+
+/** What the hart is doing, and where. Call between runs. */
+export function describeWait(tracker: Tracker, hart: Hart): EvidenceFacts {
+  const wait = tracker.machine.waitOf(hart);
   const lockWait = lockWaitOf(tracker, hart, wait);
   if (lockWait) return lockWaitEvidence(tracker, lockWait);
 
-  const moment = tracker.moment(hart);
-  const at = tellingPlace(file, callStack(tracker, hart));
-  const details = { who: actorOf(moment), at, isStuck: isStuck(tracker, wait) };
-  return evidenceAt(tracker, moment, message(codeOfWait(tracker, wait), details), at);
+  const action = tracker.tracedAction(hart);
+  const at = tellingPlace(tracker.file, action.calls);
+  const details = { who: actorOf(action), at, isStuck: isStuck(tracker, wait) };
+  const waits = message(codeOfWait(tracker, wait), details);
+  return { ...actionEvidence(tracker, action, () => waits), place: at };
 }
 
 type WaitCode = `endings.cpu${'Delays' | 'Idles' | 'Runs' | 'AwaitsInput' | 'Polls' | 'Loops'}`;

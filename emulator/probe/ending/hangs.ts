@@ -1,8 +1,9 @@
 import { message, type Message } from '../../../src-shared/messages/message';
-import type { GuestTime } from '../../../src-shared/trace/events';
+import type { GuestTime, SliceEnd } from '../../../src-shared/trace/events';
+import type { Hart } from '../../cpu/hart';
 import type { Wait } from '../../machine/wait';
 import type { TrackerEvents } from '../tracking/hooks';
-import { inInterrupt, taskOn } from '../tracking/state';
+import { type Action, inInterrupt, type OpenTrap, taskOn, type Thread } from '../tracking/state';
 import { strandedThreads } from '../tracking/threads';
 import type { Tracker } from '../tracking/tracker';
 import type { LastWords } from './last-words';
@@ -14,6 +15,8 @@ const STILL_CHECKS = 16;
 /** After a known fault, silence is a hang sooner, even if threads seem busy. */
 const SILENCE_AFTER_FAULT = 3e9;
 const QUIET_SPELLS = 4;
+/** After a known fault, so many yields in a row, with no tick and no work, lead nowhere. */
+const IDLE_YIELDS = 500;
 
 interface State {
   /** The last sign of useful work, and the longest gap between two such signs. */
@@ -21,7 +24,8 @@ interface State {
   longestQuiet: GuestTime;
   /** The checks in a row at which nothing was computing, and when they began. */
   stillness: { since: GuestTime; checks: number };
-  faultSeen: boolean;
+  /** Voluntary switches since the last tick or sign of work. */
+  yields: number;
 }
 
 /** Decides that a kernel will never get anywhere: by proof where it can, or else by its silence. */
@@ -30,12 +34,13 @@ export class Hangs implements Partial<TrackerEvents> {
     progressAt: 0,
     longestQuiet: 0,
     stillness: { since: 0, checks: 0 },
-    faultSeen: false,
+    yields: 0,
   };
 
   constructor(
     private readonly tracker: Tracker,
     private readonly lastWords: LastWords,
+    private readonly hasFault: () => boolean,
   ) {}
 
   /** A kernel with user programs or a prompt may rightly wait for ever for someone to type. */
@@ -52,7 +57,16 @@ export class Hangs implements Partial<TrackerEvents> {
       state.longestQuiet = Math.max(state.longestQuiet, time - state.progressAt);
     }
     state.progressAt = time;
+    state.yields = 0;
     state.stillness = { since: time, checks: 0 };
+  }
+
+  leaving(_: Hart, __: Thread, ___: Action, end: SliceEnd): void {
+    if (end === 'yielded') this.state.yields++;
+  }
+
+  trapOpening(_: Hart, { tick }: OpenTrap): void {
+    if (tick) this.state.yields = 0;
   }
 
   /** Why the run is a hang; null if it may yet go on. `waits` and `stuck` are by hart. */
@@ -74,9 +88,12 @@ export class Hangs implements Partial<TrackerEvents> {
       return message('endings.noWork', { duration: still, details: this.describeStranded() });
     }
 
+    if (state.yields >= IDLE_YIELDS && this.hasFault() && this.isMeantToEnd) {
+      return message('endings.onlyYields', { yields: state.yields });
+    }
     const quiet = machine.time - state.progressAt;
     const tooQuiet = quiet >= Math.max(SILENCE_AFTER_FAULT, QUIET_SPELLS * state.longestQuiet);
-    if (tooQuiet && state.faultSeen && this.isMeantToEnd) {
+    if (tooQuiet && this.hasFault() && this.isMeantToEnd) {
       return message('endings.noProgress', { duration: quiet });
     }
     return null;

@@ -2,7 +2,6 @@ import type { GuestTime, SliceEnd } from '../../../src-shared/trace/events';
 import type { KernelExpectations } from '../../../src-shared/trace/expectations';
 import type { Hart } from '../../cpu/hart';
 import type { Wait } from '../../machine/wait';
-import { callStack } from '../tracking/call-stack';
 import { Hooks, type TrackerEvents, type TrapReturn } from '../tracking/hooks';
 import { type Action, inInterrupt, type OpenTrap, taskOn, type Thread } from '../tracking/state';
 import type { Tracker } from '../tracking/tracker';
@@ -145,8 +144,7 @@ export class LastWords implements Partial<TrackerEvents> {
   private panicOf(hart: Hart, text: string, source: string | null = null): Panic {
     const { errorLine, traps } = taskOn(this.tracker.state.cpus[hart.id]);
     return {
-      ...this.tracker.moment(hart),
-      calls: callStack(this.tracker, hart),
+      ...this.tracker.tracedAction(hart),
       hart: hart.id,
       text,
       source,

@@ -2,13 +2,15 @@ import { message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
 import { Major } from '../../cpu/instructions/opcode';
 import type { Wait } from '../../machine/wait';
-import { callStack, tellingPlace } from '../tracking/call-stack';
-import { actorOf, evidenceAt, type EvidenceFacts } from '../tracking/evidence';
+import { tellingPlace } from '../tracking/call-stack';
+import { actionEvidence, type EvidenceFacts } from '../tracking/evidence';
 import { nameLock } from '../tracking/lock-names';
 import { toAddress, type Tracker } from '../tracking/tracker';
 
 /** How far from the pc a spin loop's atomic instruction may lie. */
 const LOOP_REACH = 24;
+
+const MAX_POLLED_WORDS = 2;
 
 export interface LockWait {
   hart: Hart;
@@ -28,7 +30,8 @@ export function isStuck({ machine }: Tracker, wait: Wait): boolean {
 /** The spinlock that the hart is trying to take, if that is what its wait is. */
 export function lockWaitOf(tracker: Tracker, hart: Hart, wait: Wait): LockWait | null {
   const { machine } = tracker;
-  if (wait.kind !== 'loop') return null;
+  // A longer loop may take and release many locks, as an idle scheduler does.
+  if (wait.kind !== 'loop' || wait.polled.length > MAX_POLLED_WORDS) return null;
   const flagAddress = wait.polled.find((address) => machine.peekPhysical(address, 4));
   if (flagAddress === undefined || !isNearAtomic(tracker, hart)) return null;
   return {
@@ -57,11 +60,13 @@ export function findCycle(waits: LockWait[]): LockWait[] {
 /** Who waits for which lock and where, and who holds it. */
 export function lockWaitEvidence(tracker: Tracker, wait: LockWait): EvidenceFacts {
   const { hart, flagAddress, holder } = wait;
-  const moment = tracker.moment(hart);
-  const at = tellingPlace(tracker.file, callStack(tracker, hart));
+  const action = tracker.tracedAction(hart);
+  const at = tellingPlace(tracker.file, action.calls);
   const lock = nameLock(tracker, hart, flagAddress);
-  const spins = message('endings.spinsOnLock', { who: actorOf(moment), at, lock, holder });
-  return evidenceAt(tracker, moment, spins, at);
+  const spins = actionEvidence(tracker, action, ({ who }) =>
+    message('endings.spinsOnLock', { who, at, lock, holder }),
+  );
+  return { ...spins, place: at };
 }
 
 function holderOf({ file, machine, state }: Tracker, flagAddress: number): number | null {

@@ -5,6 +5,7 @@ import { DebugInfo } from '../../image/dwarf/debug-info';
 import type { Elf } from '../../image/elf';
 import { SourceMap } from '../../image/source-map';
 import { type CpuLayout, readCpuLayout } from './cpus';
+import { InstructionSites } from './instruction-sites';
 import { type LockLayout, readLockLayout } from './locks';
 import { type ProcLayout, readProcLayout } from './procs';
 import { findSwitch, indexOfBytes, SWITCH_BYTES } from './switch-routine';
@@ -20,6 +21,9 @@ export class KernelFile {
   readonly noTimeline: Message | null;
   private knownLockLayout?: LockLayout | null;
   private knownCpuLayout?: CpuLayout | null;
+
+  private knownSites?: InstructionSites;
+  private readonly frames = new Map<Address, SourcePlace[]>();
 
   constructor(readonly elf: Elf) {
     this.debugInfo = new DebugInfo(elf.sections);
@@ -43,6 +47,10 @@ export class KernelFile {
     return this.knownCpuLayout;
   }
 
+  get sites(): InstructionSites {
+    return (this.knownSites ??= new InstructionSites(this.elf));
+  }
+
   containsText(text: string): boolean {
     const wanted = new TextEncoder().encode(text);
     return this.elf.segments.some(({ bytes }) => indexOfBytes(bytes, wanted) >= 0);
@@ -54,9 +62,16 @@ export class KernelFile {
     return offset >= 0 && offset < SWITCH_BYTES;
   }
 
+  /** The instruction's own place, then each call that it was inlined into. */
+  framesAt(address: Address): SourcePlace[] {
+    let places = this.frames.get(address);
+    if (!places) this.frames.set(address, (places = this.sourceMap.placesAt(address)));
+    return places;
+  }
+
   /** Code inlined from a header, such as `r_time`, is told as the line that uses it. */
   placesAt(address: Address): SourcePlace[] {
-    const places = this.sourceMap.placesAt(address);
+    const places = this.framesAt(address);
     const outsideHeaders = places.filter(({ file }) => !file?.endsWith('.h'));
     return outsideHeaders.length > 0 ? outsideHeaders : places;
   }

@@ -1,53 +1,80 @@
 import type { SourcePlace } from '../../../src-shared/trace/run';
-import { FP, RA } from '../../cpu/abi';
-import type { Hart } from '../../cpu/hart';
 import type { Address } from '../../image/address';
 import type { KernelFile } from '../layout/kernel-file';
-import type { Tracker } from './tracker';
+import { isLockRoutine } from '../layout/lock-routines';
 
-const MAX_CALLS = 12;
-/** A return address follows its call, which is at least this long. */
-const CALL_SIZE = 2;
+const MAX_TRAIL = 5;
 
-// Names only choose which call to show; nothing is judged by them.
-const REPORTING = /panic|print/;
+// These names choose which call to show.
+const REPORTING = /panic|print|^log_/;
+const PER_CPU_HELPERS = /^(holding|mycpu|myproc|curr_proc)$/;
 /** Functions that a thread waits in, but that say nothing of why. */
-const PLUMBING = /^(swtch|sched|yield|sleep|acquire|holding|(push|pop)_off)$/;
+const SWITCHING = /^(swtch|sched|yield|sleep)$/;
 
-/** `pc`, then the calls that led there, as far as the hart's frame pointers tell. */
-export function callStack(tracker: Tracker, hart: Hart, pc: Address = hart.pc): Address[] {
-  const { sourceMap, elf } = tracker.file;
-  const isCode = (address: Address | null): address is Address =>
-    address !== null && sourceMap.isCode(address);
-  const calls = [pc];
-  const ra = hart.getNumber(RA);
-  let frame = hart.getNumber(FP);
-  const saved = tracker.pointerAt(hart, frame - 8);
-  // A function that has made no call may have no frame, or one that holds only a frame pointer.
-  const raIsLive =
-    isCode(ra) && elf.symbols.functionAt(ra - CALL_SIZE) !== elf.symbols.functionAt(pc);
-  if (raIsLive && saved !== ra) calls.push(ra - CALL_SIZE);
-  if (!isCode(saved)) frame = saved ?? 0;
-  while (calls.length < MAX_CALLS) {
-    const returnAddress = tracker.pointerAt(hart, frame - 8);
-    if (!isCode(returnAddress)) break;
-    calls.push(returnAddress - CALL_SIZE);
-    const outer = tracker.pointerAt(hart, frame - 16);
-    if (outer === null || outer <= frame) break;
-    frame = outer;
-  }
-  return calls;
+/** Every place of these calls, innermost first, inlined calls included. */
+export function framesOf(file: KernelFile, calls: Address[]): SourcePlace[] {
+  return calls.flatMap((address) => file.framesAt(address));
 }
 
-/** The places of these calls, less those that only print or panic on their caller's behalf. */
+export function isReporting(file: KernelFile, calls: Address[]): boolean {
+  return framesOf(file, ownCalls(file, calls)).some((place) =>
+    REPORTING.test(place.function ?? ''),
+  );
+}
+
+/** The call stack to show: all frames, less those that only print or panic for their caller. */
+export function stackOf(file: KernelFile, calls: Address[]): SourcePlace[] {
+  const own = ownCalls(file, calls);
+  return [...withoutReporting(framesOf(file, own)), ...framesOf(file, calls.slice(own.length))];
+}
+
+/** As `stackOf`, but only up to a trap, and without the code that was inlined from headers. */
 export function callerPlaces(file: KernelFile, calls: Address[]): SourcePlace[] {
-  const places = calls.flatMap((address) => file.placesAt(address));
-  const first = places.findLastIndex((place) => REPORTING.test(place.function ?? '')) + 1;
-  return first < places.length ? places.slice(first) : places;
+  return withoutReporting(ownCalls(file, calls).flatMap((address) => file.placesAt(address)));
+}
+
+/** The innermost call that is not part of the lock routines, such as the `acquire` in `yield`. */
+export function callerOf(file: KernelFile, calls: Address[]): SourcePlace {
+  const places = callerPlaces(file, calls);
+  return places.find((place) => !isHelper(place)) ?? places[0];
+}
+
+/** The stack as far as `callerOf`, such as `intr_on` and the line that calls it. */
+export function upToCaller(file: KernelFile, calls: Address[]): SourcePlace[] {
+  const stack = stackOf(file, calls);
+  return stack.slice(0, Math.max(stack.indexOf(callerOf(file, calls)), 0) + 1);
 }
 
 /** The innermost of these calls that says why a thread waits or faults there. */
 export function tellingPlace(file: KernelFile, calls: Address[]): SourcePlace {
-  const places = callerPlaces(file, calls);
-  return places.find((place) => !PLUMBING.test(place.function ?? '')) ?? places[0];
+  return callerPlaces(file, calls).find(isTelling) ?? callerOf(file, calls);
+}
+
+/** The stack as far as one call beyond its telling place, which is enough to name in a sentence. */
+export function trailOf(file: KernelFile, calls: Address[]): SourcePlace[] {
+  const inC = stackOf(file, ownCalls(file, calls)).filter((place) => place.function !== 'swtch');
+  const telling = inC.findIndex((place) => isTelling(place) && !place.file?.endsWith('.h'));
+  const trail = inC.slice(0, Math.min(telling < 0 ? Infinity : telling + 2, MAX_TRAIL));
+  return trail.length > 0 ? trail : [file.placeAt(calls[0])];
+}
+
+/** Assembly that calls C is an entry, of a trap or of the kernel. What lies beyond it made no call. */
+function ownCalls(file: KernelFile, calls: Address[]): Address[] {
+  const entry = calls.findIndex(
+    (address, index) => index > 0 && /\.[sS]$/.test(file.placeAt(address).file ?? ''),
+  );
+  return entry < 0 ? calls : calls.slice(0, entry);
+}
+
+function withoutReporting(places: SourcePlace[]): SourcePlace[] {
+  const first = places.findLastIndex((place) => REPORTING.test(place.function ?? '')) + 1;
+  return first < places.length ? places.slice(first) : places;
+}
+
+function isHelper({ function: name }: SourcePlace): boolean {
+  return isLockRoutine(name) || PER_CPU_HELPERS.test(name ?? '') || name === 'swtch';
+}
+
+function isTelling(place: SourcePlace): boolean {
+  return !isHelper(place) && !SWITCHING.test(place.function ?? '');
 }

@@ -1,6 +1,7 @@
 import { message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
 import { inInterrupt, taskOn } from './state';
+import { stateOf } from './threads';
 import type { Tracker } from './tracker';
 
 const NEWLINE = 0x0a;
@@ -58,7 +59,9 @@ function finishLine(tracker: Tracker, hart: Hart): void {
   const task = taskOn(cpu);
   const text = decode(task.line.splice(0)).replace(COLOUR_CODE, '').trim();
   // The scheduler's own log goes on while nothing useful happens.
-  if (!inInterrupt(task) && (cpu.thread || state.threadsSeen === 0)) tracker.noteProgress();
+  const isYielding = cpu.thread && stateOf(tracker, cpu.thread.stateAddress).phase === 'runnable';
+  const isWork = cpu.thread ? !isYielding : state.threadsSeen === 0;
+  if (isWork && !inInterrupt(task)) tracker.noteProgress();
   tracker.hooks.call('linePrinted', hart, text);
   task.errorLine ??= ERROR_LINE.exec(text)?.[1] ?? null;
 }

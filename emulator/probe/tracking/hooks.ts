@@ -1,6 +1,6 @@
 import type { SliceEnd } from '../../../src-shared/trace/events';
 import type { Hart } from '../../cpu/hart';
-import type { Action, Moment, OpenTrap, Thread } from './state';
+import type { Action, Holding, Moment, OpenTrap, Thread } from './state';
 
 /** An `sret` or `mret` of the kernel that is about to act. */
 export interface TrapReturn {
@@ -11,12 +11,29 @@ export interface TrapReturn {
   fromMachine: boolean;
 }
 
+export interface DepthChange {
+  /** Whose count it is, which need not be the hart's own. */
+  cpu: number;
+  depth: number;
+  isPop: boolean;
+}
+
 /** What the tracker tells its listeners. Each call is made inside an instruction of that hart. */
 export interface TrackerEvents {
   /** The hart is entering `swtch`, to run this thread. */
-  dispatching(hart: Hart, thread: Thread, moment: Moment, isNew: boolean): void;
+  dispatching(hart: Hart, thread: Thread, action: Action, isNew: boolean): void;
   /** The thread is entering `swtch`, to give up its CPU. */
   leaving(hart: Hart, thread: Thread, action: Action, end: SliceEnd): void;
+  /** The hart's scheduler begins to wait in `wfi`. */
+  idling(hart: Hart, moment: Moment): void;
+  /** `traced` gives the call stack, which costs time. */
+  interruptsTurningOn(hart: Hart, traced: () => Action): void;
+  /** `held` does not have the new lock yet. */
+  lockTaking(hart: Hart, holding: Holding, held: readonly Holding[]): void;
+  /** Only in a detailed replay: the hart is releasing a lock that another holds. */
+  foreignLockReleasing(hart: Hart, holding: Holding, action: Action): void;
+  /** Only in a detailed replay: a `push_off` or a `pop_off` has counted. */
+  pushDepthChanged(hart: Hart, change: DepthChange, action: Action): void;
   /** The trap is not yet in its task's list. */
   trapOpening(hart: Hart, trap: OpenTrap): void;
   /** The trap is no longer in its task's list. */

@@ -28,6 +28,8 @@ export interface RoundRobinScore {
   /** The runnable threads that are on no CPU, longest wait first. */
   waiting: Map<number, Waiter>;
   lastDispatch: Map<number, GuestTime>;
+  /** Some tick came while a thread was waiting. */
+  tested: boolean;
   preemptions: number;
   ticks: number;
   longestWait: GuestTime;
@@ -39,6 +41,7 @@ export function newScore(cpus: number): RoundRobinScore {
     allowance: cpus > 1 ? QUEUEING_ALLOWANCE : 0,
     waiting: new Map(),
     lastDispatch: new Map(),
+    tested: false,
     preemptions: 0,
     ticks: 0,
     longestWait: 0,
@@ -114,11 +117,19 @@ export function judgeScore(
   const measures = { preemptions, ticks, longestWait };
   if (breach) {
     const { time, cpu, pid } = breach.moment;
-    return { holds: false, reason: breach.reason, ...measures, breach: { time, cpu, pid } };
+    return {
+      holds: false,
+      tested: true,
+      reason: breach.reason,
+      ...measures,
+      breach: { time, cpu, pid },
+    };
   }
-  const reason =
-    preemptions === 0
+  const { tested } = score;
+  const reason = !tested
+    ? message('endings.roundRobinUntested')
+    : preemptions === 0
       ? message('endings.noPreemptions', { ticks })
       : message('endings.roundRobinHolds', measures);
-  return { holds: preemptions > 0, reason, ...measures, breach: null };
+  return { holds: preemptions > 0, tested, reason, ...measures, breach: null };
 }

@@ -45,6 +45,26 @@ export interface OpenTrap extends TrapMoment {
   nested: TrapMoment | null;
   /** The handler's own last write to sepc. */
   sepcWrite: Moment | null;
+  /** What turned interrupts on inside the handler. */
+  unmaskedBy: Action | null;
+  /** For an interrupt in the kernel: the general registers when it came, as 32-bit halves. */
+  registers: Int32Array | null;
+}
+
+/** A lock that a hart holds. */
+export interface Holding {
+  /** The physical address of the word that says that it is taken. */
+  flag: number;
+  taken: Action;
+  /** Interrupts must stay off while it is held. Known only in a detailed replay. */
+  isSpinlock: boolean;
+  /** It was taken on the other side of a switch. */
+  isInherited: boolean;
+}
+
+export interface LockStep extends Action {
+  kind: 'take' | 'release';
+  flag: number;
 }
 
 /** Code with a stack of its own: a thread, or one CPU's scheduler. */
@@ -54,6 +74,13 @@ export interface Task {
   line: number[];
   /** The first error that it has logged since its last trap. */
   errorLine: string | null;
+  /** What turned its interrupts off, if they are off by its own doing. */
+  maskedBy: Action | null;
+  /** It began with interrupts off, and has not turned them on. */
+  startedMasked: boolean;
+  /** These two are kept only in a detailed replay. */
+  lockSteps: LockStep[];
+  heldAtSwitch: Holding[];
 }
 
 export interface Thread extends Task {
@@ -70,7 +97,18 @@ export interface Thread extends Task {
   started: boolean;
   cpu: number | null;
   exited: boolean;
+  ranUserCode: boolean;
+  /** Where its first context resumes, and when it first did. */
+  firstPc: Address;
+  firstMoment: Moment | null;
   lastLeft: Action | null;
+  /** What last made it want a CPU. */
+  readied: (Action & { cause: 'created' | 'woken' | 'leftCpu' }) | null;
+  /** What may turn out to be an `exec`: a system call, with the text that its first argument points at. */
+  systemCall: { satp: bigint; path: string | null } | null;
+  /** These two are kept only in a detailed replay. */
+  lastStateChange: (Action & { state: string }) | null;
+  unlockedDispatch: Action | null;
 }
 
 export interface CpuState {
@@ -80,6 +118,8 @@ export interface CpuState {
   thread: Thread | null;
   /** tp as this hart's scheduler has it. */
   homeTp: number | null;
+  /** When this hart was first seen in its scheduler. */
+  schedulingSince: GuestTime;
   /** When the scheduler began its current pass; Infinity while a thread runs or the CPU idles. */
   choosingSince: GuestTime;
   idle: boolean;
@@ -108,6 +148,8 @@ export interface TrackerState {
   /** By the address of their contexts. An exited thread stays until its slot is used again. */
   threads: Map<Address, Thread>;
   schedulerContexts: Set<Address>;
+  /** The address of the function from which schedulers switch. */
+  schedulerFunction: Address | null;
   /** Each watched `struct proc`, by the physical address of its `state`. */
   slots: Map<number, Address>;
   threadsSeen: number;
@@ -117,6 +159,10 @@ export interface TrackerState {
   droppedToUserAt: GuestTime | null;
   roundRobin: RoundRobinScore;
   events: number;
+  /** When a shell session met the limit on events. It goes on without a timeline. */
+  timelineEndsAt: GuestTime | null;
+  /** How many call stacks a detailed replay has taken, which measures its cost. */
+  actions: number;
   consoleBytes: number;
   /** Console bytes not yet handed over, and who began their line. */
   output: { bytes: number[]; start: Moment | null };
@@ -124,7 +170,15 @@ export interface TrackerState {
 }
 
 export function newTask(): Task {
-  return { traps: [], line: [], errorLine: null };
+  return {
+    traps: [],
+    line: [],
+    errorLine: null,
+    maskedBy: null,
+    startedMasked: false,
+    lockSteps: [],
+    heldAtSwitch: [],
+  };
 }
 
 export function pidOn(cpu: CpuState): number {
@@ -146,6 +200,7 @@ export function newTrackerState(cpus: number): TrackerState {
       scheduler: newTask(),
       thread: null,
       homeTp: null,
+      schedulingSince: Infinity,
       choosingSince: Infinity,
       idle: false,
       kernelInMachineMode: false,
@@ -157,6 +212,7 @@ export function newTrackerState(cpus: number): TrackerState {
     bootHart: null,
     threads: new Map(),
     schedulerContexts: new Set(),
+    schedulerFunction: null,
     slots: new Map(),
     threadsSeen: 0,
     ranUserCode: false,
@@ -164,6 +220,8 @@ export function newTrackerState(cpus: number): TrackerState {
     droppedToUserAt: null,
     roundRobin: newScore(cpus),
     events: 0,
+    timelineEndsAt: null,
+    actions: 0,
     consoleBytes: 0,
     output: { bytes: [], start: null },
     ending: null,

@@ -1,8 +1,7 @@
 import type { SliceEnd } from '../../../src-shared/trace/events';
-import { A0, A1, TP } from '../../cpu/abi';
+import { A0, A1, RA, TP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { Privilege } from '../../cpu/privileged';
-import { callStack } from './call-stack';
 import { beginWait, noteDispatch } from './round-robin';
 import type { Tracker } from './tracker';
 import type { Thread } from './state';
@@ -27,6 +26,9 @@ export function noteSwitch(tracker: Tracker, hart: Hart): void {
   } else {
     const isFirst = state.schedulerContexts.size === 0;
     state.schedulerContexts.add(hart.getNumber(A0));
+    state.schedulerFunction ??=
+      tracker.file.elf.symbols.functionAt(hart.getNumber(RA) - 2)?.address ?? null;
+    tracker.noteScheduling(hart);
     cpu.homeTp ??= hart.getNumber(TP);
     cpu.kernelInMachineMode = hart.privilege === Privilege.Machine;
     if (isFirst) watchTables(tracker, hart);
@@ -45,7 +47,9 @@ export function noteWaiting(tracker: Tracker, hart: Hart, idle: boolean): void {
   const moment = tracker.moment(hart);
   cpu.idle = idle;
   cpu.choosingSince = idle ? Infinity : moment.time;
+  tracker.noteScheduling(hart);
   tracker.emit(moment, { type: 'idle', idle });
+  if (idle) tracker.hooks.call('idling', hart, moment);
 }
 
 /** Closes the slices that are open when the run ends. */
@@ -62,9 +66,11 @@ function dispatch(tracker: Tracker, hart: Hart, thread: Thread): void {
   const isNew = !thread.started;
   if (isNew) readFirstContext(tracker, hart, thread);
   nameThread(tracker, hart, thread);
+  const action = tracker.action(hart);
+  tracker.hooks.call('dispatching', hart, thread, action, isNew);
   cpu.thread = thread;
   const moment = tracker.moment(hart);
-  tracker.hooks.call('dispatching', hart, thread, moment, isNew);
+  thread.firstMoment ??= moment;
   thread.cpu = moment.cpu;
   // A CPU's very first pass began at some unseen moment of its boot.
   noteDispatch(roundRobin, moment, cpu.choosingSince === Infinity ? 0 : cpu.choosingSince);
@@ -76,13 +82,15 @@ function leave(tracker: Tracker, hart: Hart, thread: Thread): void {
   const { cpus, roundRobin } = tracker.state;
   const moment = tracker.moment(hart);
   const end = whyLeaving(tracker, thread);
-  thread.lastLeft = { ...moment, calls: callStack(tracker, hart) };
+  thread.lastLeft = tracker.brieflyTracedAction(hart);
   tracker.hooks.call('leaving', hart, thread, thread.lastLeft, end);
   for (const trap of thread.traps) trap.left ??= thread.lastLeft;
   if (end === 'preempted') roundRobin.preemptions++;
 
-  if (end === 'preempted' || end === 'yielded') beginWait(roundRobin, thread.pid, moment.time);
-  else tracker.noteProgress();
+  if (end === 'preempted' || end === 'yielded') {
+    beginWait(roundRobin, thread.pid, moment.time);
+    thread.readied = { ...thread.lastLeft, cause: 'leftCpu' };
+  } else tracker.noteProgress();
   if (end === 'exited') retire(tracker, thread);
   tracker.emit(moment, { type: 'leave', end });
   thread.cpu = null;

@@ -32,7 +32,14 @@ export function threadAt(tracker: Tracker, hart: Hart, context: Address): Thread
     started: false,
     cpu: null,
     exited: false,
+    ranUserCode: false,
+    firstPc: 0,
+    firstMoment: null,
     lastLeft: null,
+    readied: null,
+    systemCall: null,
+    lastStateChange: null,
+    unlockedDispatch: null,
   };
   state.threads.set(context, thread);
   tracker.noteProgress();
@@ -44,6 +51,7 @@ export function threadAt(tracker: Tracker, hart: Hart, context: Address): Thread
 /** Learns what only the context of a thread that has not run yet can tell. */
 export function readFirstContext(tracker: Tracker, hart: Hart, thread: Thread): void {
   thread.started = true;
+  thread.firstPc = tracker.pointerAt(hart, thread.context) ?? 0;
   thread.entry = startFunction(tracker, hart, thread.context);
 }
 
@@ -55,7 +63,11 @@ export function nameThread(tracker: Tracker, hart: Hart, thread: Thread): void {
     const address = thread.context - layout.contextOffset + layout.name.offset;
     name = tracker.textAt(hart, address, layout.name.length);
   }
-  if (name === null || name === thread.name) return;
+  if (name !== null) renameThread(tracker, hart, thread, name);
+}
+
+export function renameThread(tracker: Tracker, hart: Hart, thread: Thread, name: string): void {
+  if (name === thread.name) return;
   thread.name = name;
   tracker.emit({ ...tracker.moment(hart), pid: thread.pid }, { type: 'name', name });
 }
@@ -104,9 +116,11 @@ function noteStateChange(tracker: Tracker, hart: Hart, store: WatchedStore): voi
   const proc = state.slots.get(stateAddress);
   if (!layout || proc === undefined) return;
   const thread = state.threads.get(proc + layout.contextOffset);
+  const { name, phase } = stateOf(tracker, stateAddress);
+  if (thread && tracker.isDetailed)
+    thread.lastStateChange = { ...tracker.action(hart), state: name };
   if (thread && thread.cpu !== null) return;
 
-  const { phase } = stateOf(tracker, stateAddress);
   if (phase === 'runnable') noteRunnable(tracker, hart, layout, proc);
   else if (thread && hasEnded(phase)) retire(tracker, thread);
   if (phase !== 'free' && (!thread || thread.exited)) watchTables(tracker, hart);
@@ -137,7 +151,13 @@ function makeReady(tracker: Tracker, hart: Hart, thread: Thread, cause: 'created
   const moment = tracker.moment(hart);
   beginWait(tracker.state.roundRobin, thread.pid, moment.time);
   tracker.emit({ ...moment, pid: thread.pid }, { type: 'ready', cause, by: moment.pid });
-  if (cause === 'created') nameThread(tracker, hart, thread);
+  thread.readied = { ...tracker.action(hart), cause };
+  if (cause === 'woken') return;
+  nameThread(tracker, hart, thread);
+  // Until its own `exec`, a child runs its parent's program.
+  const parent = tracker.state.cpus[hart.id].thread;
+  if (thread.name === null && parent?.ranUserCode && parent.name)
+    renameThread(tracker, hart, thread, parent.name);
 }
 
 function watchSlot(tracker: Tracker, hart: Hart, layout: ProcLayout, proc: Address): number | null {

@@ -9,12 +9,24 @@ import type { Machine } from '../../machine/machine';
 import type { WatchedStore } from '../../machine/observer';
 import type { KernelFile } from '../layout/kernel-file';
 import type { Field } from '../layout/members';
+import { CallTracer } from './call-tracer';
 import { Hooks, type TrackerEvents } from './hooks';
 import type { Limits } from './limits';
-import { type Ending, type Moment, newTrackerState, pidOn, type TrackerState } from './state';
+import {
+  type Action,
+  type Ending,
+  type Moment,
+  newTrackerState,
+  pidOn,
+  taskOn,
+  type TrackerState,
+} from './state';
 
 /** A batch is handed over early once it holds this many events and console pieces. */
 const BATCH_ITEMS = 10_000;
+
+/** Room within the limit for the events that close a timeline. */
+const CLOSING_EVENTS = 32;
 
 type WithoutMoment<T> = T extends unknown ? Omit<T, 'time' | 'cpu' | 'pid'> : never;
 type StoreHandler = (tracker: Tracker, hart: Hart, store: WatchedStore) => void;
@@ -25,14 +37,18 @@ export class Tracker {
   events: TraceEvent[] = [];
   console: ConsolePiece[] = [];
   readonly hooks = new Hooks<TrackerEvents>();
+  private readonly tracer: CallTracer;
   private readonly watched = new Set<number>();
 
   constructor(
     readonly file: KernelFile,
     readonly machine: Machine,
     readonly limits: Limits,
+    /** Whether this is a replay that follows every lock and interrupt, which is slow. */
+    readonly isDetailed: boolean,
   ) {
     this.state = newTrackerState(machine.harts.length);
+    this.tracer = new CallTracer(file, (hart, address) => this.pointerAt(hart, address));
   }
 
   get batchIsFull(): boolean {
@@ -80,14 +96,76 @@ export class Tracker {
     };
   }
 
+  /** A detailed replay traces every action. An ordinary run keeps only the instruction itself. */
+  action(hart: Hart): Action {
+    if (!this.isDetailed) return this.withCalls(hart, hart.pc, [hart.pc]);
+    this.state.actions++;
+    return this.brieflyTracedAction(hart);
+  }
+
+  brieflyTracedAction(hart: Hart): Action {
+    const { traps } = taskOn(this.state.cpus[hart.id]);
+    return this.withCalls(hart, hart.pc, this.tracer.traceBriefly(hart, traps));
+  }
+
+  tracedAction(hart: Hart, pc: Address = hart.pc): Action {
+    const { traps } = taskOn(this.state.cpus[hart.id]);
+    return this.withCalls(hart, pc, this.tracer.trace(hart, traps, pc));
+  }
+
+  private withCalls(hart: Hart, pc: Address, calls: Address[]): Action {
+    const { time, cpu, pid, inThread } = this.moment(hart);
+    return { time, cpu, pid, inThread, pc, calls };
+  }
+
+  noteScheduling(hart: Hart): void {
+    const cpu = this.state.cpus[hart.id];
+    cpu.schedulingSince = Math.min(cpu.schedulingSince, this.machine.time);
+  }
+
+  isInScheduler(pc: Address): boolean {
+    return this.file.elf.symbols.functionAt(pc)?.address === this.state.schedulerFunction;
+  }
+
+  /** How many of the hart's `push_off` calls wait for their `pop_off`; null if that cannot be read. */
+  pushDepth(hart: Hart): number | null {
+    const field = this.file.cpuLayout?.pushDepth;
+    // Early in its boot, a hart may have a number that is not final yet, or that another has too.
+    const tp = hart.getNumber(TP);
+    return this.readCpuField(
+      hart,
+      field,
+      field && this.isCpuNumber(tp) && this.file.sites.computesWithTp ? tp : undefined,
+    );
+  }
+
+  private isCpuNumber(value: number): boolean {
+    return value >= 0 && value < this.state.cpus.length;
+  }
+
   emit({ time, cpu, pid }: Moment, details: WithoutMoment<TraceEvent>): void {
-    if (!this.file.layout && details.type !== 'panic') return;
-    this.events.push({ time, cpu, pid, ...details });
+    const { state } = this;
     const { events } = this.limits;
+    const isFull = state.ranUserCode && state.events >= events - CLOSING_EVENTS;
+    if (isFull && details.type !== 'leave')
+      this.endTimeline(time, details.type === 'dispatch' ? cpu : null);
+    const hasTimeline = this.file.layout && state.timelineEndsAt === null;
+    if (!hasTimeline && details.type !== 'panic') return;
+    this.events.push({ time, cpu, pid, ...details });
     if (++this.state.events === events) {
       this.end({ outcome: 'limit', reason: message('endings.eventLimit', { events }) });
     }
     this.pauseIfFull();
+  }
+
+  /** Closes the open slices. `dispatchingCpu` has a thread whose slice has not been opened. */
+  private endTimeline(time: number, dispatchingCpu: number | null): void {
+    if (this.state.timelineEndsAt !== null) return;
+    this.state.timelineEndsAt = time;
+    for (const { thread } of this.state.cpus) {
+      if (thread?.cpu == null || thread.cpu === dispatchingCpu) continue;
+      this.events.push({ time, cpu: thread.cpu, pid: thread.pid, type: 'leave', end: 'stopped' });
+    }
   }
 
   pauseIfFull(): void {
@@ -137,8 +215,12 @@ export class Tracker {
   }
 
   /** A signed member of the hart's own `struct cpu`. */
-  readCpuField(hart: Hart, field: Field | null | undefined): number | null {
-    const address = field && this.cpuFieldAddress(this.cpuNumber(hart), field);
+  readCpuField(
+    hart: Hart,
+    field: Field | null | undefined,
+    cpu = this.cpuNumber(hart),
+  ): number | null {
+    const address = field && this.cpuFieldAddress(cpu, field);
     const value = address ? this.machine.peekPhysical(address, field.size) : null;
     return value === null ? null : Number(BigInt.asIntN(8 * field!.size, value));
   }

@@ -3,13 +3,14 @@ import { SP, TP } from '../../cpu/abi';
 import type { TakenTrap } from '../../cpu/board';
 import type { Hart } from '../../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../../cpu/privileged';
-import { callStack } from './call-stack';
 import { longestWaiter, noteIgnoredTick } from './round-robin';
-import { taskOn, type OpenTrap } from './state';
+import { taskOn, type OpenTrap, type Thread } from './state';
 import { toAddress, type Tracker } from './tracker';
+import { noteUserReturn, noteUserTrap } from './user-programs';
 
 /** Handlers that jump away and never return must not fill memory. */
 const MAX_OPEN_TRAPS = 8;
+const REGISTER_HALVES = 64;
 const FAULTS_OF_A_LOOP = 10_000;
 
 export function noteTrap(tracker: Tracker, hart: Hart, trap: TakenTrap): void {
@@ -39,7 +40,7 @@ export function noteTrapReturn(tracker: Tracker, hart: Hart, level: Privilege): 
   if (trap?.tick && !trap.left && trap.waiter !== null) {
     noteIgnoredTick(state.roundRobin, trap, trap.waiter);
   }
-  if (toUser && cpu.thread) tracker.emit(moment, { type: 'mode', user: true });
+  if (toUser && cpu.thread) noteUserReturn(tracker, hart, cpu.thread, trap);
   if (toUser && state.droppedToUserAt === null) state.ranUserCode = true;
 }
 
@@ -67,14 +68,17 @@ function openTrap(
     cause,
     value: interrupt ? 0 : toAddress(hart.csr.stval),
     fromUser,
-    calls: interrupt || fromUser ? [] : callStack(tracker, hart, pc),
+    calls: interrupt || fromUser ? [] : tracker.tracedAction(hart, pc).calls,
     hart: hart.id,
     sp: hart.getNumber(SP),
     tp: hart.getNumber(TP),
-    waiter: tick && cpu.thread && tracker.file.layout ? longestWaiter(state.roundRobin) : null,
+    waiter:
+      tick && mustPreempt(tracker, cpu.thread, fromUser) ? longestWaiter(state.roundRobin) : null,
     left: null,
     nested: null,
     sepcWrite: null,
+    unmaskedBy: null,
+    registers: interrupt && !fromUser ? hart.halves.slice(0, REGISTER_HALVES) : null,
   };
   if (fromUser) task.traps.length = 0;
   tracker.hooks.call('trapOpening', hart, trap);
@@ -82,12 +86,20 @@ function openTrap(
   if (task.traps.length < MAX_OPEN_TRAPS) task.traps.push(trap);
   task.errorLine = null;
 
-  if (fromUser && cpu.thread) tracker.emit(moment, { type: 'mode', user: false });
+  if (fromUser && cpu.thread) noteUserTrap(tracker, hart, cpu.thread, trap);
   if (!tick) return;
   cpu.firmwareTick = false;
   cpu.lastTick = moment;
   state.roundRobin.ticks++;
+  if (trap.waiter !== null) state.roundRobin.tested = true;
   tracker.emit(moment, { type: 'tick' });
+}
+
+/** A kernel with user programs may choose to preempt them only in user mode. */
+function mustPreempt({ file, state }: Tracker, thread: Thread | null, fromUser: boolean): boolean {
+  if (!thread || !file.layout) return false;
+  const runsUserCode = thread.ranUserCode || (state.ranUserCode && thread.entry === null);
+  return fromUser || !runsUserCode;
 }
 
 function isTick(cause: number, firmwareTick: boolean): boolean {

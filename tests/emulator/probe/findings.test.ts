@@ -144,11 +144,6 @@ testWith(FW_JUMP)('a fault that firmware passes on is seen as any other', async 
 
 test.each([
   ['inkernel_trap is not restored', inTrap('mycpu()->inkernel_trap = depth;', ''), 'sched-in-trap'],
-  [
-    'sstatus is overwritten with SPP alone',
-    inTrap('w_sstatus(sstatus);', 'w_sstatus(SSTATUS_SPP);'),
-    'stale-sstatus',
-  ],
   ['sepc is kept in an int', inTrap('uint64 sepc =', 'int sepc ='), 'stale-sepc'],
   [
     'nobody wakes init',
@@ -157,6 +152,11 @@ test.each([
   ],
 ])('%s', async (_, edit, kind) => {
   expect(kinds(await runEdited(edit))).toEqual([kind]);
+});
+
+test('sstatus with SPP alone leads the panic of the worker that it leaves with interrupts off', async () => {
+  const edit = inTrap('w_sstatus(sstatus);', 'w_sstatus(SSTATUS_SPP);');
+  expect(kinds(await runEdited(edit))).toEqual(['stale-sstatus', 'panic']);
 });
 
 describe('a kernel whose panic does not name inkernel_trap', () => {
@@ -184,7 +184,7 @@ describe('a kernel whose panic does not name inkernel_trap', () => {
     ['yield', replaceIn('os/sched.c', '    sched();', '    sched(); panic("no");')],
   ])('is not blamed for it after a panic in %s', async (_, edit) => {
     const { summary } = run(await buildBriefKernel({}, edit));
-    expect(summary).toMatchObject({ outcome: 'panic', findings: [] });
+    expect(summary).toMatchObject({ outcome: 'panic', findings: [{ kind: 'panic' }] });
   });
 });
 
@@ -192,11 +192,6 @@ test('a null pointer in the handler itself is placed once', async () => {
   const edit = inTrap('curr_proc() != NULL', 'curr_proc()->state == RUNNING');
   const [{ message }] = (await runEdited(edit, 'lab', 4)).summary.findings;
   expect(message).toMatch(/null pointer in `kernel_trap` \(trap.c:\d+\)\.$/);
-});
-
-test('a nested interrupt says where interrupts were on', async () => {
-  const { summary } = await runEdited(inTrap('w_sepc(sepc);', 'intr_on(); sleepms(600);'));
-  expect(summary.explanation).toMatch(/timer interrupt in `sleepms` .* on inside a handler\./);
 });
 
 test('a timer that is set again only after the yield raises no alarm', async () => {

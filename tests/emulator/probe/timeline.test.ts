@@ -171,7 +171,7 @@ test("a kernel in the style of MIT's xv6 has ticks, names and its plain panic", 
   expect(names.sort()).toEqual(['1 left', '2 right']);
   expect(result.summary.outcome).toBe('panic');
   expect(result.summary.explanation).toContain('`out of patience`');
-  expect(kinds(result)).toEqual([]);
+  expect(kinds(result)).toEqual(['panic']);
 });
 
 testWith(FW_JUMP)('OpenSBI boots the lab kernel on four harts, with a true timeline', async () => {

@@ -66,7 +66,10 @@ test.each([
   ],
 ])('%s', async (_, body, outcome, passed, explanation) => {
   const { summary } = await runProgram(`void start(void) { ${body} }`);
-  expect(summary).toMatchObject({ outcome, passed, findings: [] });
+  const findings = ['panic', 'hang'].includes(outcome)
+    ? [{ kind: outcome, severity: 'error' }]
+    : [];
+  expect(summary).toMatchObject({ outcome, passed, findings });
   expect(summary.explanation).toMatch(explanation);
 });
 

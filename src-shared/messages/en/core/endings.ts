@@ -1,5 +1,5 @@
 import type { Actor } from '../../../trace/run';
-import { formatDuration } from '../../../trace/time';
+import { formatCount, formatDuration } from '../../../trace/time';
 import type { Phrase } from '../../message';
 import { counted } from '../grammar';
 import { actor, actorOnCpu, aTrap, place, type Place, sentence } from '../naming';
@@ -97,8 +97,6 @@ export const endings = {
   noTimelineToJudge: 'Round-robin cannot be judged without a timeline.',
 
   noSwitch: 'The kernel has no `swtch`, so its context switches cannot be seen.',
-  damagedDebugInfo: (p: { damage: string }) =>
-    `The ELF file's debug information cannot be read: ${p.damage}. Build it again.`,
   noDebugInfo: 'The ELF file has no debug information. Build it with `-g`, and do not strip it.',
   noProcStruct: 'The kernel has no `struct proc` with a `pid`, a `state` and a `context`.',
   oddProcStruct:
@@ -112,4 +110,14 @@ export const endings = {
   badTimeLimit: (p: { seconds: string; most: number }) =>
     `A run's time limit must be above 0 and at most ${p.most} s, not ${p.seconds}.`,
   badFirmware: (p: { cause: Phrase }) => `The firmware cannot be used. ${p.cause}`,
+
+  firstFault: (p: { ending: Phrase; fault: Phrase }) =>
+    `${p.ending} The first fault that was seen: ${p.fault}.`,
+  idle: 'The kernel has read all input, and only waits for more.',
+  deafToInput: (p: { duration: number }) =>
+    `No thread has run for ${formatDuration(p.duration)} of guest time, and none waits for console input.`,
+  onlyYields: (p: { yields: number }) =>
+    `Threads have yielded ${formatCount(p.yields)} times in a row, with no tick and no sign of work in between.`,
+  roundRobinUntested:
+    'No tick came while a thread was waiting, so this run does not test round-robin.',
 };

@@ -1,11 +1,19 @@
-import type { Actor } from '../../../trace/run';
+import type { Actor, SourcePlace } from '../../../trace/run';
 import type { Phrase } from '../../message';
 import { counted } from '../grammar';
-import { actor, aTrap, place, type Place, sentence } from '../naming';
+import {
+  actor,
+  actorOnCpu,
+  actorOrCpu,
+  aTrap,
+  place,
+  type Place,
+  sentence,
+  trail,
+} from '../naming';
 
 export const findings = {
   title: (p: { fault: Phrase }) => sentence(p.fault),
-  kernelPanicked: (p: { text: string }) => `The kernel panicked: \`${p.text}\`.`,
   addressFaulted: (p: { address: string; cause: number }) =>
     `Address ${p.address} caused ${aTrap(p.cause, false)}.`,
 
@@ -57,4 +65,40 @@ export const findings = {
     sentence(`${actor(p.who)} added 1 to what it had loaded, and stored ${p.after}.`),
   lostUpdateAdvice:
     'An increment is a load and then a store, and without a lock or an atomic instruction another thread can count in between. This does not fail the run.',
+
+  panicFault: 'the kernel panicked',
+  panicked: (p: { who: Actor; text: string; at: Place; by: Place }) =>
+    sentence(
+      `${actorOrCpu(p.who)} panicked in ${place(p.at)}${p.by ? `, by way of ${place(p.by)}` : ''}: \`${p.text}\`.`,
+    ),
+  kernelPanicked: (p: { text: string; places: SourcePlace[] }) =>
+    `The kernel panicked in ${trail(p.places)}: \`${p.text}\`.`,
+  panicAdvice:
+    'No rule that Preempt Lab checks explains this panic. Read the check on that line, and then follow the call stack to see how the kernel got there.',
+  exceptionFault: (p: { cause: number }) => `the kernel met ${aTrap(p.cause, false)}`,
+  faulted: (p: { who: Actor; cause: number; places: SourcePlace[]; value: string }) =>
+    sentence(
+      `${actorOrCpu(p.who)} met ${aTrap(p.cause, false)} in ${trail(p.places)}. \`stval\` was ${p.value}.`,
+    ),
+  exceptionAdvice:
+    '`stval` holds the address or the instruction that failed. Stop at that line in the debugger, and see where its value came from.',
+
+  hangFault: 'the kernel hangs',
+  standsIn: (p: { who: Actor; places: SourcePlace[] }) =>
+    sentence(`${actorOnCpu(p.who)} was in ${trail(p.places)}.`),
+  lastLine: (p: { cpu: number; text: string }) =>
+    `The last line that CPU ${p.cpu} printed was \`${p.text}\`.`,
+  noTrapVector: '`stvec` is 0, so no trap handler has been set on this CPU.',
+  hangAdvice:
+    'No rule that Preempt Lab checks explains this hang. What would end that loop or that wait, and which code is meant to do it?',
+
+  badDiskRequestFault: 'the disk was given a request that it cannot use',
+  badDiskRequestAdvice:
+    'Check the descriptors that the driver fills in before it notifies the disk. Their addresses must be physical.',
+  noDiskFault: 'the kernel looked for a disk, and this run has none',
+  noDiskAdvice:
+    "Open the kernel's folder rather than its ELF file, or give a disk image with `--disk`.",
+  unsupportedInstructionFault: 'a program used an instruction that Preempt Lab lacks',
+  unsupportedInstructionAdvice:
+    'This is no fault of the kernel. Build the program without that extension.',
 };

@@ -1,6 +1,6 @@
-import type { Actor } from '../../../trace/run';
+import type { Actor, SourcePlace } from '../../../trace/run';
 import type { Phrase } from '../../message';
-import { actor, aTrap, place, type Place, placeApart, sentence } from '../naming';
+import { actor, aTrap, place, type Place, placeApart, sentence, trail } from '../naming';
 
 export const traps = {
   tookTrap: (p: { who: Actor; cause: number; interrupt: boolean; at: Place }) =>
@@ -100,4 +100,48 @@ export const traps = {
     ),
   miscountAdvice: (p: { counter: string }) =>
     `Follow \`${p.counter}\` from the start of the handler to its end, across \`yield\`. The thread may come back on another CPU, which has a count of its own.`,
+
+  nestedFault: 'a trap came inside a trap handler',
+  nested: (p: {
+    who: Actor;
+    cause: number;
+    interrupt: boolean;
+    at: Place;
+    by: SourcePlace[] | null;
+    effect: Phrase;
+  }) =>
+    [
+      sentence(
+        `${actor(p.who)} took ${aTrap(p.cause, p.interrupt)} in ${place(p.at)}, while it was still inside a handler.`,
+      ),
+      ...(p.by ? [`Interrupts had been turned on in ${trail(p.by)}.`] : []),
+      p.effect,
+    ].join(' '),
+  nestedCame: (p: { who: Actor; cause: number; interrupt: boolean; at: Place }) =>
+    sentence(
+      `${actor(p.who)} took a nested trap in ${place(p.at)}: ${aTrap(p.cause, p.interrupt)}.`,
+    ),
+  nestedPanicked: 'The kernel panicked in that nested trap.',
+  nestedResumed: (p: { who: Actor; toUser: boolean; from: Place; to: Place }) =>
+    `The nested trap overwrote \`sepc\` and \`sstatus\`, so ${actor(p.who)} resumed in ${placeApart(p.to, p.from)}${p.toUser ? ', in user mode' : ''}.`,
+  nestedOverwrote: (p: { value: string; old: string }) =>
+    `That trap set \`sepc\` to ${p.value}, and its \`sret\` cleared \`sstatus.SPP\`. The outer handler needed ${p.old}, and SPP at 1.`,
+  outerSret: (p: { who: Actor; toUser: boolean; from: Place; to: Place }) =>
+    `The outer handler's \`sret\` resumed ${actor(p.who)} in ${placeApart(p.to, p.from)}${p.toUser ? ', in user mode' : ''}.`,
+  nestedAdvice:
+    'A CPU has one `sepc` and one `sstatus`, so a second trap destroys what the first must return with. Does this handler need interrupts on? `sret` turns them on again by itself.',
+
+  clobberedFault: 'a thread resumed with another value in a register',
+  clobberedSeen: (p: { who: Actor; at: Place; register: string; old: string; value: string }) =>
+    sentence(
+      `${actor(p.who)} was interrupted in ${place(p.at)} with ${p.old} in \`${p.register}\`, but resumed with ${p.value} there.`,
+    ),
+  heldValue: (p: { who: Actor; at: Place; register: string; value: string }) =>
+    `A trap interrupted ${actor(p.who)} in ${place(p.at)}, when \`${p.register}\` held ${p.value}.`,
+  lastWritten: (p: { register: string; by: Place }) =>
+    `\`${p.register}\` was last written in ${place(p.by)}.`,
+  notRestored: (p: { register: string; by: Place }) =>
+    `The instructions just before the \`sret\` in ${place(p.by)} do not load \`${p.register}\`.`,
+  clobberedAdvice:
+    'A trap can come between any two instructions, so every register must come back as it was. Check that the entry code saves this one before it uses it, and writes nothing to it after it is restored.',
 };

@@ -65,7 +65,6 @@ export const endings: typeof english = {
   noTimelineToJudge: '没有时间线，无法判断时间片轮转。',
 
   noSwitch: '内核中没有 `swtch`，因此看不到它的上下文切换。',
-  damagedDebugInfo: (p) => `无法读取 ELF 文件的调试信息：${p.damage}。请重新构建。`,
   noDebugInfo: 'ELF 文件没有调试信息。请用 `-g` 构建，并且不要 strip。',
   noProcStruct: '内核中没有同时包含 `pid`、`state` 和 `context` 的 `struct proc`。',
   oddProcStruct: '内核的 `struct proc` 中，`pid` 或 `state` 不是整数，或者 `context` 不是结构体。',
@@ -75,4 +74,12 @@ export const endings: typeof english = {
   badSeed: (p) => `随机种子必须是 0 到 ${2 ** 32 - 1} 的整数，不能是 ${p.seed}。`,
   badTimeLimit: (p) => `运行的时间上限必须大于 0 且不超过 ${p.most} 秒，不能是 ${p.seconds}。`,
   badFirmware: (p) => `无法使用该固件。${p.cause}`,
+
+  firstFault: (p) => `${p.ending}最先发现的问题：${p.fault}。`,
+  idle: '内核已读完全部输入，现在只是在等待新的输入。',
+  deafToInput: (p) =>
+    `已有 ${formatDuration(p.duration)} 的模拟时间没有线程运行，也没有线程在等待控制台输入。`,
+  onlyYields: (p) =>
+    `线程已连续让出 CPU ${formatCount(p.yields)} 次，其间没有时钟中断，也没有任何进展。`,
+  roundRobinUntested: '没有任何时钟中断发生在有线程等待的时候，所以本次运行没有检验到时间片轮转。',
 };

@@ -1,10 +1,9 @@
 import { formatCount } from '../../../trace/time';
 import type { findings as english } from '../../en/core/findings';
-import { actor, place, trapName } from '../naming';
+import { actor, actorOnCpu, actorOrCpu, place, trail, trapName } from '../naming';
 
 export const findings: typeof english = {
   title: (p) => p.fault,
-  kernelPanicked: (p) => `内核发生 panic：\`${p.text}\`。`,
   addressFaulted: (p) => `地址 ${p.address} 引发了${trapName(p.cause, false)}。`,
 
   nullProcFault: '没有线程在运行，中断处理程序却使用了当前线程',
@@ -34,4 +33,29 @@ export const findings: typeof english = {
   storedOldSum: (p) => `${actor(p.who)}把先前读到的值加 1，写回了 ${p.after}。`,
   lostUpdateAdvice:
     '自增是先读后写。没有锁或原子指令时，别的线程可能在两步之间计数。这不会导致运行不通过。',
+
+  panicFault: '内核发生 panic',
+  panicked: (p) =>
+    `${actorOrCpu(p.who)}${p.by ? `经由 ${place(p.by)}` : ''}在 ${place(p.at)}中 panic：\`${p.text}\`。`,
+  kernelPanicked: (p) => `内核在 ${trail(p.places)}中 panic：\`${p.text}\`。`,
+  panicAdvice:
+    'Preempt Lab 检查的规则都解释不了这次 panic。请先读那一行的检查条件，再沿调用栈看内核是怎样走到那里的。',
+  exceptionFault: (p) => `内核遇到${trapName(p.cause, false)}`,
+  faulted: (p) =>
+    `${actorOrCpu(p.who)}在 ${trail(p.places)}中遇到${trapName(p.cause, false)}。\`stval\` 是 ${p.value}。`,
+  exceptionAdvice: '`stval` 中是出错的地址或指令。请在调试器中停到那一行，看看这个值从何而来。',
+
+  hangFault: '内核卡死',
+  standsIn: (p) => `${actorOnCpu(p.who)}当时位于 ${trail(p.places)}。`,
+  lastLine: (p) => `CPU ${p.cpu} 打印的最后一行是 \`${p.text}\`。`,
+  noTrapVector: '`stvec` 为 0，这个 CPU 还没有设置陷入处理程序。',
+  hangAdvice:
+    'Preempt Lab 检查的规则都解释不了这次卡死。什么能结束那个循环或等待？本该由哪段代码来做？',
+
+  badDiskRequestFault: '磁盘收到了无法处理的请求',
+  badDiskRequestAdvice: '请检查驱动在通知磁盘之前填写的描述符。其中的地址必须是物理地址。',
+  noDiskFault: '内核查找了磁盘，但本次运行没有磁盘',
+  noDiskAdvice: '请打开内核的文件夹而不是 ELF 文件，或者用 `--disk` 指定磁盘镜像。',
+  unsupportedInstructionFault: '程序使用了 Preempt Lab 不支持的指令',
+  unsupportedInstructionAdvice: '这不是内核的错。请在不启用该扩展的情况下构建这个程序。',
 };

@@ -1,5 +1,5 @@
 import type { traps as english } from '../../en/core/traps';
-import { actor, place, placeApart, trapName } from '../naming';
+import { actor, place, placeApart, trail, trapName } from '../naming';
 
 export const traps: typeof english = {
   tookTrap: (p) => `${actor(p.who)}在 ${place(p.at)}中遇到${trapName(p.cause, p.interrupt)}。`,
@@ -63,4 +63,29 @@ export const traps: typeof english = {
     `${actor(p.who)}从陷入返回时，\`${p.counter}\` 是 ${p.count} 而不是 0。`,
   miscountAdvice: (p) =>
     `请从处理程序开头到结尾跟踪 \`${p.counter}\`，包括 \`yield\` 前后。线程可能在另一个 CPU 上回来，而每个 CPU 有自己的计数。`,
+
+  nestedFault: '陷入处理程序中又发生了陷入',
+  nested: (p) =>
+    `${actor(p.who)}还在处理程序中，就在 ${place(p.at)}遇到了${trapName(p.cause, p.interrupt)}。${p.by ? `中断是在 ${trail(p.by)}中打开的。` : ''}${p.effect}`,
+  nestedCame: (p) =>
+    `${actor(p.who)}在 ${place(p.at)}遇到嵌套的陷入：${trapName(p.cause, p.interrupt)}。`,
+  nestedPanicked: '内核在这次嵌套的陷入中 panic。',
+  nestedResumed: (p) =>
+    `嵌套的陷入覆盖了 \`sepc\` 和 \`sstatus\`，于是 ${actor(p.who)}${p.toUser ? '以用户态' : ''}在 ${placeApart(p.to, p.from)}恢复运行。`,
+  nestedOverwrote: (p) =>
+    `这次陷入把 \`sepc\` 设成了 ${p.value}，它的 \`sret\` 又清除了 \`sstatus.SPP\`。而外层处理程序需要的是 ${p.old}，并且 SPP 为 1。`,
+  outerSret: (p) =>
+    `外层处理程序的 \`sret\` 让 ${actor(p.who)}${p.toUser ? '以用户态' : ''}在 ${placeApart(p.to, p.from)}恢复运行。`,
+  nestedAdvice:
+    '每个 CPU 只有一个 `sepc` 和一个 `sstatus`，第二次陷入会毁掉第一次返回所需的值。这个处理程序真的需要开中断吗？`sret` 自己会重新打开中断。',
+
+  clobberedFault: '线程恢复运行时，某个寄存器的值变了',
+  clobberedSeen: (p) =>
+    `${actor(p.who)}在 ${place(p.at)}被打断时 \`${p.register}\` 是 ${p.old}，恢复时却变成了 ${p.value}。`,
+  heldValue: (p) =>
+    `陷入在 ${place(p.at)}打断 ${actor(p.who)}时，\`${p.register}\` 是 ${p.value}。`,
+  lastWritten: (p) => `\`${p.register}\` 最后一次是在 ${place(p.by)}被写入的。`,
+  notRestored: (p) => `${place(p.by)}中紧挨在 \`sret\` 之前的指令没有恢复 \`${p.register}\`。`,
+  clobberedAdvice:
+    '陷入可能发生在任意两条指令之间，所以每个寄存器都必须原样恢复。请检查入口代码是否先保存再使用这个寄存器，以及恢复之后是否又写了它。',
 };
