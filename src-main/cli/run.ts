@@ -1,5 +1,6 @@
 import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { DEFAULT_STRESS } from '../../src-shared/assignments';
 import { InputError } from '../../src-shared/input-error';
@@ -13,6 +14,7 @@ import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { ThreadPool } from '../lab/runs/thread-pool';
 import { RunDriver, type Progress } from '../lab/runs/run-driver';
+import { SESSION_MAX_SECONDS } from '../lab/runs/session';
 import { words } from './language';
 import {
   BuildFailure,
@@ -49,9 +51,14 @@ async function drive(driver: RunDriver, onBatch: (batch: EventBatch) => void): P
   try {
     await stdin.settle();
     while (!progress?.summary) {
-      const until = await pacer.next(progress, null, !!progress?.awaitsInput && stdin.expectMore());
-      for (const bytes of stdin.take()) driver.pipe(bytes);
-      progress = driver.advance(until);
+      if (progress?.awaitsInput) stdin.notePrompt();
+      const until = await pacer.next(progress, null);
+      for (const bytes of stdin.take()) {
+        if (stdin.isTerminal) driver.type(bytes);
+        else driver.pipe(bytes);
+      }
+      if (stdin.hasEnded) driver.endInput();
+      progress = stdin.wantsToLeave ? driver.stop() : driver.advance(until);
       onBatch(progress.batch);
       await nextTurn();
     }
@@ -102,7 +109,7 @@ async function writeFiles(files: [FileFlag, string][], recording: Recording): Pr
 
 function runJson(summary: RunSummary, console: string): object {
   const { outcome, passed, seed, cpus, instructions, explanation, noTimeline } = summary;
-  const { holds, reason, preemptions, ticks, longestWait, codes } = summary.roundRobin;
+  const { holds, tested, reason, preemptions, ticks, longestWait, codes } = summary.roundRobin;
   const longestWaitSeconds = longestWait / NANOSECONDS_PER_SECOND;
   return {
     outcome,
@@ -112,11 +119,12 @@ function runJson(summary: RunSummary, console: string): object {
     instructions,
     guestSeconds: summary.endTime / NANOSECONDS_PER_SECOND,
     console,
-    roundRobin: { holds, reason, preemptions, ticks, longestWaitSeconds, codes },
+    roundRobin: { holds, tested, reason, preemptions, ticks, longestWaitSeconds, codes },
     findings: summary.findings.map(findingJson),
     explanation,
     ending: summary.ending.map(evidenceJson),
     noTimeline,
+    endReason: summary.endReason,
     codes: summary.codes,
   };
 }
@@ -133,7 +141,12 @@ export async function run(target: string, flags: RunFlags): Promise<ExitStatus> 
   if (build) printBuild(build);
 
   const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : (image.defaultCpus ?? 1));
-  const { spec, info } = planRun(image, { ...flags, cpus, disk });
+  const hasShell = image.hasShell || disk.image !== undefined;
+  const mayBeSession = hasShell || (kernel.kind === 'elf' && isatty(0));
+  const maxSeconds =
+    flags.maxSeconds ?? (mayBeSession && !flags.stress ? SESSION_MAX_SECONDS : undefined);
+  const { spec, info } = planRun(image, { ...flags, cpus, disk, maxSeconds });
+  if (hasShell && isatty(0)) say(words.text.runs.terminalKeys);
   const recording =
     files.length > 0 && (await import('../lab/runs/recording')).emptyRecording(info, spec.elf);
   let console = '';

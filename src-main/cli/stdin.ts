@@ -4,24 +4,39 @@ import { isatty } from 'node:tty';
 import { message } from '../../src-shared/messages/message';
 import { MAX_INPUT_BYTES } from '../lab/common/limits';
 import { warn } from './output';
+import { TerminalKeys } from './terminal-keys';
 
 /** How long a pipe that has begun to deliver is given to deliver the rest before the run starts. */
 const SETTLE_MILLISECONDS = 250;
 /** How long a prompt waits in real time for a silent pipe. Many are left open and never written. */
 const PATIENCE_MILLISECONDS = 5000;
-const CONTROL_C = 3;
 
 /** The guest's keyboard: a file, a pipe, a terminal or nothing. */
 export class Stdin {
   private readonly kind = kindOfStdin();
-  private readonly chunks: Buffer[] = [];
+  private readonly chunks: Uint8Array[] = [];
+  private readonly keys = new TerminalKeys();
   private total = 0;
   private reading = false;
   private open = this.kind !== 'absent';
   private waitingSince: number | null = null;
+  private isSilent = false;
 
   constructor() {
     if (this.kind === 'file' || this.kind === 'pipe') this.read();
+  }
+
+  get isTerminal(): boolean {
+    return this.kind === 'terminal';
+  }
+
+  /** No more input is expected. */
+  get hasEnded(): boolean {
+    return !this.open || this.isSilent;
+  }
+
+  get wantsToLeave(): boolean {
+    return this.keys.wantsToLeave;
   }
 
   /** Input that is all there before the run starts reaches the guest at the same time in every run. */
@@ -35,27 +50,25 @@ export class Stdin {
     while (this.open && performance.now() < deadline) await sleep(1);
   }
 
-  take(): Buffer[] {
+  take(): Uint8Array[] {
     return this.chunks.splice(0);
   }
 
-  /** Called while the guest awaits input. Says whether more is worth waiting for. */
-  expectMore(): boolean {
-    if (this.kind !== 'terminal') {
+  /** Call while the guest awaits input. */
+  notePrompt(): void {
+    if (!this.isTerminal) {
       this.waitingSince ??= performance.now();
-      return this.open && performance.now() - this.waitingSince < PATIENCE_MILLISECONDS;
-    }
-    // A terminal is left alone until now, since reading it would suspend a background job.
-    if (!this.reading) {
+      this.isSilent ||= performance.now() - this.waitingSince >= PATIENCE_MILLISECONDS;
+    } else if (!this.reading) {
+      // A terminal is not read earlier, because reading it would suspend a background job.
       process.stdin.setRawMode(true);
       this.read();
     }
-    return this.open;
   }
 
   close(): void {
     if (this.reading && this.open) {
-      if (this.kind === 'terminal') process.stdin.setRawMode(false);
+      if (this.isTerminal) process.stdin.setRawMode(false);
       process.stdin.destroy();
     }
     this.open = false;
@@ -69,12 +82,10 @@ export class Stdin {
       .on('error', () => this.close());
   }
 
-  private receive(chunk: Buffer): void {
+  private receive(received: Buffer): void {
     if (!this.open) return;
-    if (this.kind === 'terminal' && chunk.includes(CONTROL_C)) {
-      this.close();
-      process.kill(process.pid, 'SIGINT');
-    }
+    const chunk = this.isTerminal ? this.keys.filter(received) : received;
+    if (chunk.length === 0) return;
     this.chunks.push(chunk.subarray(0, MAX_INPUT_BYTES - this.total));
     this.total += chunk.length;
     this.waitingSince = null;

@@ -5,8 +5,9 @@ import { brokenPromises } from './promise';
 import * as questions from './questions';
 
 /** Asks this version one set of questions. Returns the folder in which it did so. */
-export async function expectAsReleased(name) {
+export async function expectAsReleased(name, { except = [] } = {}) {
   const folder = unpackFiles(temporaryFolder());
-  expect(brokenPromises(releasedAnswers(name), await questions[name](folder))).toEqual([]);
+  const promised = Object.entries(releasedAnswers(name)).filter(([key]) => !except.includes(key));
+  expect(brokenPromises(Object.fromEntries(promised), await questions[name](folder))).toEqual([]);
   return folder;
 }

@@ -1,10 +1,30 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { simulate } from '../../src-main/lab/runs/simulate';
+import { temporaryFolder } from '../support/app';
 import { expectAsReleased } from './expect-released';
+import { releasedAnswers, unpackFiles } from './fixtures';
 import { brokenPromises, promisedPart } from './promise';
 
-test('each stage gives the released console, events and summary', () => expectAsReleased('runs'));
+/** A stale sepc sends a thread into the middle of an instruction, which reads as floating point. */
+const MEETS_FLOATING_POINT = 'checkpoint2-gcc-lab, 4 CPUs, seed 3';
+
+test('each stage gives the released console, events and summary', () =>
+  expectAsReleased('runs', { except: [MEETS_FLOATING_POINT] }));
+
+test('the run that the release stopped at floating point stops there only with its timing', () => {
+  const elf = readFileSync(join(unpackFiles(temporaryFolder()), 'elf/checkpoint2-gcc-lab'));
+  const [then, now] = [1, 2].map((timing) => {
+    const settings = { cpus: 4, seed: 3, maxSeconds: 300, engine: 'jit', skip: true, timing };
+    const simulation = simulate({ elf, settings });
+    while (!simulation.summary) simulation.advance(Infinity);
+    return simulation.summary;
+  });
+  expect(brokenPromises(releasedAnswers('runs')[MEETS_FLOATING_POINT].summary, then)).toEqual([]);
+  expect([now.outcome, now.findings[0].kind]).toEqual(['panic', 'stale-sepc']);
+  expect(now.endTime).toBeGreaterThan(then.endTime);
+});
 
 test('a released saved run opens whole, and replays exactly', () => expectAsReleased('savedRuns'));
 

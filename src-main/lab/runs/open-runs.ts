@@ -163,7 +163,7 @@ export class OpenRuns {
     try {
       while (!progress?.summary) {
         progress = (await flow.admitBatch())
-          ? await thread.call('advance', await pacer.next(progress, flow.pace, true))
+          ? await thread.call('advance', await pacer.next(progress, flow.pace))
           : await thread.call('stop');
         recording.trace.append(progress.batch);
         recording.inputs.push(...progress.piped);

@@ -16,10 +16,10 @@ export class Pacer {
    * Waits for the next frame, and says how far the run may then go. Boot has nothing to watch, so
    * it is never slowed; a prompt that someone may answer never runs ahead of real time.
    */
-  async next(last: Progress | null, pace: Pace, someoneMayType: boolean): Promise<GuestTime> {
+  async next(last: Progress | null, pace: Pace): Promise<GuestTime> {
     if (!last) return Infinity;
     const chosen = last.booting ? Infinity : (pace ?? Infinity);
-    const speed = last.awaitsInput && someoneMayType ? Math.min(chosen, 1) : chosen;
+    const speed = last.awaitsInput ? Math.min(chosen, 1) : chosen;
     if (speed === Infinity) return Infinity;
 
     await sleep(Math.max(0, this.lastFrame + FRAME_MILLISECONDS - performance.now()));

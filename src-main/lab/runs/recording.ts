@@ -20,6 +20,7 @@ export function recordRun({ spec, info }: PlannedRun, pool: ThreadPool): Promise
   return pool.lend(async (thread) => {
     const recording = emptyRecording(info, spec.elf, spec.disk);
     await thread.call('load', spec);
+    await thread.call('endInput');
     while (!recording.summary) {
       const { batch, summary, piped } = await thread.call('advance', Infinity);
       recording.trace.append(batch);

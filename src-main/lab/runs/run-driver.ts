@@ -5,6 +5,7 @@ import { ENGLISH } from '../../../src-shared/messages/words';
 import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
 import type { RunSpec } from '../common/run-spec';
+import { HeldInput, LONGEST_BOOT } from './held-input';
 import { simulate } from './simulate';
 
 /** Divided by the number of CPUs. Stop and keys are handled between steps, so steps are short. */
@@ -12,10 +13,6 @@ const STEP: GuestTime = 20e6;
 /** Steps are this many times longer while they cost the host little, as when waiting is skipped. */
 const STRIDE = 10;
 const CHEAP_STEP_MILLISECONDS = 2;
-/** Used while input is held back, to notice soon that the guest is ready for it. */
-const FINE_STEP: GuestTime = 1e6;
-/** By now a guest has run its first thread and set up its UART, if it ever will. */
-const LONGEST_BOOT: GuestTime = 5e9;
 const BATCH_MILLISECONDS = 25;
 const BATCH_ITEMS = 20_000;
 
@@ -23,6 +20,7 @@ export interface Progress {
   batch: EventBatch;
   summary: RunSummary | null;
   booting: boolean;
+  /** The guest only waits for input, and some may still come. */
   awaitsInput: boolean;
   /** The held input that reached the machine during this batch. A replay needs it. */
   piped: ConsoleInput[];
@@ -33,7 +31,8 @@ export class RunDriver {
   private readonly simulation: Simulation;
   private dispatched = false;
   private striding = false;
-  private heldInput: Uint8Array[] = [];
+  private heldInput!: HeldInput;
+  private inputHasEnded = false;
   private piped: ConsoleInput[] = [];
 
   constructor(readonly spec: RunSpec) {
@@ -41,10 +40,12 @@ export class RunDriver {
     this.holdScript();
   }
 
+  /** Nobody types at the runs of a series of seeds. */
   restart(seed: number): void {
     this.simulation.restart(seed);
     this.dispatched = false;
     this.holdScript();
+    this.endInput();
   }
 
   /** Goes on towards `until` for a moment of the host's time, or to the end of the boot. */
@@ -85,14 +86,21 @@ export class RunDriver {
     return simulation.inputs.at(-1) ?? null;
   }
 
-  /** Piped bytes wait until the guest listens, so that setting up its UART loses none. */
+  /** Piped bytes wait until the guest is ready for them. */
   pipe(bytes: Uint8Array): void {
-    this.heldInput.push(bytes);
+    this.heldInput.add(bytes);
+  }
+
+  /** Nothing follows what has been piped, so a guest that then only waits ends the run. */
+  endInput(): void {
+    this.inputHasEnded = true;
   }
 
   private holdScript(): void {
     const { script } = this.spec;
-    this.heldInput = script ? [Buffer.from(script)] : [];
+    this.heldInput = new HeldInput(this.simulation);
+    this.heldInput.add(Buffer.from(script ?? ''));
+    this.inputHasEnded = script !== undefined;
   }
 
   private get booting(): boolean {
@@ -100,24 +108,26 @@ export class RunDriver {
   }
 
   private get awaitsInput(): boolean {
-    return this.heldInput.length === 0 && this.simulation.awaitsInput;
+    return !this.inputHasEnded && this.heldInput.isEmpty && this.simulation.awaitsInput;
   }
 
   /** Steps end on a fixed grid, so that held input arrives at the same guest time in every run. */
   private step(until: GuestTime): EventBatch {
-    const { simulation } = this;
-    const holding = this.heldInput.length > 0;
+    const { simulation, heldInput } = this;
+    const holding = !heldInput.isEmpty;
+    if (this.inputHasEnded && !holding) simulation.endInput();
     const usual = Math.round(STEP / this.spec.settings.cpus) * (this.striding ? STRIDE : 1);
-    const length = holding ? FINE_STEP : usual;
+    const length = holding ? heldInput.period : usual;
     const gridTime = (Math.floor(simulation.time / length) + 1) * length;
     const started = performance.now();
     const batch = simulation.advance(Math.min(gridTime, until));
     this.striding =
       performance.now() - started < CHEAP_STEP_MILLISECONDS * (this.striding ? STRIDE : 1);
     this.dispatched ||= batch.events.some((event) => event.type === 'dispatch');
-    const ready = simulation.listening || simulation.time >= LONGEST_BOOT;
-    if (holding && ready && simulation.time >= gridTime && !simulation.summary) {
-      this.piped.push(this.type(Buffer.concat(this.heldInput.splice(0)))!);
+    heldInput.follow(batch);
+    if (holding && simulation.time >= gridTime && !simulation.summary) {
+      const due = heldInput.release();
+      if (due.length > 0) this.piped.push(this.type(due)!);
     }
     return batch;
   }

@@ -18,6 +18,7 @@ export const runMethods = {
   advance: (until: GuestTime): Progress => driver!.advance(until),
   stop: (): Progress => driver!.stop(),
   type: (bytes: Uint8Array): ConsoleInput | null => driver!.type(bytes),
+  endInput: (): void => driver!.endInput(),
   runSeed: (request: SeedRequest): SeedResult | null => runSeed(driver!, request),
 
   loadReplay(spec: MachineSpec, inputs: ConsoleInput[]): void {

@@ -42,6 +42,7 @@ test('a kernel that fails exits with 1, and its findings say who, where and when
     seconds: expect.any(Number),
     message: expect.stringContaining('pid'),
   });
+  expect(stderr).toMatch(/^ {4}\w+ \(os\/\S+:\d+\)$/m);
   expect(stderr).toMatch(/^os\/\S+:\d+: error: .* \[stale-sstatus\]/m);
 });
 
@@ -74,10 +75,10 @@ test('a program can answer the prompt through a pipe that stays open', async () 
   expect(await output).toMatchObject({ code: 0, stdout: '>LATE' });
 });
 
-test('a guest that waits for input which cannot come does not keep the command', async () => {
+test('a guest that waits for input which cannot come ends the run as idle', async () => {
   const args = ['run', await tinyElf(SHOUTER)];
-  const { code, stdout } = await outputOf(spawnCli(args, { stdio: ['ignore', 'pipe', 'pipe'] }));
-  expect({ code, stdout }).toEqual({ code: 1, stdout: '>' });
+  const output = await outputOf(spawnCli(args, { stdio: ['ignore', 'pipe', 'pipe'] }));
+  expect(output).toMatchObject({ code: 0, stdout: '>', stderr: expect.stringContaining('idle') });
 });
 
 test('an open stdin and a closed stdout do no harm', async () => {

@@ -6,12 +6,10 @@ import { MAX_INPUT_BYTES } from '../../common/limits';
 import { witnessSchema } from '../../grading/check-schema';
 import { timeSchema } from '../../runs/run-schemas';
 import { readSavedRun } from '../../runs/saved-run';
+import { SESSION_MAX_SECONDS } from '../../runs/session';
 import type { LabState } from '../lab-state';
 import { path, run } from './fields';
 import type { Handlers, ResultOf } from './request';
-
-/** For a kernel with a shell, at which someone types for a while. Any ELF may be one. */
-const SESSION_MAX_SECONDS = 3600;
 
 const pace = z.number().min(0).max(1e6).nullable();
 
@@ -20,7 +18,7 @@ async function startRun(lab: LabState, request: RunRequest): Promise<ResultOf<'s
   const kernel = await lab.target.read();
   const { build, image } = await buildImage(kernel, request, options);
   if (!image) return { runId: null, build };
-  // A stress seed must end where it did in the stress test.
+  // Any ELF may have a shell. But a stress seed must end where it did in the stress test.
   const mayBeSession = (kernel.kind === 'elf' || image.hasShell) && request.preset !== 'stress';
   const maxSeconds = mayBeSession ? SESSION_MAX_SECONDS : undefined;
   const plan = planRun(image, { ...request, maxSeconds });

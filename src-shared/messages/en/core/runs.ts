@@ -20,6 +20,8 @@ export const runs = {
   terminalKeys: 'Your keys go to the kernel. To leave, press Ctrl+A and then X, or Ctrl+C twice.',
   noLongerOpen: 'That run is no longer open. Run it again.',
   takesNoMoreInput: 'The run has ended, so it takes no more input.',
+  callStack: 'Call stack, innermost call first:',
+  roundRobinNotTested: (p: { reason: string }) => `Round-robin was not tested. ${p.reason}`,
   withClangHint: (p: { explanation: Phrase }) =>
     `${p.explanation} This kernel was built by clang and never reached the scheduler. Some editions of the course kernel boot only when built by GCC, so riscv64-unknown-elf-gcc may succeed.`,
 

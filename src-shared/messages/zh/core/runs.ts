@@ -16,6 +16,8 @@ export const runs: typeof english = {
   terminalKeys: '你的按键会发送给内核。要退出，请先按 Ctrl+A 再按 X，或连按两次 Ctrl+C。',
   noLongerOpen: '这次运行已经关闭，请重新运行。',
   takesNoMoreInput: '运行已经结束，不再接受输入。',
+  callStack: '调用栈（最内层的调用在前）：',
+  roundRobinNotTested: (p) => `时间片轮转未得到检验。${p.reason}`,
   withClangHint: (p) =>
     `${p.explanation}这个内核由 clang 构建，并且没有运行到调度器。课程内核的某些版本只有用 GCC 构建才能启动，改用 riscv64-unknown-elf-gcc 也许可以。`,
 
