@@ -3,7 +3,7 @@ import type { LaneHits, ValueHistory } from '../trace/annotations';
 import type { GuestTime } from '../trace/events';
 import type { Lane } from '../trace/lane';
 import { showsTurns } from '../trace/rounds';
-import type { RunSummary } from '../trace/run';
+import type { RunInfo, RunSummary } from '../trace/run';
 import type { RunRecord } from '../trace/trace';
 import type { Tone } from './palette';
 
@@ -107,10 +107,17 @@ export function withoutCauses(summary: RunSummary, words: Words): RunSummary {
   };
 }
 
+/** Such as `8 workers`. A run from the first release has them in English only. */
+function kernelSettingsOf({ kernelSettings, kernelSettingCodes }: RunInfo, words: Words): string[] {
+  return kernelSettings.map((text, index) =>
+    words.field({ text, codes: { text: kernelSettingCodes?.[index] } }, 'text'),
+  );
+}
+
 export function settingsOf({ info }: Pick<RunRecord, 'info'>, words: Words): string[] {
   const text = words.text.figures;
   const { cpus, seed } = info.settings;
-  return [text.cpus({ count: cpus }), ...info.kernelSettings, text.seed({ seed })];
+  return [text.cpus({ count: cpus }), ...kernelSettingsOf(info, words), text.seed({ seed })];
 }
 
 /** What it takes to repeat the run. */

@@ -8,7 +8,7 @@ import { paintChip, usualChip } from './chips';
 import { DashPainter } from './dashes';
 import { FLAG_RADIUS, paintFlag, placeFlags, type PlacedFlag } from './flags';
 import { GUTTER, NAME_INDENT, RIGHT_MARGIN, stripAt, type Plot } from './layout';
-import { mix, pidColour } from './palette';
+import { mix, pidColour, standingOut } from './palette';
 import { shade, type Pen, type Strip } from './pen';
 import { paintRoundLines } from './round-row';
 import { baseline, type Box, type Point, type Surface } from './surface';
@@ -151,7 +151,8 @@ function paintRows(pen: Pen, { threads, y, rowHeight }: OverviewBand): void {
       const end = track.state === ENDED ? track.starts.at(track.length - 1) : Infinity;
       surface.rect(scale.left, middle - 0.5, scale.x(end) - scale.left, 1, theme.grid);
     }
-    const level = { y: middle - height / 2, height, fill: shade(pen, pid, pidColour(pid)) };
+    const fill = shade(pen, pid, standingOut(pidColour(pid), theme));
+    const level = { y: middle - height / 2, height, fill };
     painter.paint(track, () => level);
   });
 }

@@ -57,6 +57,16 @@ export function mix(from: string, to: string, share: number): string {
   return mixes.get(key)!;
 }
 
+/** The least difference in lightness at which a thin dash still shows, in greyscale too. */
+const DASH_CONTRAST = 33;
+
+/** `colour`, made darker or lighter where it is too close to the background for a thin dash. */
+export function standingOut(colour: string, { background }: Theme): string {
+  const [own, behind] = [lab(colour), lab(background)];
+  if (Math.abs(own.l - behind.l) >= DASH_CONTRAST) return colour;
+  return lab(behind.l + (behind.l > 50 ? -DASH_CONTRAST : DASH_CONTRAST), own.a, own.b).formatHex();
+}
+
 export type Tone = 'success' | 'warning' | 'danger' | 'accent';
 
 export interface Theme extends Record<Tone, string> {

@@ -37,6 +37,8 @@ interface RoundInView {
   x: number;
   room: number;
   turns: Slice[];
+  /** Whether it began before the left edge. */
+  isCut: boolean;
   labels: Record<(typeof FORMS)[number]['label'], string>;
 }
 
@@ -56,7 +58,8 @@ export function roundLabels(
     const x = scale.x(start) + PADDING;
     const room = scale.x(end) - x - 2;
     const labels = { name: words.text.figures.round({ number }), number: `${number}:`, none: '' };
-    return { x, room, turns: turnsIn(trace, start, end, room / NARROWEST_CHIP), labels };
+    const isCut = start > roundStarts.at(number - 1);
+    return { x, room, turns: turnsIn(trace, start, end, room / NARROWEST_CHIP), labels, isCut };
   });
 
   // All rounds take the form that the tightest one needs, but for those that an edge cuts.
@@ -75,10 +78,11 @@ export function roundLabels(
 
 /** Null if that form does not fit. */
 function withTurns(
-  { x, room, turns, labels }: RoundInView,
+  { x, room, turns, labels, isCut }: RoundInView,
   form: (typeof FORMS)[number],
 ): RoundLabel | null {
-  const text = labels[form.label];
+  const named = form.label === 'name' ? `${labels.name} …` : '…';
+  const text = isCut ? named : labels[form.label];
   const height = form.chipHeight;
   const start = text ? x + textWidth(text, LABEL_SIZE) + PADDING / 2 : x;
   const needed = sum(turns, ({ pid }) => chipWidth(pid, height) + form.gap);

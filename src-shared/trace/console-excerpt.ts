@@ -9,12 +9,11 @@ export interface LineRange {
   limit: number;
 }
 
-const TURN_LINES = 20;
-/** With a panic report to show as well. */
-const FEWER_TURN_LINES = 14;
+const TURN_LINES = 16;
 const ENDING_LINES = 12;
-/** A panic report takes about 25, and the rest lead up to it. */
+/** A panic report with its registers takes about 25. */
 const LONG_ENDING_LINES = 30;
+const LINES_BEFORE_PANIC = 6;
 const LINES_SEARCHED = 5000;
 /** With fewer changes of speaker, a stretch of lines shows no turns. */
 const LEAST_CHANGES = 4;
@@ -22,24 +21,31 @@ const LEAST_CHANGES = 4;
 /** What a reader needs of a console: a stretch in which threads take turns, and how it ends. */
 export function consoleExcerpt(trace: Trace): LineRange[] {
   const log = trace.console;
-  const panicked = trace.panics.some(({ expected }) => !expected);
   const ending = (lines: number): LineRange => ({
     first: Math.max(0, log.length - lines),
     limit: log.length,
   });
-  const end = ending(panicked ? LONG_ENDING_LINES : ENDING_LINES);
-  const turns =
-    showsTurns(trace) && bestTurns(trace, panicked ? FEWER_TURN_LINES : TURN_LINES, end.first);
+  const end = ending(Math.min(LONG_ENDING_LINES, Math.max(ENDING_LINES, panicLines(trace))));
+  const turns = showsTurns(trace) && bestTurns(trace, end.first);
   if (!turns) return [ending(LONG_ENDING_LINES)];
   return turns.limit === end.first ? [{ ...end, first: turns.first }] : [turns, end];
 }
 
+/** How many lines the first unexpected panic needs, from a little before the slice that it was in. */
+function panicLines({ panics, cpus, console: log }: Trace): number {
+  const panic = panics.find(({ expected }) => !expected);
+  if (!panic) return 0;
+  const { track } = cpus[panic.cpu];
+  const start = track.starts.at(track.indexAt(panic.time)) ?? 0;
+  return log.length - log.times.countBelow(start) + LINES_BEFORE_PANIC;
+}
+
 /** The first stretch before line `limit` in which the most threads speak, and speak again. */
-function bestTurns(trace: Trace, lines: number, limit: number): LineRange | null {
+function bestTurns(trace: Trace, limit: number): LineRange | null {
   const takesTurns = (pid: number): boolean => !!trace.thread(pid)?.marks.preempt;
   let [best, bestScore] = [null as LineRange | null, 0];
-  for (let first = 0; first + lines <= Math.min(limit, LINES_SEARCHED); first++) {
-    const range = { first, limit: first + lines };
+  for (let first = 0; first + TURN_LINES <= Math.min(limit, LINES_SEARCHED); first++) {
+    const range = { first, limit: first + TURN_LINES };
     const speakers = speakersIn(trace.console, range);
     if (!speakers.every(takesTurns) || speakers.length <= LEAST_CHANGES) continue;
     const score = speakers.length + new Set(speakers).size;

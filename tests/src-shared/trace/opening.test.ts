@@ -68,7 +68,7 @@ test('a console excerpt shows the workers taking turns, and then the end', () =>
   const turns = slicesIn(events).flatMap(({ pid }) => lines(1, pid));
   const trace = traceOf(1, events, [...lines(40, 2), ...turns, ...lines(30, 1)]);
   const [first, last] = consoleExcerpt(trace);
-  expect(first).toEqual({ first: 40, limit: 60 });
+  expect(first).toEqual({ first: 40, limit: 56 });
   expect(last.limit).toBe(130);
   expect(consoleExcerpt(traceOf(1, events, lines(100, 2)))).toEqual([{ first: 70, limit: 100 }]);
 });

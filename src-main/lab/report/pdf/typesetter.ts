@@ -82,9 +82,14 @@ export class Typesetter {
   }
 
   draw(line: Line, style: TextStyle, x: number, baseline: number): void {
-    this.pdf.fillColor(style.colour);
+    this.pdf
+      .fillColor(style.colour)
+      .strokeColor(style.colour)
+      .lineWidth(style.size / 32);
     for (const span of line) {
-      const options = { lineBreak: false, baseline: 'alphabetic' } as const;
+      // The Chinese font has one weight, so an outline makes it bold.
+      const stroke = style.font === 'sansBold' && span.font === 'chinese';
+      const options = { lineBreak: false, baseline: 'alphabetic', fill: true, stroke } as const;
       this.select(span, style.size).text(span.text, x, baseline, options);
       x += this.widthOf([span], style);
     }
