@@ -7,8 +7,9 @@ import type { Conclusion } from './ending/conclusion';
 import type { ObservedRun } from './observed-run';
 import { measure, summarize } from './summary';
 
-/** A detailed replay gives up after this many call stacks, which take a few seconds. */
+/** A detailed replay gives up after this many call stacks, or this many with no sign of work. */
 const MAX_ACTIONS = 1_000_000;
+const MAX_IDLE_ACTIONS = 150_000;
 /** These findings are complete as an ordinary run gives them, and explain any crash that follows. */
 const COMPLETE_KINDS: FindingKind[] = [
   'stale-sstatus',
@@ -70,8 +71,8 @@ function replayInDetail(
   const needsHarm = findings.all.some(({ gravity }) => gravity === 'harm' || gravity === 'symptom');
   const hasAnswer = (): boolean =>
     needsHarm ? run.findings.firstHarm < Infinity : run.findings.hasError;
-  const goesOn = (): boolean => !hasAnswer() && run.tracker.state.actions < MAX_ACTIONS;
-  while (goesOn() && rewinder.proceed(until) !== 'arrived') run.takeBatch();
+  while (!hasAnswer() && !isTooCostly(run) && rewinder.proceed(until) !== 'arrived')
+    run.takeBatch();
 
   if (run.hasEnded || run.time >= end) {
     run.tracker.state.ending ??= original.tracker.state.ending;
@@ -81,6 +82,11 @@ function replayInDetail(
   } else {
     for (const finding of run.findings.all) findings.adopt(finding);
   }
+}
+
+function isTooCostly({ tracker }: ObservedRun): boolean {
+  const { actions = 0, actionsAtProgress = 0 } = tracker.state.detail ?? {};
+  return actions > MAX_ACTIONS || actions - actionsAtProgress > MAX_IDLE_ACTIONS;
 }
 
 /** Replays from the end of boot, until the search has its answer. */

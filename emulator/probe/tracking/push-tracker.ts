@@ -1,4 +1,5 @@
 import type { Hart } from '../../cpu/hart';
+import type { Address } from '../../image/address';
 import type { WatchedStore } from '../../machine/observer';
 import { ACQUIRE, POP_OFF, PUSH_OFF, RELEASE } from '../layout/lock-routines';
 import { framesOf } from './call-stack';
@@ -20,6 +21,8 @@ export interface Push extends Action {
 export class PushTracker {
   /** By hart. */
   state: { pushes: Push[]; lastPop: Action | null }[];
+  /** By the arrays of calls, which the tracer uses again and again. */
+  private readonly callers = new WeakMap<Address[], string | null>();
 
   constructor(
     private readonly tracker: Tracker,
@@ -52,7 +55,8 @@ export class PushTracker {
     const change = depth - Number(BigInt.asIntN(8 * size, before));
     if (change === 0) return;
     const action = tracker.action(hart);
-    const caller = this.callerOf(action);
+    let caller = this.callers.get(action.calls);
+    if (caller === undefined) this.callers.set(action.calls, (caller = this.callerOf(action)));
     const own = this.state[hart.id];
     if (change > 0) {
       if (own.pushes.length < MAX_PUSHES) own.pushes.push({ ...action, caller });
@@ -74,7 +78,7 @@ export class PushTracker {
   }
 
   private callerOf({ calls }: Action): string | null {
-    for (const { function: name } of framesOf(this.tracker.file, calls.slice(0, 2))) {
+    for (const { function: name } of framesOf(this.tracker.file, calls.slice(0, 3))) {
       if (name === null || PUSH_OFF.test(name) || POP_OFF.test(name)) continue;
       return ACQUIRE.test(name) || RELEASE.test(name) ? LOCK_ROUTINES : name;
     }

@@ -161,8 +161,8 @@ export interface TrackerState {
   events: number;
   /** When a shell session met the limit on events. It goes on without a timeline. */
   timelineEndsAt: GuestTime | null;
-  /** How many call stacks a detailed replay has taken, which measures its cost. */
-  actions: number;
+  /** How many call stacks a detailed replay has taken, which measures its cost. Null in any other run. */
+  detail: { actions: number; actionsAtProgress: number } | null;
   consoleBytes: number;
   /** Console bytes not yet handed over, and who began their line. */
   output: { bytes: number[]; start: Moment | null };
@@ -193,7 +193,7 @@ export function inInterrupt(task: Task): boolean {
   return task.traps.some(({ interrupt }) => interrupt);
 }
 
-export function newTrackerState(cpus: number): TrackerState {
+export function newTrackerState(cpus: number, isDetailed: boolean): TrackerState {
   return {
     cpus: Array.from({ length: cpus }, () => ({
       number: null,
@@ -221,7 +221,7 @@ export function newTrackerState(cpus: number): TrackerState {
     roundRobin: newScore(cpus),
     events: 0,
     timelineEndsAt: null,
-    actions: 0,
+    detail: isDetailed ? { actions: 0, actionsAtProgress: 0 } : null,
     consoleBytes: 0,
     output: { bytes: [], start: null },
     ending: null,

@@ -151,7 +151,7 @@ function makeReady(tracker: Tracker, hart: Hart, thread: Thread, cause: 'created
   const moment = tracker.moment(hart);
   beginWait(tracker.state.roundRobin, thread.pid, moment.time);
   tracker.emit({ ...moment, pid: thread.pid }, { type: 'ready', cause, by: moment.pid });
-  thread.readied = { ...tracker.action(hart), cause };
+  thread.readied = { ...tracker.brieflyTracedAction(hart), cause };
   if (cause === 'woken') return;
   nameThread(tracker, hart, thread);
   // Until its own `exec`, a child runs its parent's program.

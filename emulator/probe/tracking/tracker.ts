@@ -44,11 +44,15 @@ export class Tracker {
     readonly file: KernelFile,
     readonly machine: Machine,
     readonly limits: Limits,
-    /** Whether this is a replay that follows every lock and interrupt, which is slow. */
-    readonly isDetailed: boolean,
+    isDetailed: boolean,
   ) {
-    this.state = newTrackerState(machine.harts.length);
+    this.state = newTrackerState(machine.harts.length, isDetailed);
     this.tracer = new CallTracer(file, (hart, address) => this.pointerAt(hart, address));
+  }
+
+  /** Whether this is a replay that follows every lock and interrupt, which is slow. */
+  get isDetailed(): boolean {
+    return this.state.detail !== null;
   }
 
   get batchIsFull(): boolean {
@@ -98,8 +102,9 @@ export class Tracker {
 
   /** A detailed replay traces every action. An ordinary run keeps only the instruction itself. */
   action(hart: Hart): Action {
-    if (!this.isDetailed) return this.withCalls(hart, hart.pc, [hart.pc]);
-    this.state.actions++;
+    const { detail } = this.state;
+    if (!detail) return this.withCalls(hart, hart.pc, [hart.pc]);
+    detail.actions++;
     return this.brieflyTracedAction(hart);
   }
 
@@ -179,6 +184,8 @@ export class Tracker {
   }
 
   noteProgress(): void {
+    const { detail } = this.state;
+    if (detail) detail.actionsAtProgress = detail.actions;
     this.hooks.call('progressed');
   }
 
