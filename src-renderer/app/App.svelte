@@ -5,6 +5,8 @@
   import Toasts from '../common/Toasts.svelte';
   import { trackActivity } from '../panels/report/track-activity';
   import Toolbar from '../panels/toolbar/Toolbar.svelte';
+  import { obeyCodeKey } from '../state/code-commands';
+  import { startCodeReactions } from '../state/code-reactions.svelte';
   import { perform } from '../state/commands';
   import Dialogs from './Dialogs.svelte';
   import { commandFor } from '../state/keys';
@@ -34,13 +36,18 @@
     document.documentElement.lang = language.code === 'zh' ? 'zh-CN' : 'en';
   });
   startReactions(lab);
+  startCodeReactions(lab);
   onMount(() => lab.client.on('menuCommand', obey));
   onMount(() => trackActivity(lab));
 </script>
 
 <svelte:head><title>{lab.workspace.name} – Preempt Lab</title></svelte:head>
 <!-- A refusal that no panel shows in place becomes a toast. -->
-<svelte:window {onkeydowncapture} onunhandledrejection={(event) => toasts.error(event.reason)} />
+<svelte:window
+  {onkeydowncapture}
+  onkeydown={(event) => obeyCodeKey(lab, event)}
+  onunhandledrejection={(event) => toasts.error(event.reason)}
+/>
 
 <div class="app">
   <Toolbar />

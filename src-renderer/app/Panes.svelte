@@ -2,9 +2,10 @@
 <script lang="ts">
   import type { ComponentProps } from 'svelte';
   import Splitter from '../common/Splitter.svelte';
+  import DebuggerPanel from '../panels/debugger/DebuggerPanel.svelte';
   import EditorPanel from '../panels/editor/EditorPanel.svelte';
   import FileList from '../panels/editor/FileList.svelte';
-  import InspectorPanel from '../panels/inspector/InspectorPanel.svelte';
+  import SearchPanel from '../panels/editor/SearchPanel.svelte';
   import TimelinePanel from '../panels/timeline/TimelinePanel.svelte';
   import { getLab } from '../state/lab';
   import { language } from '../state/language.svelte';
@@ -14,7 +15,10 @@
 
   type Size = Pick<ComponentProps<typeof Splitter>, 'label' | 'share' | 'onResize'>;
 
-  const { preferences, session, view, workspace } = getLab();
+  /** A divider that is dragged below this folds the lower tabs. */
+  const FOLDED_SHARE = 0.88;
+
+  const { navigation, preferences, session, view, workspace } = getLab();
   const writing = $derived(view.layout === 'writing');
 
   function remembered(name: Exclude<LayoutName, 'fileList'>): Size {
@@ -24,6 +28,15 @@
       onResize: (share) => preferences.setLayout(name, share),
     };
   }
+
+  const aboveConsole: Size = $derived({
+    ...remembered('aboveConsole'),
+    ...(view.isLowerFolded && { share: 1 }),
+    onResize(share) {
+      view.isLowerFolded = share !== null && share > FOLDED_SHARE;
+      if (!view.isLowerFolded) void preferences.setLayout('aboveConsole', share);
+    },
+  });
 </script>
 
 <Splitter direction="row" minimum={[250, 600]} {...remembered('sidebar')} first={side}>
@@ -40,7 +53,9 @@
 </Splitter>
 
 {#snippet side()}
-  {#if writing}
+  {#if writing && navigation.results}
+    <SearchPanel />
+  {:else if writing}
     <Splitter direction="column" minimum={[80, 200]} {...remembered('files')}>
       {#snippet first()}<FileList />{/snippet}
       {#snippet second()}<Sidebar />{/snippet}
@@ -61,8 +76,7 @@
     <Splitter
       direction={writing ? 'column' : 'row'}
       minimum={writing ? [160, 36] : [280, 340]}
-      firstAlone={view.editorIsWide}
-      {...remembered(writing ? 'aboveConsole' : 'editor')}
+      {...writing ? aboveConsole : remembered('editor')}
       first={code}
     >
       {#snippet second()}<LowerTabs />{/snippet}
@@ -73,6 +87,6 @@
 {#snippet code()}
   <Splitter direction="row" minimum={[280, 240]} firstAlone={!writing} {...remembered('code')}>
     {#snippet first()}<EditorPanel />{/snippet}
-    {#snippet second()}<InspectorPanel {session} />{/snippet}
+    {#snippet second()}<DebuggerPanel />{/snippet}
   </Splitter>
 {/snippet}

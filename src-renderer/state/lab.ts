@@ -7,6 +7,13 @@ import { History } from './history.svelte';
 import { language } from './language.svelte';
 import { Presenter } from './presentation.svelte';
 import { Progress } from './progress.svelte';
+import { AllSources } from './all-sources.svelte';
+import { CodeNavigation } from './code-navigation.svelte';
+import { Breakpoints } from './debugging/breakpoints.svelte';
+import { Debugger } from './debugging/debugger.svelte';
+import { StopPlaces } from './debugging/stop-places.svelte';
+import { ValueViews } from './debugging/value-views.svelte';
+import { FileChanges } from './file-changes.svelte';
 import { Checks } from './checks.svelte';
 import { toasts } from './toasts.svelte';
 import { Documents } from './documents.svelte';
@@ -32,6 +39,13 @@ export class Lab {
   readonly progress: Progress;
   readonly history: History;
   readonly presenter: Presenter;
+  readonly sources: AllSources;
+  readonly navigation: CodeNavigation;
+  readonly fileChanges: FileChanges;
+  readonly debug: Debugger;
+  readonly breakpoints: Breakpoints;
+  readonly stops: StopPlaces;
+  readonly valueViews: ValueViews;
 
   constructor(
     readonly client: LabClient,
@@ -48,6 +62,13 @@ export class Lab {
     this.stress = new Stress(client, this.workspace, this.builds, this.view);
     this.history = new History(client, this.workspace, this.session, this.checks);
     this.presenter = new Presenter(this);
+    this.sources = new AllSources(client, this.workspace, this.documents);
+    this.navigation = new CodeNavigation(this.sources, this.documents, this.view);
+    this.debug = new Debugger(this.session);
+    this.breakpoints = new Breakpoints(this.session, this.sources);
+    this.stops = new StopPlaces(this.debug, this.sources, this.documents);
+    this.valueViews = new ValueViews(this.session, this.debug);
+    this.fileChanges = new FileChanges(client, this.workspace, this.documents, this.breakpoints);
 
     client.on('notice', showNotice);
     client.on('openRequested', ({ path }) => void this.openAnything(path));
@@ -87,9 +108,11 @@ export class Lab {
     const { kind, path } = workspace.target;
     const isStillOpen = (): boolean => workspace.target.path === path;
     for (const store of [this.builds, this.checks, this.stress, this.progress]) store.reset();
+    this.navigation.reset();
+    this.breakpoints.reset();
     this.history.runs = [];
     view.sideTab = 'guide';
-    view.showLowerTab('console');
+    view.lowerTab = 'console';
 
     const { progress, runs } = workspace.editable
       ? await this.client.call('getProgress')
@@ -99,8 +122,10 @@ export class Lab {
     this.history.runs = runs;
     this.runner.reset(progress.window);
     view.layout = progress.window?.layout ?? 'running';
-    await this.documents.reset();
+    await Promise.all([this.documents.reset(progress.window), this.sources.refresh()]);
     if (!isStillOpen()) return;
+    this.breakpoints.reset(progress.window?.breakpoints);
+    this.valueViews.watches = progress.window?.watches ?? [];
     workspace.restored = true;
 
     if (session.record || session.starting) return;

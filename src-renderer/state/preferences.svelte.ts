@@ -12,9 +12,9 @@ const USUAL_LAYOUT = {
   editor: 0.54,
   fileList: 1,
   // The writing layout's own splitters.
-  files: 0.34,
+  files: 0.42,
   code: 0.69,
-  aboveConsole: 0.76,
+  aboveConsole: 0.66,
 };
 
 export type LayoutName = keyof typeof USUAL_LAYOUT;

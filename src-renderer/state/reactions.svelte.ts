@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { MAX_REMEMBERED_FILES } from '../../src-shared/api/progress-api';
+import { MAX_REMEMBERED } from '../../src-shared/api/progress-api';
 import type { Lab } from './lab';
 
 const LONGEST_WAIT_MS = 200;
@@ -65,7 +65,8 @@ function rememberChecks({ workspace, checks, progress }: Lab): void {
   });
 }
 
-function rememberWindow({ workspace, progress, runner, view, documents }: Lab): void {
+function rememberWindow(lab: Lab): void {
+  const { workspace, progress, runner, view, documents, breakpoints, valueViews } = lab;
   $effect(() => {
     if (!workspace.restored) return;
     const state = {
@@ -73,8 +74,10 @@ function rememberWindow({ workspace, progress, runner, view, documents }: Lab): 
       preset: runner.preset,
       workers: runner.workers,
       layout: view.layout,
-      files: [documents.current?.file ?? []].flat().slice(0, MAX_REMEMBERED_FILES),
+      files: documents.openFiles.slice(0, MAX_REMEMBERED),
       currentFile: documents.current?.file ?? null,
+      breakpoints: breakpoints.all.slice(0, MAX_REMEMBERED),
+      watches: valueViews.watches.slice(0, MAX_REMEMBERED),
     };
     untrack(() => progress.noteWindow(state));
   });

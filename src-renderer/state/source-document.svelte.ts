@@ -2,25 +2,27 @@ import type { LabClient } from '../../src-shared/api/lab-api';
 import type { SourceFile } from '../../src-shared/api/types';
 import { serially } from './serially';
 
-/** One open file: the text in the editor, and how it stands to the file on disk. */
+/** One open file: the text in the editor, and how it differs from the file on disk. */
 export class SourceDocument {
   readonly file: string;
   /** As first opened. */
   readonly original: string;
   text: string;
+  /** Where the text cursor is. The editor keeps this up to date. */
+  caret = { line: 1, column: 1 };
   /** The file as last seen. */
   #onDisk: SourceFile;
   /** The version that the edits started from. */
   #baseVersion: string;
-  #kept = $state<string>();
-  #turn: Promise<unknown> = Promise.resolve();
+  #draftText = $state<string>();
+  #lastWork: Promise<unknown> = Promise.resolve();
 
   /** Hands unsaved text to the service, which holds it across a crash. */
   readonly keepDraft = serially(async () => {
     const { file, text, dirty } = this;
     const baseVersion = this.#baseVersion;
     await this.client.call('keepDraft', { file, text: dirty ? text : null, baseVersion });
-    this.#kept = text;
+    this.#draftText = text;
   });
 
   constructor(
@@ -29,7 +31,7 @@ export class SourceDocument {
   ) {
     this.file = source.file;
     this.original = source.original;
-    this.#kept = source.draft?.text;
+    this.#draftText = source.draft?.text;
     this.text = $state(source.draft?.text ?? source.text);
     this.#onDisk = $state.raw(source);
     this.#baseVersion = $state(source.draft?.baseVersion ?? source.version);
@@ -44,7 +46,7 @@ export class SourceDocument {
   }
 
   get draftKept(): boolean {
-    return this.#kept === this.text;
+    return this.#draftText === this.text;
   }
 
   /** The file changed on disk under unsaved edits. */
@@ -60,7 +62,7 @@ export class SourceDocument {
 
   /** Writes nothing while there is a conflict, or if saving reveals one. */
   save(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       if (!this.dirty || this.inConflict) return;
       const { file, text } = this;
       const result = await this.client.call('saveSource', {
@@ -80,7 +82,7 @@ export class SourceDocument {
 
   /** Takes in another program's change. Unsaved edits stay, and make it a conflict. */
   reload(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const source = await this.client.call('readSource', { file: this.file });
       if (!this.dirty) this.text = source.text;
       this.#onDisk = source;
@@ -92,9 +94,9 @@ export class SourceDocument {
     this.#baseVersion = this.#onDisk.version;
   }
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.#turn.then(work, work);
-    this.#turn = done;
+  #enqueue(work: () => Promise<void>): Promise<void> {
+    const done = this.#lastWork.then(work, work);
+    this.#lastWork = done;
     return done;
   }
 }

@@ -4,7 +4,7 @@ import type { PathPurpose } from '../../src-shared/api/types';
 export type DialogName =
   'new-workspace' | 'export' | 'report' | 'handin' | 'settings' | 'help' | 'make';
 
-type LowerTab = 'console' | 'inspector' | 'threads' | 'stress';
+type LowerTab = 'console' | 'debugger' | 'threads' | 'stress';
 
 /** A path that the in-page chooser is asking for. If `use` rejects, the chooser says why. */
 export interface PathQuestion {
@@ -17,8 +17,8 @@ export class View {
   layout = $state<Layout>('running');
   sideTab = $state<'guide' | 'happened'>('happened');
   lowerTab = $state<LowerTab>('console');
-  /** The editor covers the tabs beside it. */
-  editorIsWide = $state(false);
+  /** In the writing layout, the lower tabs show only their names until one is wanted. */
+  isLowerFolded = $state(true);
   dialog = $state<DialogName | null>(null);
   pathQuestion = $state.raw<PathQuestion | null>(null);
 
@@ -28,11 +28,11 @@ export class View {
 
   showLowerTab(tab: LowerTab): void {
     this.lowerTab = tab;
-    this.editorIsWide = false;
+    if (this.layout === 'writing') this.isLowerFolded = false;
   }
 
   /** The writing layout always shows the debugger. */
   showDebugger(): void {
-    if (this.layout === 'running') this.showLowerTab('inspector');
+    if (this.layout === 'running') this.showLowerTab('debugger');
   }
 }

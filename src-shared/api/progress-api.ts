@@ -13,7 +13,9 @@ export const DETAILS = ['what', 'where', 'cause'] as const;
 export type Detail = (typeof DETAILS)[number];
 
 export const MAX_CHECKED_REVISIONS = 200;
-export const MAX_REMEMBERED_FILES = 100;
+/** The most tabs, breakpoints or watches that are remembered. */
+export const MAX_REMEMBERED = 100;
+export const MAX_EXPRESSION_LENGTH = 500;
 
 /** The checkpoints that one revision of the sources passed. */
 export interface CheckedRevision {
@@ -21,11 +23,21 @@ export interface CheckedRevision {
   passed: number[];
 }
 
+/** `line` counts the lines of the file as it is in the editor. The condition may be empty. */
+export interface SourceBreakpoint {
+  file: string;
+  line: number;
+  condition: string;
+  isEnabled: boolean;
+}
+
 /** How the student left the window. */
 export interface WindowState extends Pick<RunChoice, 'seed' | 'preset' | 'workers'> {
   layout: Layout;
   files: string[];
   currentFile: string | null;
+  breakpoints?: SourceBreakpoint[];
+  watches?: string[];
 }
 
 /** What is remembered of the student's way through one workspace. */

@@ -3,7 +3,8 @@ import {
   DETAILS,
   LAYOUTS,
   MAX_CHECKED_REVISIONS,
-  MAX_REMEMBERED_FILES,
+  MAX_EXPRESSION_LENGTH,
+  MAX_REMEMBERED,
   type KeptRun,
   type Progress,
 } from '../../../src-shared/api/progress-api';
@@ -15,6 +16,13 @@ const MAX_NAMES = 100;
 
 const name = z.string().max(100);
 const file = z.string().max(4096);
+const expression = z.string().max(MAX_EXPRESSION_LENGTH);
+const breakpoint = z.object({
+  file,
+  line: z.int().min(1),
+  condition: expression,
+  isEnabled: z.boolean(),
+});
 
 function smallRecord<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> {
   return z.record(name, value).refine((record) => Object.keys(record).length <= MAX_NAMES);
@@ -30,8 +38,10 @@ export const progressSchema = z.object({
     .pick({ seed: true, preset: true, workers: true })
     .extend({
       layout: z.enum(LAYOUTS),
-      files: z.array(file).max(MAX_REMEMBERED_FILES),
+      files: z.array(file).max(MAX_REMEMBERED),
       currentFile: file.nullable(),
+      breakpoints: z.array(breakpoint).max(MAX_REMEMBERED).optional(),
+      watches: z.array(expression).max(MAX_REMEMBERED).optional(),
     })
     .nullable(),
 }) satisfies z.ZodType<Progress>;

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
   import Callout from '../../common/Callout.svelte';
   import type { SourceDocument } from '../../state/source-document.svelte';
 
   let { source, comparing = $bindable() }: { source: SourceDocument; comparing: boolean } =
     $props();
   const { builds } = getLab();
+  const text = $derived(language.text.editor.conflict);
 
   function keepMine(): Promise<void> {
     comparing = false;
@@ -20,15 +22,12 @@
 </script>
 
 <div>
-  <Callout
-    tone="warning"
-    text="Another program changed this file while you had unsaved edits. Nothing was overwritten."
-  >
+  <Callout tone="warning" text={text.text}>
     <button class="button small" aria-pressed={comparing} onclick={() => (comparing = !comparing)}>
-      Compare
+      {text.compare}
     </button>
-    <button class="button small" onclick={keepMine}>Keep mine</button>
-    <button class="button small" onclick={useTheirs}>Use the file on disk</button>
+    <button class="button small" onclick={keepMine}>{text.keepMine}</button>
+    <button class="button small" onclick={useTheirs}>{text.useTheirs}</button>
   </Callout>
 </div>
 

@@ -1,110 +1,138 @@
 <script lang="ts">
+  import ArrowLeft from '@lucide/svelte/icons/arrow-left';
+  import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import EyeOff from '@lucide/svelte/icons/eye-off';
   import FileCode from '@lucide/svelte/icons/file-code';
-  import Maximize from '@lucide/svelte/icons/maximize-2';
-  import Minimize from '@lucide/svelte/icons/minimize-2';
+  import FileDiff from '@lucide/svelte/icons/file-diff';
+  import FileSearch from '@lucide/svelte/icons/file-search';
   import PanelLeft from '@lucide/svelte/icons/panel-left';
+  import Save from '@lucide/svelte/icons/save';
   import Search from '@lucide/svelte/icons/search';
+  import CodeCommandButton from '../../common/CodeCommandButton.svelte';
   import CommandButton from '../../common/CommandButton.svelte';
-  import { getLab } from '../../state/lab';
   import EmptyState from '../../common/EmptyState.svelte';
+  import IconButton from '../../common/IconButton.svelte';
+  import { describeCodeCommand } from '../../state/code-commands';
+  import { getLab } from '../../state/lab';
+  import { language } from '../../state/language.svelte';
+  import CloseDialog from './CloseDialog.svelte';
   import CodeView from './CodeView.svelte';
+  import ConditionBar from './ConditionBar.svelte';
   import ConflictBar from './ConflictBar.svelte';
+  import EditorTabs from './EditorTabs.svelte';
   import FileList from './FileList.svelte';
+  import QuickOpen from './QuickOpen.svelte';
+  import RunNotice from './RunNotice.svelte';
 
-  const { documents, workspace, preferences, view } = getLab();
+  /** The buttons on the side of a mouse. */
+  const HISTORY_BUTTONS: Partial<Record<number, 1 | -1>> = { 3: -1, 4: 1 };
+
+  const { documents, workspace, preferences, view, navigation, breakpoints, debug, stops } =
+    getLab();
+  const text = $derived(language.text.editor);
   let codeView = $state<CodeView>();
   let showingChanges = $state(false);
   let showingConflict = $state(false);
+  let showingEditsSinceRun = $state(false);
 
   const source = $derived(documents.current);
-
+  const hasOwnList = $derived(view.layout === 'running');
   const listShown = $derived(preferences.layout('fileList') === 1);
   const changed = $derived(source !== null && source.text !== source.original);
   const compareWith = $derived.by(() => {
-    if (source?.inConflict && showingConflict) return source.textOnDisk;
-    return source && changed && showingChanges ? source.original : null;
+    if (!source) return null;
+    if (source.inConflict && showingConflict) return source.textOnDisk;
+    const textThatRan = showingEditsSinceRun && debug.moment && stops.textThatRan(source.file);
+    if (textThatRan && textThatRan !== source.text) return textThatRan;
+    return changed && showingChanges ? source.original : null;
   });
 
   // The line that a link leads to may be among those that the comparison folds away.
   $effect.pre(() => {
-    if (documents.wanted?.line) showingChanges = false;
+    if (documents.wanted?.line) showingChanges = showingEditsSinceRun = false;
   });
+
+  function onmouseup(event: MouseEvent): void {
+    const direction = HISTORY_BUTTONS[event.button];
+    if (!direction) return;
+    event.preventDefault();
+    void documents.retrace(direction);
+  }
 </script>
 
-<section aria-label="Editor" inert={documents.locked}>
+<svelte:window {onmouseup} />
+
+<section aria-label={text.title} inert={documents.locked}>
   <div class="bar">
-    <button
-      class="button quiet small icon"
-      aria-label="File list"
-      title="{listShown ? 'Hide' : 'Show'} the file list"
-      onclick={() => preferences.setLayout('fileList', listShown ? 0 : 1)}
-    >
-      <PanelLeft size={15} />
-    </button>
-    <h2 class="truncate">{source?.file ?? 'Sources'}</h2>
-    {#if source?.dirty}<span
-        class="badge"
-        title={source.draftKept ? 'A draft is kept, even if the app closes' : undefined}
-      >
-        Unsaved
-      </span>{/if}
-    {#if source && !workspace.editable}<span class="badge">Read-only</span>{/if}
-    <span class="spacer"></span>
-    {#if source?.dirty}<CommandButton command="save" class="small" hint="Save and compile" />{/if}
+    {#if hasOwnList}
+      <IconButton
+        icon={PanelLeft}
+        label={text.fileList}
+        title={listShown ? text.hideFileList : text.showFileList}
+        onclick={() => preferences.setLayout('fileList', listShown ? 0 : 1)}
+      />
+    {/if}
+    <CodeCommandButton command="back" icon={ArrowLeft} disabled={!documents.jumps.canGo(-1)} />
+    <CodeCommandButton command="forward" icon={ArrowRight} disabled={!documents.jumps.canGo(1)} />
+    <EditorTabs />
+    {#if source?.dirty}
+      <span class="badge" title={source.draftKept ? text.draftKept : undefined}>
+        {text.unsaved}
+      </span>
+      <CommandButton command="save" icon={Save} class="quiet small icon" hint={text.saveHint} />
+    {/if}
     {#if workspace.editable}
-      <button
-        class="button quiet small"
-        title="Compare with the file as first opened"
+      <IconButton
+        icon={FileDiff}
+        label={text.changes}
+        title={text.changesHint}
         aria-pressed={changed && showingChanges}
         disabled={!changed}
         onclick={() => (showingChanges = !showingChanges)}
-      >
-        Changes
-      </button>
+      />
+    {:else if source}
+      <span class="badge">{text.readOnly}</span>
     {/if}
-    <button
-      class="button quiet small icon"
-      aria-label="Find in file"
-      title="Find and replace"
+    <CodeCommandButton command="quickOpen" icon={FileSearch} />
+    <IconButton
+      icon={Search}
+      label={text.findInFile}
       disabled={!codeView}
       onclick={() => codeView?.find()}
-    >
-      <Search size={15} />
-    </button>
-    <button
-      class="button quiet small icon"
-      aria-label="Widen the editor"
-      title={view.editorIsWide ? 'Bring back the console' : 'Widen the editor over the console'}
-      aria-pressed={view.editorIsWide}
-      onclick={() => (view.editorIsWide = !view.editorIsWide)}
-    >
-      {#if view.editorIsWide}<Minimize size={14} />{:else}<Maximize size={14} />{/if}
-    </button>
+    />
   </div>
   <div class="body">
-    {#if listShown}<FileList />{/if}
+    {#if hasOwnList && listShown}<div class="list"><FileList /></div>{/if}
     <div class="code">
       {#if !source}
-        <EmptyState icon={FileCode} title="No file is open" text="Choose one from the file list." />
-      {:else if documents.hidesAnswer}
         <EmptyState
-          icon={EyeOff}
-          title="This file holds the answer"
-          text="The example's `trap.c` is the finished assignment. You will learn more by finding it yourself."
-        >
+          icon={FileCode}
+          title={text.emptyTitle}
+          text={text.emptyText({ keys: describeCodeCommand('quickOpen').shortcut! })}
+        />
+      {:else if documents.hidesAnswer}
+        <EmptyState icon={EyeOff} title={text.answer.title} text={text.answer.text}>
           <CommandButton command="new-workspace" />
           <button class="button quiet" onclick={() => (documents.answerShown = true)}>
-            Show it anyway
+            {text.answer.show}
           </button>
         </EmptyState>
       {:else}
         {#if source.inConflict}<ConflictBar {source} bind:comparing={showingConflict} />{/if}
+        {#if breakpoints.editing?.file === source.file}
+          {#key breakpoints.editing}
+            <ConditionBar {...breakpoints.editing} onDone={() => codeView?.focus()} />
+          {/key}
+        {/if}
         <CodeView bind:this={codeView} {source} {compareWith} />
+        <RunNotice {source} bind:comparing={showingEditsSinceRun} />
       {/if}
     </div>
   </div>
 </section>
+
+{#if navigation.picker}<QuickOpen picker={navigation.picker} />{/if}
+{#if documents.closing}<CloseDialog source={documents.closing} />{/if}
 
 <style>
   section,
@@ -115,11 +143,9 @@
   }
 
   .bar {
+    gap: 2px;
+    padding: 0 4px;
     background: var(--surface-sunken);
-  }
-
-  h2 {
-    font-weight: 500;
   }
 
   .body {
@@ -130,5 +156,12 @@
   .body,
   .code {
     flex: 1;
+  }
+
+  .list {
+    display: grid;
+    flex: 0 0 120px;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    border-right: 1px solid var(--border);
   }
 </style>

@@ -1,79 +1,113 @@
+<!-- The workspace's files as a tree, with the commands that add, rename and delete them. -->
 <script lang="ts">
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import FilePlus from '@lucide/svelte/icons/file-plus';
+  import TextSearch from '@lucide/svelte/icons/text-search';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import CodeCommandButton from '../../common/CodeCommandButton.svelte';
+  import ContextMenu from '../../common/ContextMenu.svelte';
+  import IconButton from '../../common/IconButton.svelte';
+  import Menu from '../../common/Menu.svelte';
+  import type { MenuAction, MenuItem } from '../../common/menu-item';
   import { getLab } from '../../state/lab';
-  import { moveFocus } from '../../common/roving-focus';
+  import { language } from '../../state/language.svelte';
+  import { folderOf, nameOf } from './file-tree';
+  import FileNameDialog from './FileNameDialog.svelte';
+  import FileTree from './FileTree.svelte';
 
-  const { documents, workspace, builds } = getLab();
-  const unsaved = $derived(documents.unsaved.map(({ file }) => file));
-  const files = $derived(workspace.target.files);
-  const current = $derived(documents.current?.file);
+  const MOST_DELETED_SHOWN = 10;
 
-  function markOf(file: string): { sign: string; meaning: string; tone: string } | undefined {
-    if (unsaved.includes(file)) return { sign: '•', meaning: 'unsaved', tone: 'accent' };
-    if (builds.errors.some((error) => error.file === file))
-      return { sign: '!', meaning: 'has errors', tone: 'danger' };
-    if (workspace.target.modified.includes(file))
-      return { sign: 'M', meaning: 'modified', tone: 'warning' };
+  const { documents, workspace, fileChanges } = getLab();
+  const text = $derived(language.text.editor.files);
+  const current = $derived(documents.current?.file ?? '');
+  /** A file to rename, or the folder of a new one. */
+  let naming = $state<string | null>(null);
+
+  function actionsFor(path: string): MenuAction[] {
+    if (!workspace.editable) return [];
+    const create = { label: text.newFile, run: () => (naming = folderOf(path)) };
+    if (!documents.has(path)) return [create];
+    const name = nameOf(path);
+    return [
+      create,
+      { label: text.rename({ name }), shortcut: 'F2', run: () => (naming = path) },
+      {
+        label: text.delete({ name }),
+        shortcut: 'Delete',
+        run: () => void fileChanges.delete(path),
+      },
+    ];
   }
 
-  function keepInSight(button: HTMLElement): void {
-    button.scrollIntoView({ block: 'nearest' });
+  const menu: MenuItem[] = $derived.by(() => {
+    const restorable = fileChanges.deleted.slice(0, MOST_DELETED_SHOWN).map((deleted) => ({
+      label: deleted.file,
+      detail: new Date(deleted.deletedAt).toLocaleString(language.code),
+      run: () => void fileChanges.restore(deleted),
+    }));
+    if (restorable.length === 0) return actionsFor(current);
+    return [...actionsFor(current), 'separator', { heading: text.restore }, ...restorable];
+  });
+
+  function pathOf({ target }: Event): string {
+    return (target as HTMLElement).closest<HTMLElement>('[data-path]')?.dataset.path ?? '';
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    const path = pathOf(event);
+    if (!workspace.editable || !documents.has(path)) return;
+    if (event.key === 'F2') naming = path;
+    else if (event.key === 'Delete' && !event.repeat) void fileChanges.delete(path);
   }
 </script>
 
-<div
-  role="toolbar"
-  aria-label="Files"
-  aria-orientation="vertical"
-  tabindex="-1"
-  onkeydown={(event) => moveFocus(event, 'vertical')}
->
-  {#each files as file (file)}
-    {@const mark = markOf(file)}
-    {@const label = mark ? `${file}, ${mark.meaning}` : file}
-    <button
-      aria-label={label}
-      title={label}
-      aria-current={file === current}
-      tabindex={file === (current ?? files[0]) ? 0 : -1}
-      onclick={() => documents.reveal({ file })}
-      {@attach file === current && keepInSight}
-    >
-      <span class="truncate spacer">{file.replace(/^os\//, '')}</span>
-      {#if mark}<strong style:color="var(--{mark.tone})" data-sign={mark.sign}></strong>{/if}
-    </button>
-  {/each}
+<div class="files small">
+  <div class="heading">
+    <h2 class="spacer truncate muted">{text.title}</h2>
+    <CodeCommandButton command="searchAll" icon={TextSearch} />
+    {#if workspace.editable}
+      <IconButton
+        icon={FilePlus}
+        label={text.newFile}
+        onclick={() => (naming = folderOf(current))}
+      />
+      <Menu label={text.more} title={text.more} class="button quiet small icon" items={menu}>
+        <Ellipsis size={15} />
+      </Menu>
+    {/if}
+  </div>
+  <ContextMenu label={text.more} groupsAt={(event) => [actionsFor(pathOf(event))]}>
+    <FileTree {onkeydown} />
+  </ContextMenu>
+  {#if fileChanges.justDeleted}
+    {@const deleted = fileChanges.justDeleted}
+    <div class="heading deleted" role="status">
+      <span class="spacer truncate">{text.deleted({ name: nameOf(deleted.file) })}</span>
+      <IconButton icon={Undo} label={text.undo} onclick={() => fileChanges.restore(deleted)} />
+    </div>
+  {/if}
 </div>
 
+{#if naming !== null}<FileNameDialog path={naming} onClose={() => (naming = null)} />{/if}
+
 <style>
-  div {
-    flex: 0 0 116px;
-    padding: 4px;
-    overflow: hidden auto;
-    border-right: 1px solid var(--border);
-    font-size: var(--text-small);
-  }
-
-  button {
+  .files {
     display: flex;
-    gap: 4px;
-    width: 100%;
-    padding: 2px 6px;
-    border-radius: 4px;
-    color: var(--text-muted);
-    scroll-margin: 44px;
+    flex-direction: column;
   }
 
-  strong::after {
-    content: attr(data-sign);
+  .heading {
+    display: flex;
+    flex: none;
+    align-items: center;
+    padding: 2px 4px 2px 10px;
   }
 
-  button:hover {
-    background: var(--surface-hover);
-  }
-
-  button[aria-current='true'] {
-    background: var(--accent-tint);
-    color: var(--text);
+  h2 {
     font-weight: 500;
+  }
+
+  .deleted {
+    background: var(--accent-tint);
   }
 </style>

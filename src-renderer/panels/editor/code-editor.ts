@@ -1,109 +1,62 @@
-import {
-  defaultKeymap,
-  history,
-  historyKeymap,
-  indentWithTab,
-  isolateHistory,
-} from '@codemirror/commands';
-import { cpp } from '@codemirror/lang-cpp';
-import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
+import { isolateHistory } from '@codemirror/commands';
 import { diff, unifiedMergeView } from '@codemirror/merge';
-import {
-  highlightSelectionMatches,
-  openSearchPanel,
-  search,
-  searchKeymap,
-} from '@codemirror/search';
-import {
-  Annotation,
-  Compartment,
-  EditorState,
-  type Extension,
-  type StateEffect,
-} from '@codemirror/state';
-import {
-  drawSelection,
-  EditorView,
-  highlightActiveLine,
-  highlightActiveLineGutter,
-  highlightSpecialChars,
-  keymap,
-  lineNumbers,
-} from '@codemirror/view';
-import type { Diagnostic } from '../../../src-shared/api/types';
-import { codeTheme } from './code-theme';
+import { openSearchPanel } from '@codemirror/search';
+import { Annotation, Compartment, EditorState, type StateEffect } from '@codemirror/state';
+import { EditorView, type ViewUpdate } from '@codemirror/view';
+import type { BuildReport } from '../../../src-shared/api/types';
 import type { Position } from '../../state/documents.svelte';
-import { offsetOf, problemMarks, setProblems } from './problem-marks';
 import type { SourceDocument } from '../../state/source-document.svelte';
+import { setLineMarks, type LineMark } from './debug-marks';
+import { extensionsFor, type EditorHooks } from './extensions';
+import { offsetOf, setProblems } from './problem-marks';
 
-const SEARCH_WORDS = {
-  next: 'Next',
-  previous: 'Previous',
-  'match case': 'Match case',
-  replace: 'Replace',
-  'replace all': 'Replace all',
-};
+/** A line this close to the top or bottom edge is brought to the middle. In pixels. */
+const EDGE = 36;
 
 const comparison = new Compartment();
+const phrases = new Compartment();
 /** Marks a change that came from the document, and so need not be passed back to it. */
 const fromDocument = Annotation.define<true>();
 
-function extensionsFor(source: SourceDocument, readOnly: boolean): Extension {
-  return [
-    lineNumbers(),
-    highlightActiveLineGutter(),
-    highlightActiveLine(),
-    highlightSpecialChars(),
-    highlightSelectionMatches(),
-    drawSelection(),
-    history(),
-    indentOnInput(),
-    indentUnit.of(/^\t/m.test(source.text) ? '\t' : '    '),
-    bracketMatching(),
-    search({ top: true }),
-    keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap, indentWithTab]),
-    /\.[ch]$/.test(source.file) ? cpp() : [],
-    codeTheme,
-    problemMarks,
-    EditorState.phrases.of(SEARCH_WORDS),
-    comparison.of([]),
-    EditorState.readOnly.of(readOnly),
-    EditorView.contentAttributes.of({ 'aria-label': source.file, tabindex: '0' }),
-    EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      if (docChanged && !transactions.some((change) => change.annotation(fromDocument))) {
-        void source.edit(state.doc.toString());
-      }
-    }),
-  ];
-}
+/** These outlast one `CodeEditor`, so that undo still works after the last tab was closed. */
+const parked = new WeakMap<SourceDocument, { state: EditorState; scroll: StateEffect<unknown> }>();
+const marked = new WeakMap<SourceDocument, BuildReport | null>();
 
 /** CodeMirror, showing one document at a time. Each keeps its own history, cursor and scroll. */
 export class CodeEditor {
   readonly #view: EditorView;
-  readonly #parked = new WeakMap<
-    SourceDocument,
-    { state: EditorState; scroll: StateEffect<unknown> }
-  >();
-  readonly #marked = new WeakMap<SourceDocument, Diagnostic[]>();
   #source: SourceDocument | null = null;
+  #hasSettled = false;
 
-  constructor(host: HTMLElement) {
+  constructor(
+    host: HTMLElement,
+    private readonly hooks: EditorHooks,
+  ) {
     // In a shadow root CodeMirror needs no <style> element, which the page's policy forbids.
     const root = host.attachShadow({ mode: 'open' });
     this.#view = new EditorView({ parent: root, root });
   }
 
+  get caretOffset(): number {
+    return this.#view.state.selection.main.head;
+  }
+
   show(source: SourceDocument, readOnly: boolean): void {
-    const view = this.#view;
-    if (this.#source)
-      this.#parked.set(this.#source, { state: view.state, scroll: view.scrollSnapshot() });
+    this.#park();
     this.#source = source;
-    const parked = this.#parked.get(source);
-    view.setState(
-      parked?.state ??
-        EditorState.create({ doc: source.text, extensions: extensionsFor(source, readOnly) }),
+    const { hooks } = this;
+    const extensions = (): ReturnType<typeof extensionsFor> => [
+      extensionsFor(source, hooks),
+      phrases.of([]),
+      comparison.of([]),
+      EditorState.readOnly.of(readOnly),
+      EditorView.updateListener.of((update) => report(update, source, hooks)),
+    ];
+    const { state, scroll } = parked.get(source) ?? {};
+    this.#view.setState(
+      state ?? EditorState.create({ doc: source.text, extensions: extensions() }),
     );
-    view.dispatch({ effects: parked?.scroll ?? EditorView.scrollIntoView(0) });
+    this.#view.dispatch({ effects: scroll ?? EditorView.scrollIntoView(0) });
   }
 
   /** Changes only what differs, so the cursor stays put. Undo takes it back. */
@@ -121,6 +74,10 @@ export class CodeEditor {
     });
   }
 
+  setPhrases(translations: Record<string, string>): void {
+    this.#view.dispatch({ effects: phrases.reconfigure(EditorState.phrases.of(translations)) });
+  }
+
   /** Shows what differs from `original`; null ends the comparison. */
   compareWith(original: string | null): void {
     this.#view.dispatch({ effects: comparison.reconfigure([]) });
@@ -135,20 +92,42 @@ export class CodeEditor {
   }
 
   /** Marks follow later edits, so one build's are placed in a file only once. */
-  setProblems(source: SourceDocument, problems: Diagnostic[]): void {
-    if (this.#marked.get(source) === problems) return;
-    this.#marked.set(source, problems);
-    const here = problems.filter(({ file, line }) => file === source.file && line);
+  setProblems(source: SourceDocument, report: BuildReport | null): void {
+    if (marked.get(source) === report) return;
+    marked.set(source, report);
+    const here = [...(report?.diagnostics ?? []), ...(report?.warnings ?? [])].filter(
+      ({ severity, file, line }) => severity !== 'note' && file === source.file && line,
+    );
     this.#view.dispatch({ effects: setProblems.of(here) });
   }
 
+  setLineMarks(marks: LineMark[]): void {
+    this.#view.dispatch({ effects: setLineMarks.of(marks) });
+  }
+
+  /** Scrolls only if the line is not in plain sight, so that the code stands still during steps. */
   goTo(position: Position): void {
-    const anchor = offsetOf(this.#view.state.doc, position);
-    this.#view.dispatch({
-      selection: { anchor },
-      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+    const view = this.#view;
+    const anchor = offsetOf(view.state.doc, position);
+    const head = Math.min(anchor + (position.length ?? 0), view.state.doc.length);
+    const { top, bottom } = view.scrollDOM.getBoundingClientRect();
+    const y = view.documentTop + view.lineBlockAt(anchor).top;
+    const isInSight = this.#hasSettled && y > top + EDGE && y < bottom - 2 * EDGE;
+    view.dispatch({
+      selection: { anchor, head },
+      effects: EditorView.scrollIntoView(anchor, { y: isInSight ? 'nearest' : 'center' }),
     });
-    if (position.focus) this.#view.focus();
+  }
+
+  /** Puts the text cursor under the pointer, unless that is in the selection. */
+  pointAt(point: { x: number; y: number }): void {
+    const anchor = this.#view.posAtCoords(point, false);
+    const { from, to } = this.#view.state.selection.main;
+    if (anchor < from || anchor > to) this.#view.dispatch({ selection: { anchor } });
+  }
+
+  focus(): void {
+    this.#view.focus();
   }
 
   find(): void {
@@ -156,6 +135,26 @@ export class CodeEditor {
   }
 
   destroy(): void {
+    this.#park();
     this.#view.destroy();
+  }
+
+  #park(): void {
+    const { state } = this.#view;
+    if (this.#source) parked.set(this.#source, { state, scroll: this.#view.scrollSnapshot() });
+    // Until the next frame, the scroll position is still that of the document before.
+    this.#hasSettled = false;
+    requestAnimationFrame(() => (this.#hasSettled = true));
+  }
+}
+
+function report(update: ViewUpdate, source: SourceDocument, hooks: EditorHooks): void {
+  const { docChanged, transactions, state } = update;
+  const { from, to, head } = state.selection.main;
+  const line = state.doc.lineAt(head);
+  source.caret = { line: line.number, column: head - line.from + 1 };
+  hooks.select(state.sliceDoc(from, to));
+  if (docChanged && !transactions.some((change) => change.annotation(fromDocument))) {
+    hooks.edit(source, state.doc.toString());
   }
 }

@@ -29,10 +29,10 @@ const chrome = EditorView.theme({
     containerType: 'inline-size',
   },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '18px', scrollbarWidth: 'thin' },
+  '.cm-scroller': { fontFamily: 'var(--font-mono)', lineHeight: '17px', scrollbarWidth: 'thin' },
   '.cm-cursor': { borderLeft: '2px solid var(--accent)' },
   '.cm-gutters': { border: 'none', background: 'var(--surface)', color: 'var(--text-muted)' },
-  '.cm-lineNumbers .cm-gutterElement': { minWidth: '36px', padding: '0 8px 0 4px' },
+  '.cm-lineNumbers .cm-gutterElement': { minWidth: '22px', padding: '0 2px 0 0' },
   '.cm-activeLine, .cm-activeLineGutter': { background: 'none' },
   '.cm-activeLineGutter': { color: 'var(--text)' },
   '&.cm-focused .cm-activeLine': {
@@ -78,12 +78,45 @@ const chrome = EditorView.theme({
   '.cm-tooltip': {
     border: '1px solid var(--border)',
     background: 'var(--surface-raised)',
+    borderRadius: 'var(--radius)',
     boxShadow: 'var(--shadow)',
+    overflow: 'hidden',
+  },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': {
+    maxWidth: 'min(480px, 85cqw)',
+    maxHeight: '160px',
+    fontFamily: 'var(--font-mono)',
+    scrollbarWidth: 'thin',
+  },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '0 8px', lineHeight: '20px' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
+    background: 'var(--accent-tint)',
+    color: 'inherit',
+  },
+  '.cm-completionMatchedText': { color: 'var(--accent)', fontWeight: 600, textDecoration: 'none' },
+  '.cm-completionDetail': {
+    marginLeft: '14px',
+    color: 'var(--text-muted)',
+    fontSize: '11px',
+    fontStyle: 'normal',
+  },
+  '.cm-name-link, .cm-name-link *': {
+    color: 'var(--accent)',
+    textDecoration: 'underline',
+    cursor: 'pointer',
   },
 
   '.cm-error': { '--tone': 'var(--danger)', '--tint': 'var(--danger-tint)' },
   '.cm-warning': { '--tone': 'var(--warning)', '--tint': 'var(--warning-tint)' },
   '.cm-culprit': { textDecoration: 'underline wavy var(--tone)', textUnderlineOffset: '3px' },
+  '.cm-fix': {
+    ...control,
+    height: '17px',
+    marginLeft: '8px',
+    font: '11px var(--font-ui)',
+    cursor: 'pointer',
+  },
+  '.cm-fix:hover': { background: 'var(--surface-hover)' },
   '[data-problem]::after': {
     content: 'attr(data-problem)',
     display: 'block',
@@ -94,7 +127,7 @@ const chrome = EditorView.theme({
     borderLeft: '2px solid var(--tone)',
     background: 'var(--tint)',
     color: 'var(--tone)',
-    font: '12px/18px var(--font-ui)',
+    fontFamily: 'var(--font-ui)',
     whiteSpace: 'pre-wrap',
   },
 
@@ -110,4 +143,65 @@ const chrome = EditorView.theme({
   },
 });
 
-export const codeTheme = [chrome, syntaxHighlighting(highlights)];
+const note = {
+  marginLeft: '12px',
+  fontFamily: 'var(--font-ui)',
+  fontSize: '11px',
+  whiteSpace: 'nowrap',
+};
+const dot = { boxSizing: 'border-box', width: '11px', height: '11px', borderRadius: '50%' };
+const fading = { opacity: 'var(--stop-opacity, 1)', transition: 'opacity 0.1s 0.1s' };
+
+const debugMarks = EditorView.theme({
+  '.cm-gutter': { cursor: 'pointer' },
+  '.cm-breakpoint-gutter, .cm-stop-gutter': { width: '17px' },
+  ':is(.cm-breakpoint-gutter, .cm-stop-gutter) .cm-gutterElement': {
+    display: 'grid',
+    placeContent: 'start center',
+  },
+  '.cm-breakpoint-gutter .cm-gutterElement:empty:hover::before': {
+    ...dot,
+    content: '""',
+    marginTop: '3px',
+    background: 'var(--danger)',
+    opacity: 0.35,
+  },
+  '.cm-breakpoint': {
+    ...dot,
+    marginTop: '3px',
+    border: '1.5px solid var(--danger)',
+    background: 'var(--danger)',
+    color: 'var(--surface)',
+    font: '700 8px/9px var(--font-ui)',
+    textAlign: 'center',
+  },
+  '.cm-breakpoint.cm-inactive': {
+    borderColor: 'var(--text-muted)',
+    background: 'none',
+    color: 'var(--text-muted)',
+  },
+  '.cm-breakpoint-note': { ...note, color: 'var(--text-muted)' },
+
+  '.cm-selected': { '--stop': 'var(--warning)' },
+  '.cm-caller': { '--stop': 'var(--success)' },
+  '.cm-other': { '--stop': 'var(--text-muted)' },
+  '.cm-stop': {
+    ...fading,
+    boxSizing: 'border-box',
+    width: '16px',
+    height: '13px',
+    marginTop: '2px',
+    paddingLeft: '3px',
+    clipPath: 'polygon(0 0, 65% 0, 100% 50%, 65% 100%, 0 100%)',
+    background: 'var(--stop)',
+    color: 'var(--surface)',
+    font: '700 10px/13px var(--font-ui)',
+  },
+  '.cm-stop-note': { ...note, ...fading, color: 'var(--stop)', fontWeight: 600 },
+  // The selection is drawn behind the lines, so their colour must let it through.
+  '.cm-line.cm-stop-line, &.cm-focused .cm-line.cm-stop-line': {
+    background: 'color-mix(in srgb, var(--stop) calc(13% * var(--stop-opacity, 1)), transparent)',
+  },
+});
+
+export const codeTheme = [chrome, debugMarks, syntaxHighlighting(highlights)];

@@ -1,12 +1,12 @@
 import type { WindowText } from '../../en/window';
 import { app } from './app';
 import { checkpoints } from './checkpoints';
+import { debug } from './debug';
 import { editor } from './editor';
 import { exporting } from './exporting';
 import { guide } from './guide';
 import { happened } from './happened';
 import { history } from './history';
-import { inspector } from './inspector';
 import { reporting } from './reporting';
 import { stress } from './stress';
 import { terminal } from './terminal';
@@ -18,12 +18,12 @@ import { workspaces } from './workspaces';
 export const windowText: WindowText = {
   app,
   checkpoints,
+  debug,
   editor,
   exporting,
   guide,
   happened,
   history,
-  inspector,
   reporting,
   stress,
   terminal,

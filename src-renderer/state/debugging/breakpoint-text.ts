@@ -1,0 +1,29 @@
+import { language } from '../language.svelte';
+import type { BreakpointStatus } from './breakpoints.svelte';
+
+export interface StatusText {
+  /** A few words, such as `12 hits`. */
+  brief: string;
+  /** Why it cannot stop, or cannot be trusted. */
+  problem: string | null;
+}
+
+export function describeStatus(status: BreakpointStatus): StatusText {
+  const text = language.text.debug.breakpoints;
+  switch (status.kind) {
+    case 'disabled':
+    case 'no-run':
+      return { brief: '', problem: null };
+    case 'searching':
+      return { brief: text.searching, problem: null };
+    case 'edited':
+      return { brief: '', problem: text.edited };
+    case 'failed':
+      return { brief: '', problem: status.text };
+    case 'found':
+      return {
+        brief: status.line === null ? '' : text.hits({ count: status.total }),
+        problem: status.problem && language.words.say(status.problem),
+      };
+  }
+}

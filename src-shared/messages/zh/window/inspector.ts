@@ -1,3 +1,0 @@
-import type { inspector as english } from '../../en/window/inspector';
-
-export const inspector: typeof english = {};
