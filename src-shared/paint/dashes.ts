@@ -31,9 +31,11 @@ export class DashPainter implements TrackVisitor {
   constructor(private readonly pen: Pen) {}
 
   paint(track: Track, levelOf: DashPainter['levelOf'], onGap?: DashPainter['onGap']): void {
-    const { range, width } = this.pen.scale;
-    const spans = track.indexAt(range.end) - track.indexAt(range.start);
-    this.dense = spans * NARROWEST_MEAN_SPAN > width;
+    const { scale } = this.pen;
+    const { range } = scale;
+    const [first, last] = [Math.max(0, track.indexAt(range.start)), track.indexAt(range.end)];
+    const width = scale.x(track.starts.at(last)) - scale.x(track.starts.at(first));
+    this.dense = (last - first) * NARROWEST_MEAN_SPAN > width;
     [this.levelOf, this.onGap] = [levelOf, onGap];
     track.visit(range, this);
     for (const state of this.open.keys()) this.close(state);

@@ -30,6 +30,7 @@ export function paintGap(
     case 'idle':
       return band(height, theme.idle);
     case 'scheduler':
+      band(height, theme.background);
       return band(4, theme.scheduler);
     case 'halted':
       return dashes(4, 1, height, theme.waiting);

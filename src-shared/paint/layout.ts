@@ -3,6 +3,7 @@ import type { Words } from '../messages/words';
 import type { ValueHistory } from '../trace/annotations';
 import type { Lane, LaneKind, MarkKind } from '../trace/lane';
 import { rowOrder } from '../trace/opening';
+import { hasRounds } from '../trace/rounds';
 import type { TimeRange } from '../trace/time';
 import type { ShownRun } from './captions';
 import type { Theme } from './palette';
@@ -80,8 +81,10 @@ export interface LayoutOptions {
 
 /** The height of all that is not a lane. */
 function fixedHeight(records: ShownRun[], compact: boolean): number {
-  const perRun = (records.length > 1 ? HEADING_HEIGHT : 0) + (compact ? 0 : ROUNDS_HEIGHT);
-  return AXIS_HEIGHT + sum(records, ({ values = [] }) => perRun + values.length * VALUE_HEIGHT);
+  const headings = records.length > 1 ? records.length * HEADING_HEIGHT : 0;
+  const rounds = compact ? 0 : records.filter(hasRounds).length * ROUNDS_HEIGHT;
+  const values = sum(records, ({ values = [] }) => values.length * VALUE_HEIGHT);
+  return AXIS_HEIGHT + headings + rounds + values;
 }
 
 /** The height that the lanes need, at their usual height or at `rowHeight` each. */
@@ -114,7 +117,7 @@ export function layOut(
   const bands = records.map((record, run): Band => {
     const headingY = records.length > 1 ? take(HEADING_HEIGHT).y : null;
     const y = bottom;
-    const rounds = compact ? null : take(ROUNDS_HEIGHT);
+    const rounds = compact || !hasRounds(record) ? null : take(ROUNDS_HEIGHT);
     const rows = lanes[run].map((lane) => ({ record, lane, ...take(rowHeight) }));
     const { values = [] } = record;
     const valueRows = values.map((history) => ({ record, history, ...take(VALUE_HEIGHT) }));

@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import type { Words } from '../messages/words';
 import { MARK_KINDS, type LaneKind, type MarkKind } from '../trace/lane';
+import { hasRounds } from '../trace/rounds';
 import type { TimeRange } from '../trace/time';
 import type { Trace } from '../trace/trace';
 import { paintHitDot } from './annotations';
@@ -42,7 +43,9 @@ export function barKeys(
   const edge = range.end - (range.end - range.start) / 100;
   const halts = kind === 'cpu' && cpuLanes.some(({ haltedAt }) => (haltedAt ?? edge) < edge);
 
-  const keys: LegendKey[] = [{ kind: 'round', label: text.roundBegins }];
+  const keys: LegendKey[] = runs.some(hasRounds)
+    ? [{ kind: 'round', label: text.roundBegins }]
+    : [];
   for (let cpu = 0; cpu < Math.max(...cpus); cpu++)
     keys.push({ kind: 'cpu', cpu, label: `CPU ${cpu}` });
   for (const gap of [...GAPS[kind], ...(halts ? (['halted'] as const) : [])]) {

@@ -1,18 +1,18 @@
 import { sum } from 'd3-array';
 import { ENDED, type ThreadLane } from '../trace/lane';
 import { rowOrder } from '../trace/opening';
+import { hasRounds } from '../trace/rounds';
 import type { TimeRange } from '../trace/time';
 import { axisSteps } from './axis';
 import { flagsOf, runName, type ShownRun } from './captions';
-import { paintChip, usualChip } from './chips';
 import { DashPainter } from './dashes';
 import { FLAG_RADIUS, paintFlag, placeFlags, type PlacedFlag } from './flags';
 import { GUTTER, NAME_INDENT, RIGHT_MARGIN, stripAt, type Plot } from './layout';
 import { mix, pidColour, standingOut } from './palette';
 import { shade, type Pen, type Strip } from './pen';
 import { paintRoundLines } from './round-row';
+import { paintRowNames } from './row-names';
 import { baseline, type Box, type Point, type Surface } from './surface';
-import { fitText } from './text';
 import { TimeScale } from './time-scale';
 
 /** Above a run's rows: the times or the run's name, its flags, and where its rounds begin. */
@@ -21,9 +21,6 @@ const ROUND_MARK_HEIGHT = 4;
 /** Under all rows, a funnel widens from the part that the lanes show to the lanes' full width. */
 export const FUNNEL_HEIGHT = 11;
 const TEXT_SIZE = 10;
-/** The pids of thinner rows stand in several columns by turns, so that each still has this height. */
-const NAME_HEIGHT = 10;
-const MOST_NAME_COLUMNS = 3;
 const THINNEST_GUIDED_ROW = 5;
 const THINNEST_DASH = 2;
 const ROUND_LINE_SPACING = 7;
@@ -90,7 +87,7 @@ export function paintOverview(surface: Surface, overview: Overview): void {
     const { record, y, height } = band;
     const short = { y: y - ROUND_MARK_HEIGHT - 1, height: ROUND_MARK_HEIGHT };
     const long = { bottom: y + height, spacing: ROUND_LINE_SPACING, fill: theme.waiting };
-    paintRoundLines(pen, record.trace.roundStarts, short, long);
+    if (hasRounds(record)) paintRoundLines(pen, record.trace.roundStarts, short, long);
     paintRowNames(pen, left, band);
     paintRows(pen, band);
     const title = layout.bands.length > 1 ? runName(run, words) : words.text.figures.wholeRun;
@@ -155,32 +152,6 @@ function paintRows(pen: Pen, { threads, y, rowHeight }: OverviewBand): void {
     const level = { y: middle - height / 2, height, fill };
     painter.paint(track, () => level);
   });
-}
-
-/** Every pid where rows are tall enough, and otherwise as many as have room. */
-function paintRowNames(pen: Pen, left: number, { threads, y, rowHeight }: OverviewBand): void {
-  const { surface, scale, theme } = pen;
-  if (rowHeight === 0) return;
-  const rowsPerName = Math.ceil(NAME_HEIGHT / rowHeight);
-  const columns = rowsPerName <= MOST_NAME_COLUMNS ? rowsPerName : 1;
-  const stride = rowsPerName <= MOST_NAME_COLUMNS ? 1 : Math.ceil(14 / rowHeight);
-  const chipHeight = Math.min(14, columns * stride * rowHeight - 1);
-  const widest = usualChip(Math.max(...threads.slice(-64).map(({ pid }) => pid)), chipHeight);
-  for (let row = stride >> 1; row < threads.length; row += stride) {
-    const { pid, name } = threads[row];
-    const middle = y + (row + 0.5) * rowHeight;
-    if (columns > 1) {
-      const x = scale.left - 4 - (widest.width + 3) * (columns - (row % columns));
-      surface.rect(x, middle - 0.5, scale.left - x, 1, theme.waiting);
-      paintChip(pen, pid, [x, middle], widest);
-      continue;
-    }
-    paintChip(pen, pid, [left, middle], widest);
-    const x = left + widest.width + 4;
-    const size = rowHeight < 12 ? 9 : TEXT_SIZE;
-    const text = fitText(name ?? '', size, scale.left - x - 4);
-    if (text) surface.text(text, x, baseline(middle, size), { colour: theme.muted, size });
-  }
 }
 
 /** Where the part that the lanes show lies on the overview, in pixels. */

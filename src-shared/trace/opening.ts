@@ -17,6 +17,11 @@ const SLICES_SEARCHED = 20_000;
 /** The share of the view that lies after a fault. */
 const ROOM_AFTER_FAULT = 0.15;
 
+/** How far into its pause an edge of the view lies, so that the marks of the pause's ends stay out. */
+const EDGE_INSET = 0.12;
+/** Against the width of the rounds themselves. A longer pause beside them is idle time. */
+const WIDEST_MARGIN = 0.25;
+
 const sampleCache = new WeakMap<Trace, { sliceCount: number; sample: Round[] }>();
 
 /** A few rounds in a row, from where the most threads take turns in the most regular order. */
@@ -42,10 +47,13 @@ function sampleRounds(trace: Trace): Round[] {
   return sample;
 }
 
-/** In hundredths of a turn, so that equal rounds tie exactly and the first of them wins. */
+/**
+ * In hundredths of a turn, so that equal rounds tie exactly and the first of them wins. Where no
+ * threads take turns, the round with the most threads is the best.
+ */
 function scoreOf({ slices }: Round, previous: Round | undefined): number {
   const turns = slices.filter(({ reason }) => reason === 'preempted' || reason === 'yielded');
-  if (turns.length === 0) return slices.length;
+  if (turns.length < 2) return slices.length;
   const inPlace = slices.filter(({ pid }, index) => previous?.slices[index]?.pid === pid);
   return 100 * turns.length + 25 * inPlace.length - 20 * (slices.length - turns.length);
 }
@@ -121,9 +129,10 @@ function rangeAround(trace: Trace, slices: Slice[]): TimeRange {
   const later = times.filter((time) => time >= last.start);
   const opening = longestPause(before) ?? { start: first.start, end: first.start };
   const closing = longestPause(later) ?? last;
+  const margin = WIDEST_MARGIN * (last.start - first.start) || Infinity;
   return {
-    start: opening.start + 0.12 * durationOf(opening),
-    end: closing.end - 0.12 * durationOf(closing),
+    start: Math.max(first.start - margin, opening.start + EDGE_INSET * durationOf(opening)),
+    end: Math.min(last.start + margin, closing.end - EDGE_INSET * durationOf(closing)),
   };
 }
 

@@ -2,7 +2,7 @@ import type { GuestTime } from './events';
 import { WAITING, type ThreadLane } from './lane';
 import { slicesFrom, type Slice } from './slices';
 import type { TimeRange } from './time';
-import type { Trace } from './trace';
+import type { RunRecord, Trace } from './trace';
 
 /** Slices in order of dispatch, up to the first that repeats a pid. */
 export interface Round {
@@ -37,6 +37,11 @@ export function waitingAt(trace: Trace, time: GuestTime): ThreadLane[] {
   return trace.threads
     .filter(({ track }) => track.stateAt(time) === WAITING)
     .sort((a, b) => since(a) - since(b));
+}
+
+/** Rounds mean nothing in a run where no thread had to wait for its turn. */
+export function hasRounds({ summary }: RunRecord): boolean {
+  return summary?.roundRobin.tested !== false;
 }
 
 /** Whether at least two threads were each preempted twice. Fewer turns say nothing about order. */

@@ -1,3 +1,6 @@
+import { layOut } from '../../src-shared/paint/layout';
+import { Trace } from '../../src-shared/trace/trace';
+import { recordOf } from '../support/traces';
 import { button, eventually } from '../support/browser';
 import { chooseFromWorkspaceMenu, panel, toolbarButton } from './student';
 
@@ -28,18 +31,21 @@ export function timelineOf(page) {
     /** Where a moment is in the window, on one of four CPUs' lanes. */
     async pointAt(time, cpu) {
       const [{ x, y, width, height }, shown] = await Promise.all([lanes.boundingBox(), range()]);
-      const laneHeight = Math.floor((height - 28) / 4);
+      const record = recordOf(new Trace(4));
+      const layout = layOut([record], 'cpu', { x, y, width, height });
+      const row = layout.bands[0].rows[cpu];
       const share = (time - shown.start) / shown.width;
-      return [x + 64 + share * (width - 78), y + 28 + (cpu + 0.5) * laneHeight];
+      return [
+        layout.plotLeft + share * (layout.plotRight - layout.plotLeft),
+        row.y + row.height / 2,
+      ];
     },
 
-    /** Presses a run button, and waits for that run's verdict. */
-    async run(name) {
-      const earlier = region.getByRole('menuitemcheckbox', { includeHidden: true });
-      const expected = (await earlier.count()) + (await lanes.count());
+    /** Presses a run button, and waits for a verdict that is not of old code. */
+    async run(name, verdict) {
       await toolbarButton(page, name).click();
-      await eventually(() => earlier.count()).toBe(expected);
-      await region.getByText(/^Round-robin (holds|does not hold)$/).waitFor();
+      await region.getByText('Old code').waitFor({ state: 'detached' });
+      await region.getByText(verdict, { exact: true }).waitFor();
     },
   };
 }

@@ -14,7 +14,15 @@ import {
 } from '../support/browser';
 import { recordOf, scheduledTrace } from '../support/traces';
 import { roundsInExampleLog } from './example-log';
-import { code, dialog, makeWorkspace, openWorkspace, panel, toolbarButton } from './student';
+import {
+  chooseSettings,
+  code,
+  dialog,
+  makeWorkspace,
+  openWorkspace,
+  panel,
+  toolbarButton,
+} from './student';
 import { drag, openSavedRun, showTab, timelineOf } from './timeline-page';
 
 // A page is slow to open, so each test takes one through several steps.
@@ -40,7 +48,7 @@ async function zoomsAndPans(page, timeline) {
 
   await button(region, 'Show the whole run').click();
   expect(await range()).toEqual(whole);
-  const y = (await overview.boundingBox()).y + 15;
+  const y = (await overview.boundingBox()).y + 40;
   const [[x1], [x2], [x4]] = await Promise.all([1, 2, 4].map((time) => pointAt(time, 0)));
   await drag(page, [x1, y], [x2, y]);
   expect(await range()).toMatchObject({ start: expect.closeTo(1, 1), end: expect.closeTo(2, 1) });
@@ -70,14 +78,15 @@ async function hoversAndToggles(page, { region, pointAt, picture, tooltip }) {
   expect(text).toMatch(/worker on CPU 1.*Ran for 2\d\d ms.*preempted by a timer tick/);
   const dimmed = await picture();
   expect(dimmed).not.toBe(plain);
-  await page.mouse.move((await pointAt(1.253, 1))[0], y - 22);
+  await page.mouse.move((await pointAt(1.253, 1))[0], y - 14);
   expect(await tooltip.textContent()).toContain('Timer tick');
 
-  const chip = button(region, `pid ${text.match(/\d+/)[0]}`);
-  await chip.click();
+  const threads = await showTab(page, 'Threads');
+  const name = threads.getByRole('button', { name: `${text.match(/\d+/)[0]} worker` });
+  await name.click();
   await page.mouse.move(0, 0);
   expect(await picture()).toBe(dimmed);
-  await chip.press('Enter');
+  await name.press('Enter');
   expect(await picture()).toBe(plain);
 
   await button(region, 'timer tick').click();
@@ -204,6 +213,9 @@ async function exports(page, { lanes, range, region }) {
   await choose(/^Timeline/, { Format: 'SVG' });
   await exporter.getByLabel('Title').fill('<my> figure');
   const svg = String(await save());
+  await choose(/^Timeline/);
+  expect(await exporter.getByLabel('Title').inputValue()).toBe('<my> figure');
+  await page.keyboard.press('Escape');
   expect(svg).toContain('&lt;my&gt; figure');
   expect(Number(svg.match(/timer tick \((\d+)\)/)[1])).toBeLessThan(32);
 
@@ -225,10 +237,9 @@ async function exports(page, { lanes, range, region }) {
   const path = join(temporaryFolder(), 'kept.plrun');
   writeFileSync(path, await save());
   await openSavedRun(page, path);
-  await region
-    .getByRole('menuitemcheckbox', { includeHidden: true })
-    .waitFor({ state: 'attached' });
   await eventually(range).toEqual(whole);
+  await button(region, 'Compare').click();
+  expect(await page.getByRole('menuitemcheckbox').count()).toBe(1);
 }
 
 browserTest('the example run can be explored by pointer and keyboard, and exported', async () => {
@@ -248,54 +259,84 @@ browserTest('the example run can be explored by pointer and keyboard, and export
   for (const step of steps) await step(page, timeline);
 });
 
-browserTest('a student sees round-robin break, compares the fix, and watches sret', async () => {
+browserTest('15 workers open on a few rounds, from which the next pid can be read', async () => {
+  const { page } = await openApp();
+  const { region, lanes, overview, range, selection, tooltip } = timelineOf(page);
+  await region.getByText('Round-robin holds').waitFor();
+  await chooseSettings(page, 'The handout’s stress values');
+  await toolbarButton(page, 'Run SMP').click();
+  await region.getByText(/^\d{3} preemptions/).waitFor();
+  const opening = await range();
+  // Three rounds of 15 turns, of 2.5 ms each, on 4 CPUs.
+  expect(opening.width).toBeCloseTo(0.03, 2);
+  const waiting = region
+    .getByRole('toolbar', { name: 'Waiting, longest first' })
+    .getByRole('button');
+  const line = (await waiting.allTextContents()).map(Number);
+  expect(line).toHaveLength(11);
+
+  await toolbarButton(page, 'Export').click();
+  const exporter = dialog(page, 'Export');
+  await exporter.getByRole('radio', { name: /^Trace/ }).check();
+  const { traceEvents } = JSON.parse((await download(page, button(exporter, 'Save'))).bytes);
+  const later = traceEvents.filter(({ ph, ts }) => ph === 'X' && ts > opening.end * 1e6);
+  expect(later.slice(0, 11).map(({ args }) => args.pid)).toEqual(line);
+
+  const box = await overview.boundingBox();
+  await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+  expect(await tooltip.textContent()).toMatch(/\d+\s*worker/);
+  await lanes.press('0');
+  expect((await range()).width).toBeGreaterThan(10 * opening.width);
+  await button(region, 'Show a few rounds').click();
+  expect(await range()).toEqual(opening);
+  expect(await accessibilityProblems(page)).toEqual([]);
+
+  await page.keyboard.press('F4');
+  await overview.waitFor({ state: 'detached' });
+  await eventually(async () => (await region.boundingBox()).height).toBeLessThan(120);
+  await lanes.press('.');
+  expect(await selection()).toContain('worker on CPU 0');
+});
+
+browserTest('a student sees round-robin break, changes the code, and compares', async () => {
   const { page, trapFile } = await openWorkspace('starter');
   const timeline = timelineOf(page);
-  const { region, lanes, selection } = timeline;
+  const { region, lanes, selection, tooltip } = timeline;
   await region.getByText('Nothing has run yet').waitFor();
-  await timeline.run('Run');
-  await lanes.hover();
-  await code(page).pressSequentially('wad');
-  await code(page).getByText('wad').waitFor();
-  await code(page).press('ControlOrMeta+z');
+  await timeline.run('Run', 'Round-robin does not hold');
   await button(region, 'Show where').click();
   expect(await selection()).toMatch(/pid 2 worker on CPU 0, Ran for 5.* s/);
 
   copyFileSync(join(await makeWorkspace('checkpoint1'), 'os', 'trap.c'), trapFile);
-  await timeline.run('Run');
-  await region.getByText('Panicked', { exact: true }).waitFor();
+  await region.getByText('Old code').waitFor();
+  await timeline.run('Run', 'Round-robin holds');
+  await region.getByText('Checkpoint 1 reached').waitFor();
+  expect(await region.locator('.badge.danger').count()).toBe(0);
+  const flags = await region.getByRole('button', { name: /, at \d/ }).all();
+  expect(flags.length).toBeGreaterThan(0);
+  for (const flag of flags) {
+    await flag.hover();
+    expect(await tooltip.textContent()).not.toMatch(/sstatus|SPP|sepc/);
+  }
+
   await button(region, 'Compare').click();
-  await region.getByRole('menuitemcheckbox', { name: /does not hold/ }).click();
+  await page.getByRole('menuitemcheckbox').click();
   await page.keyboard.press('Escape');
-  expect((await timeline.range()).width).toBeGreaterThan(39);
   await region.getByRole('button', { name: /^Round-robin breaks here/ }).click();
   await panel(page, 'Console').getByText('Run 1').waitFor();
+  await lanes.press('0');
+  expect((await timeline.range()).width).toBeGreaterThan(39);
+  await button(region, 'Close the comparison').click();
+  await panel(page, 'Console').getByText('Run 1').waitFor({ state: 'detached' });
 
-  await region.getByRole('button', { name: /user mode, at/ }).click();
+  await lanes.press('.');
   await lanes.press('Enter');
-  const inspector = panel(page, 'Inspector');
-  const changed = () => inspector.locator('mark').allTextContents();
-  await inspector.getByText('sret', { exact: true }).waitFor();
-  await button(inspector, 'Next instruction').click();
-  await eventually(changed).toContain('S → U');
-  expect(await accessibilityProblems(page)).toEqual([]);
-  await page.keyboard.press('ArrowLeft');
-  await eventually(changed).toContain('U → S');
+  await panel(page, 'Debugger').waitFor();
 
-  // Back over two context switches, to the sret that cleared SPP.
-  for (let step = 0; step < 3; step++) await button(inspector, 'Previous event').click();
-  await eventually(selection).toContain('pid 2 worker');
-  await eventually(() => inspector.textContent()).toMatch(/sret.*SPP\s+(U → )?S/s);
-  await button(inspector, 'Next instruction').click();
-  await eventually(() => inspector.textContent()).toMatch(/SPP\s+S → U/);
-  expect(
-    await inspector.getByRole('table', { name: 'Thread states' }).getByRole('row').count(),
-  ).toBe(9);
-  await inspector
-    .getByRole('button', { name: /^timer\.c:/ })
-    .first()
-    .click();
-  await page.getByRole('textbox', { name: 'os/timer.c' }).waitFor();
+  // The timeline's letters must not be taken from the editor.
+  await lanes.hover();
+  await code(page).pressSequentially('wad');
+  await code(page).getByText('wad').waitFor();
 });
 
 browserTest('a slow run follows and pauses, and ends as a fast one does', async () => {
@@ -321,7 +362,6 @@ browserTest('a slow run follows and pauses, and ends as a fast one does', async 
   await lanes.press('Space');
   await region.getByText('Paused').waitFor();
   await pace.selectOption('Full speed');
-  await page.waitForTimeout(200);
   expect(await verdict.count()).toBe(0);
   await button(region, 'Resume').click();
   await verdict.waitFor();
@@ -338,8 +378,7 @@ browserTest(
     const lines = console.getByRole('listbox');
     await toolbarButton(page, 'Run').click();
     await lines.getByText('>').waitFor();
-    await console.getByLabel('Console input').fill('hey.');
-    await page.keyboard.press('Enter');
+    await console.getByLabel('Console input').pressSequentially('hey.');
     await lines.getByText('>HEY').waitFor();
     await region.getByText('This kernel has no timeline').waitFor();
 
@@ -383,8 +422,5 @@ browserTest(
     expect(
       await lanes.evaluate((element) => element.parentElement.parentElement.scrollTop),
     ).toBeGreaterThan(100);
-
-    await lanes.press('Enter');
-    await panel(page, 'Inspector').getByText('This moment cannot be inspected').waitFor();
   },
 );

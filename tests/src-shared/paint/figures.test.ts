@@ -158,6 +158,32 @@ test('a Chinese figure holds no English from the catalogue', async () => {
   expect(texts.filter((text) => english.some((sentence) => text.startsWith(sentence)))).toEqual([]);
 });
 
+test('hundreds of short-lived processes open on a burst of them, and the long-lived are named', () => {
+  const events = [];
+  let time = 0;
+  const add = (type, pid, rest) => events.push({ type, time: (time += 1e5), cpu: 0, pid, ...rest });
+  const turn = (pid, name, end) => {
+    add('dispatch', pid);
+    add('name', pid, { name });
+    add('leave', pid, { end });
+  };
+  for (const parent of [2, 200, 400]) {
+    turn(parent, `test${parent}`, 'slept');
+    for (let child = 1; child < 150; child++) turn(parent + child, 'child', 'exited');
+    turn(parent, `test${parent}`, 'exited');
+    time += 1e9;
+  }
+  const record = recordOf(traceOf(1, events), {
+    roundRobin: { holds: false, tested: false, reason: '' },
+  });
+  const { start, end } = openingRange([record]);
+  expect(end - start).toBeLessThan(60 * 3e5);
+  const figure = timelineSvg([record]);
+  expect(figure.height).toBeLessThan(600);
+  expect(textsOf(figure)).toEqual(expect.arrayContaining(['test2', 'test200', 'test400']));
+  expect(textsOf(figure)).not.toContain(ENGLISH.text.figures.turnOrder);
+});
+
 test('a run without a timeline says why', () => {
   const figure = timelineSvg([recordOf(printing([]), { noTimeline: 'No debug information.' })]);
   expect(textsOf(figure)).toContain('No debug information.');
