@@ -3,12 +3,12 @@ import { recogniseAssignment } from '../../../../src-shared/assignments';
 import { InputError } from '../../../../src-shared/input-error';
 import { message } from '../../../../src-shared/messages/message';
 import { Makefile } from '../makefile';
-import type { Sources } from '../sources';
+import { textOf, type Sources } from '../sources';
 import { embedder, TABLE_SOURCE } from './embedded-programs';
 import { COURSE_FLAGS, COURSE_LINK_FLAGS } from './flags';
 import { definesNotHandedIn, unusedAdditions } from './marker';
-import type { BuildPlan, Program } from './plan';
-import { ProgramReader } from './programs';
+import { NeedsMake, type BuildPlan, type Program } from './plan';
+import { generatedSources, ProgramReader } from './programs';
 import { systemCallStubs } from './system-calls';
 
 const KERNEL = 'build/kernel';
@@ -50,6 +50,7 @@ export function planKernelOnly(sources: Sources): BuildPlan {
     throw new InputError(message('build.noLinkerScript', { file: LINKER_SCRIPT }));
   }
   const makefile = new Makefile(sources);
+  refuseMissingGenerated(makefile, sources);
   // Only an assignment has a marker whose list of folders we know.
   const listed = recogniseAssignment(sources) ? [] : (makefile.list('C_SRCS') ?? []);
   const cFiles = [...usualCFiles(sources), ...listed.filter((path) => sources.has(path))];
@@ -62,6 +63,18 @@ export function planKernelOnly(sources: Sources): BuildPlan {
   const kernel = { name: 'kernel', output: KERNEL, units, linkFlags: COURSE_LINK_FLAGS };
   const warnings = unusedAdditions(makefile, sources, kernel);
   return { generated: new Map(), userPrograms: [], kernel, warnings };
+}
+
+/** Without a file that the Makefile generates, the compiler would blame the code that uses it. */
+function refuseMissingGenerated(makefile: Makefile, sources: Sources): void {
+  for (const { file, place } of generatedSources(makefile)) {
+    // The first assignment's Makefile has a rule for the program table, which its kernel never uses.
+    const name = file === TABLE_SOURCE ? 'user_apps' : posix.basename(file);
+    const isUsed = (path: string): boolean =>
+      /\.[chS]$/.test(path) && textOf(sources.get(path)!).includes(name);
+    if (sources.has(file) || (!file.endsWith('.c') && ![...sources.keys()].some(isUsed))) continue;
+    throw new NeedsMake(place, message('build.generatesSource', { file }));
+  }
 }
 
 export function planWithPrograms(sources: Sources): BuildPlan {

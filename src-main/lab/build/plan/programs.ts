@@ -37,13 +37,9 @@ export class ProgramReader {
   checkReadable(generated: string[]): void {
     const [unread] = this.makefile.unreadLines;
     if (unread) throw new NeedsMake(placeOf(unread), message('build.unreadLine'));
-    for (const { line, targets, recipe } of this.makefile.rules) {
-      const file = targets
-        .map((target) => this.makefile.resolve(target))
-        .find((path) => SOURCE_OR_HEADER.test(path) && !generated.includes(path));
-      if (file && recipe.length > 0) {
-        throw new NeedsMake(placeOf(line), message('build.generatesSource', { file }));
-      }
+    for (const { file, place } of generatedSources(this.makefile)) {
+      if (generated.includes(file)) continue;
+      throw new NeedsMake(place, message('build.generatesSource', { file }));
     }
   }
 
@@ -114,7 +110,18 @@ export class ProgramReader {
   }
 }
 
-export function placeOf({ file, number }: Line): Place {
+/** The sources and headers that a Makefile has a recipe for. */
+export function generatedSources(makefile: Makefile): { file: string; place: Place }[] {
+  return makefile.rules
+    .filter(({ recipe }) => recipe.length > 0)
+    .flatMap(({ line, targets }) =>
+      targets
+        .filter((target) => SOURCE_OR_HEADER.test(target) && !target.includes('%'))
+        .map((target) => ({ file: makefile.resolve(target), place: placeOf(line) })),
+    );
+}
+
+function placeOf({ file, number }: Line): Place {
   return { file, line: number };
 }
 

@@ -144,6 +144,15 @@ describe('the first assignment is planned as the marker builds it', async () => 
     expect(plan(changes).kernel).toEqual(plan({}).kernel);
   });
 
+  test('a generated file calls for make only if the kernel uses it', () => {
+    const Makefile = adding('os/link_app.S os/table.h:\n\tpython3 write.py');
+    expect(refusalOf(changed(solution, { Makefile }))).toBeNull();
+    for (const text of ['#include "table.h"', 'extern int user_apps[];']) {
+      const refusal = refusalOf(changed(solution, { Makefile, 'os/user.c': text }));
+      expect(refusal).toMatchObject({ needsMake: true, code: 'build.generatesSource' });
+    }
+  });
+
   test('a define that no source mentions, or that is commented out, needs no word', () => {
     expect(warningsOf({ Makefile: adding('CFLAGS += -DUNHEARD_OF # -DNTHREAD') })).toEqual([]);
   });
