@@ -5,6 +5,7 @@ import { defineConfig } from 'electron-vite';
 import { cp, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import type { Plugin } from 'vite';
+import { buildCommands } from './scripts/build-commands';
 import { thirdPartyNotices } from './scripts/notices';
 import { ASSETS } from './src-main/lab/common/resources';
 
@@ -60,22 +61,27 @@ const checks = { bundlerTimings: false, ineffectiveDynamicImport: false };
 
 const notices = thirdPartyNotices();
 
+const forNode = {
+  // The optional native helpers of ws, which works without them.
+  define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+  build: { target: 'node20', minify: true, rolldownOptions: { checks } },
+};
+
 export default defineConfig({
   main: {
-    plugins: [emptyFirst('main'), withoutCommonJsShim(), copyResources(), notices],
-    // The optional native helpers of ws, which works without them.
-    define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
+    ...forNode,
+    plugins: [
+      emptyFirst('main'),
+      withoutCommonJsShim(),
+      copyResources(),
+      buildCommands({ ...forNode, plugins: [notices] }),
+      notices,
+    ],
     build: {
-      target: 'node20',
-      // Parsing is a tenth of a short run.
-      minify: true,
+      ...forNode.build,
       externalizeDeps: false,
       rolldownOptions: {
-        input: {
-          cli: 'src-main/cli/main.ts',
-          electron: 'src-main/electron/main.ts',
-          worker: 'src-main/lab/worker.ts',
-        },
+        input: { electron: 'src-main/electron/main.ts' },
         checks,
         output: { chunkFileNames: '[name]-[hash].js' },
       },

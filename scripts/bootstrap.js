@@ -100,7 +100,8 @@ export function ensureCompiler() {
 }
 
 function hashSources() {
-  const hash = createHash('sha256');
+  // The build's bytecode serves only the Node that made it.
+  const hash = createHash('sha256').update(process.version);
   const add = (path) => {
     const full = join(ROOT, path);
     if (statSync(full).isFile()) hash.update(`${path}\0`).update(readFileSync(full));

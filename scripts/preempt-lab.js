@@ -1,7 +1,9 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
-const cli = new URL('../out/main/cli.js', import.meta.url);
+// Importing would take longer than `require` does.
+const require = createRequire(import.meta.url);
+const cli = new URL('../out/main/start-cli.cjs', import.meta.url);
 // A package comes built. A checkout that was installed with --ignore-scripts does not.
-if (!existsSync(cli)) (await import('./bootstrap.js')).ensureBuilt();
-await import(cli.href);
+if (!require('node:fs').existsSync(cli)) (await import('./bootstrap.js')).ensureBuilt();
+require('../out/main/start-cli.cjs');

@@ -1,5 +1,10 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { CompilerChoice } from '../../src-shared/api/types';
 import type { Kernel } from '../lab/build/kernel';
+import { dataFolder } from '../lab/storage/data-folder';
+import { peekJson } from '../lab/storage/peek-json';
+import { isTakenUp } from '../lab/workspace/identity';
 import { warn } from './output';
 
 export interface BuildFlags {
@@ -14,14 +19,20 @@ export interface BuildFlags {
  */
 export async function takeUp(kernel: Kernel, flags: BuildFlags): Promise<CompilerChoice> {
   if (kernel.kind === 'elf') return 'auto';
-  const { WorkspaceData } = await import('../lab/workspace/workspace-data');
-  await new WorkspaceData(kernel.path, warn).takeUp(kernel);
+  if (!isTakenUp(kernel.path)) {
+    const { WorkspaceData } = await import('../lab/workspace/workspace-data');
+    await new WorkspaceData(kernel.path, warn).takeUp(kernel);
+  }
   return chosenCompiler(flags);
 }
 
 export async function chosenCompiler(flags: BuildFlags): Promise<CompilerChoice> {
   if (flags.make) return 'make';
   if (flags.compiler) return flags.compiler;
+  const file = join(dataFolder(), 'settings.json');
+  if (!existsSync(file)) return 'auto';
+  const { compiler } = (peekJson(file)?.preferences ?? {}) as { compiler?: unknown };
+  if (compiler === 'auto' || compiler === 'gcc' || compiler === 'clang') return compiler;
   const { Settings } = await import('../lab/storage/settings');
   return (await Settings.load(warn)).preferences.compiler;
 }

@@ -35,4 +35,4 @@ export const RENDERER_FOLDER = join(OUT_FOLDER, 'renderer');
 export const PRELOAD_SCRIPT = join(OUT_FOLDER, 'preload', 'preload.cjs');
 
 /** Always the built one, since a thread does not inherit its parent's TypeScript loader. */
-export const WORKER_SCRIPT = join(OUT_FOLDER, 'main', 'worker.js');
+export const WORKER_SCRIPT = join(OUT_FOLDER, 'main', 'start-worker.cjs');

@@ -1,7 +1,8 @@
-import { readdir, rename, stat } from 'node:fs/promises';
+import { readdir, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { StoredJson, type Notify } from '../storage/stored-json';
+import { identityOf, OWNER_FILE } from './identity';
 
 const ownerSchema = z.object({ identity: z.string() });
 
@@ -15,7 +16,7 @@ export class DataOwner {
 
   /** If the workspace has moved, its data moves to match. Otherwise it takes the data at its path. */
   async follow(): Promise<void> {
-    const identity = await identityOf(this.workspace);
+    const identity = identityOf(this.workspace);
     if (identity === null || (await this.owns(this.data, identity))) return;
     const earlier = await this.find(identity);
     if (earlier) {
@@ -28,7 +29,7 @@ export class DataOwner {
   /** Sets aside the results, diff and drafts of any earlier workspace at this path. */
   async startAfresh(): Promise<void> {
     await this.setAside();
-    const identity = await identityOf(this.workspace);
+    const identity = identityOf(this.workspace);
     if (identity !== null) await this.recordIn(this.data).writeOrNotify({ identity });
   }
 
@@ -47,16 +48,10 @@ export class DataOwner {
   }
 
   private recordIn(data: string): StoredJson<z.infer<typeof ownerSchema>> {
-    return new StoredJson(join(data, 'owner.json'), ownerSchema, this.notify);
+    return new StoredJson(join(data, OWNER_FILE), ownerSchema, this.notify);
   }
 
   private async setAside(): Promise<void> {
     await rename(this.data, `${this.data}.replaced-${Date.now()}`).catch(() => {});
   }
-}
-
-/** Stays the same when a folder moves within one disk. Inodes are reused, so it needs a birth time. */
-async function identityOf(folder: string): Promise<string | null> {
-  const { ino, birthtimeNs } = await stat(folder, { bigint: true });
-  return birthtimeNs > 0n ? `${ino}-${birthtimeNs}` : null;
 }

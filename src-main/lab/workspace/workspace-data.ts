@@ -8,6 +8,7 @@ import type { Sources } from '../build/sources';
 import { StoredJson, type Notify } from '../storage/stored-json';
 import { DataOwner } from './data-owner';
 import { DeletedSources } from './deleted-sources';
+import { ORIGINALS_FILE } from './identity';
 
 export type Drafts = Map<string, NonNullable<SourceFile['draft']>>;
 
@@ -33,7 +34,7 @@ export class WorkspaceData {
     this.folder = workspaceDataFolder(workspace);
     this.owner = new DataOwner(workspace, this.folder, notify);
     this.deleted = new DeletedSources(join(this.folder, 'deleted'), notify);
-    this.originals = new StoredJson(join(this.folder, 'originals.json'), originalsSchema, notify);
+    this.originals = new StoredJson(join(this.folder, ORIGINALS_FILE), originalsSchema, notify);
     this.drafts = new StoredJson(join(this.folder, 'drafts.json'), draftsSchema, notify);
     this.lastCheck = new StoredJson(join(this.folder, 'check.json'), checkResultSchema, notify);
   }

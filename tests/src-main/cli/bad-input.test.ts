@@ -39,7 +39,7 @@ test('an ELF that is cut short, foreign, 32-bit or oversized', async () => {
   await expectRefusal(['run', fileWith(elf.subarray(0, 5000))], /truncated|cut short/);
   await expectRefusal(['stress', patched(18, 62)], /x86-64/);
   await expectRefusal(['open', patched(4, 1), '--no-launch'], /32-bit/);
-  await expectRefusal(['run', huge], /at most 128 MiB/);
+  await expectRefusal(['run', huge], /limit of 128 MiB/);
 });
 
 test('a target or an output in the wrong place', async () => {

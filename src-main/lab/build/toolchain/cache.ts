@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { SCRATCH_PREFIX } from './scratch';
 
 /** An object file or an ELF, with the warnings that making it gave. */
@@ -18,7 +17,7 @@ export interface List {
 }
 
 /** Part of every key, so that a new layout never meets an old entry. */
-const VERSION = 2;
+const VERSION = 3;
 const KEY_PATTERN = /^[\da-f]{64}$/;
 const MAX_ENTRIES = 1000;
 const ABANDONED_AFTER_MS = 3_600_000;
@@ -39,8 +38,11 @@ export class BuildCache {
   /** Null if the entry is missing or damaged. */
   get(key: string): Product | null {
     try {
-      const { bytes, log, check } = deserialize(readFileSync(join(this.folder, key)));
-      return check === keyOf([bytes, log]) ? { bytes: new Uint8Array(bytes), log } : null;
+      const entry = readFileSync(join(this.folder, key));
+      const headEnd = entry.indexOf('\n');
+      const { log, check } = JSON.parse(entry.toString('utf8', 0, headEnd));
+      const bytes = new Uint8Array(entry.subarray(headEnd + 1));
+      return check === keyOf([bytes, log]) ? { bytes, log } : null;
     } catch {
       return null;
     }
@@ -48,7 +50,8 @@ export class BuildCache {
 
   /** `scratch` is a folder of the caller's own on the same disk. */
   put(key: string, { bytes, log }: Product, scratch: string): void {
-    writeFileSync(join(scratch, key), serialize({ bytes, log, check: keyOf([bytes, log]) }));
+    const head = JSON.stringify({ log, check: keyOf([bytes, log]) });
+    writeFileSync(join(scratch, key), Buffer.concat([Buffer.from(`${head}\n`), bytes]));
     try {
       renameSync(join(scratch, key), join(this.folder, key));
     } catch {

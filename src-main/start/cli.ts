@@ -1,0 +1,3 @@
+import { loadChunk } from './load-chunk';
+
+loadChunk('./cli.cjs');
