@@ -14,22 +14,25 @@ export function enabledInterrupts(hart: Hart): number {
   return mie & ((toMachine ? ~mideleg : 0) | (toSupervisor ? mideleg : 0));
 }
 
-/** Ends the turn if a change of state has let a pending interrupt through. */
-export function noticeInterrupts(hart: Hart): void {
-  if (hart.pendingInterrupts & enabledInterrupts(hart)) hart.endTurn();
+export function readyInterrupts(hart: Hart): number {
+  const pending = hart.pendingInterrupts;
+  return pending && pending & enabledInterrupts(hart);
 }
 
-/** Takes the most urgent interrupt as one step, if there is any to take. */
-export function takeInterrupt(hart: Hart): boolean {
-  const ready = hart.pendingInterrupts & enabledInterrupts(hart);
-  if (ready === 0) return false;
+/** Ends the turn if a change of state has let a pending interrupt through. */
+export function noticeInterrupts(hart: Hart): void {
+  if (readyInterrupts(hart)) hart.endTurn();
+}
+
+/** Takes the most urgent of the ready interrupts, as one step. */
+export function takeInterrupt(hart: Hart): void {
+  const ready = readyInterrupts(hart);
   const urgent = ready & ~hart.csr.mideleg || ready;
   // QEMU takes the lowest number first, so a tick goes before a keystroke.
   const cause = 31 - Math.clz32(urgent & -urgent);
   enterTrap(hart, cause, 0n, true);
   hart.steps++;
   hart.clock += hart.stepCost;
-  return true;
 }
 
 export function enterTrap(hart: Hart, cause: number, value: bigint, interrupt = false): void {

@@ -6,7 +6,9 @@ import type { Schedule } from '../cpu/schedule';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
 import type { CoreHost } from './core/calls';
 import { createCore } from './core/core';
-import { writeDecoded } from './core/interpreter';
+import { DecodedTable } from './core/decoded';
+import { CASE_NUMBERS } from './core/interpreter';
+import { operationName } from './emit/operations';
 import { active, Slot } from './emit/slots';
 import { Translator } from './translator';
 import type { PlainFunction } from './wasm/module';
@@ -65,6 +67,7 @@ export class FastEngine {
 
   private host(): CoreHost {
     const { ram, harts, keeper, translator } = this;
+    const decoded = new DecodedTable(ram);
     const running = (): Hart => (keeper.current = harts[ram.words[Slot.Hart >> 2]]);
     return {
       step(isAnnounced) {
@@ -83,8 +86,8 @@ export class FastEngine {
         return 0;
       },
       decode(encoding, entry) {
-        writeDecoded(ram.view, entry, harts[0].decode(encoding));
-        return 0;
+        const instruction = harts[0].decode(encoding);
+        return decoded.add(entry, instruction, CASE_NUMBERS.get(operationName(instruction)) ?? 0);
       },
       keepWildPc() {
         const hart = running();

@@ -6,6 +6,7 @@ import { Privilege } from '../cpu/privileged';
 import type { AccessSize } from '../cpu/ram';
 import type { BusSnapshot } from '../devices/bus';
 import type { Halt } from '../devices/device';
+import type { DozerState } from './dozer';
 import type { HookOptions } from './hooks';
 import type { MachineObserver, WatchedLoad, WatchedStore } from './observer';
 import { type BoardOptions, VirtBoard } from './virt-board';
@@ -33,6 +34,7 @@ export interface MachineSnapshot {
   halt: Halt | null;
   checkpoint: number;
   harts: HartSnapshot[];
+  dozers: DozerState[];
   bus: BusSnapshot;
 }
 
@@ -199,7 +201,12 @@ export class Machine {
   /** Call between runs. The answer does not depend on the engine or on skipping. */
   waitOf(hart: Hart): Wait {
     const { sequencer, bus } = this.board;
-    return describeWait(hart, sequencer.skippers[hart.id].finder, bus.clint);
+    return describeWait(
+      hart,
+      sequencer.skippers[hart.id].finder,
+      sequencer.dozers[hart.id],
+      bus.clint,
+    );
   }
 
   /** Call between runs. It costs a copy of each page that is written afterwards. */
@@ -213,6 +220,7 @@ export class Machine {
       halt: this.halt,
       checkpoint: ram.checkpoint(),
       harts: this.harts.map((hart) => hart.snapshot()),
+      dozers: sequencer.dozers.map(({ state }) => ({ ...state })),
       bus: bus.snapshot(),
     };
   }
@@ -222,6 +230,7 @@ export class Machine {
     const { sequencer, ram, bus } = this.board;
     ram.rollBack(snapshot.checkpoint);
     this.harts.forEach((hart) => hart.restore(snapshot.harts[hart.id]));
+    sequencer.dozers.forEach((dozer, id) => dozer.restore(snapshot.dozers[id]));
     bus.restore(snapshot.bus);
     this.board.halted = snapshot.halt;
     this.booted = snapshot.booted;

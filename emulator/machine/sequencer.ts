@@ -3,12 +3,14 @@ import type { Hart } from '../cpu/hart';
 import { step } from '../cpu/interpreter';
 import { Guard, type Ram } from '../cpu/ram';
 import { Schedule } from '../cpu/schedule';
-import { takeInterrupt } from '../cpu/traps';
+import { readyInterrupts, takeInterrupt } from '../cpu/traps';
 import type { Bus } from '../devices/bus';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
 import type { FastEngine } from '../jit/fast-engine';
+import { Dozer } from './dozer';
 import { GuardedRanges } from './guarded-ranges';
 import type { Hooks } from './hooks';
+import type { PolledRanges } from './polled-ranges';
 import { Skipper } from './skipper';
 
 /** Thrown from a fetch, so that the instruction stays unexecuted. */
@@ -18,6 +20,8 @@ const ABANDONED = Symbol('abandoned');
 export class Sequencer {
   schedule: Schedule;
   readonly skippers: Skipper[];
+  readonly dozers: Dozer[];
+  private readonly polled: PolledRanges;
   /** The hart whose turn it is; null between runs. */
   current: Hart | null = null;
   /** Between runs, every step before this order has run. */
@@ -36,7 +40,8 @@ export class Sequencer {
     private readonly skip: boolean,
   ) {
     this.schedule = new Schedule(harts.length, null);
-    const polled = new GuardedRanges(ram, Guard.Polled);
+    const polled = (this.polled = new GuardedRanges(ram, Guard.Polled));
+    this.dozers = harts.map((hart) => new Dozer(hart, hooks, polled, hart.board.timing >= 2));
     this.skippers = harts.map(
       (hart) => new Skipper(hart, bus.uart, hooks, polled, (clock) => this.ticksAt(hart, clock)),
     );
@@ -121,13 +126,15 @@ export class Sequencer {
     if (hart === this.current) return;
     this.stale |= 1 << hart.id;
     hart.endTurn();
-    if (hart.state === 'running') this.catchUp(hart);
+    if (hart.state === 'running' && !this.dozers[hart.id].isDozing) this.catchUp(hart);
     else hart.clock = Math.max(hart.clock, this.schedule.clockAt(hart.id, this.order));
   }
 
   willChange(offset: number, size: number): void {
-    for (const hart of this.harts) {
-      if (this.skippers[hart.id].polls(offset, size)) this.disturb(hart);
+    for (const { hart, byDozer } of this.polled.touchedBy(offset, size)) {
+      const dozer = this.dozers[hart.id];
+      if (!byDozer || dozer.isDozing) this.disturb(hart);
+      if (byDozer) dozer.noteChange();
     }
   }
 
@@ -142,7 +149,7 @@ export class Sequencer {
     const { schedule } = this;
     if (hart.state === 'off') return Infinity;
     const clock =
-      hart.state === 'waiting'
+      hart.state === 'waiting' || this.dozers[hart.id].isDozing
         ? this.wakingClock(hart)
         : (this.skippers[hart.id].parkedUntil ?? hart.clock);
     return schedule.orderOf(hart.id, clock);
@@ -157,8 +164,10 @@ export class Sequencer {
   }
 
   private wakingClock(hart: Hart): number {
-    if (hart.pendingInterrupts & hart.csr.mie) return hart.clock;
-    return Math.max(hart.clock, this.timerClock(hart));
+    const { until } = this.dozers[hart.id].state;
+    const isWoken = until === null ? hart.pendingInterrupts & hart.csr.mie : readyInterrupts(hart);
+    if (isWoken) return hart.clock;
+    return Math.max(hart.clock, Math.min(this.timerClock(hart), until ?? Infinity));
   }
 
   /** Looks at the hart's timers, interrupts and waiting, and sets its limit if it may simply run. */
@@ -167,12 +176,23 @@ export class Sequencer {
     hart.endTurn();
     if (skipper.parkedUntil !== null) return skipper.catchUp(skipper.parkedUntil);
 
-    if (hart.state === 'waiting') hart.clock = this.wakingClock(hart);
+    const dozer = this.dozers[hart.id];
+    const { until, retryAt } = dozer.state;
+    if (hart.state === 'waiting' || until !== null) hart.clock = this.wakingClock(hart);
     this.bus.clint.update(hart, this.time);
     if (hart.state === 'waiting') return this.wake(hart);
-    if (takeInterrupt(hart)) return skipper.searchLater();
+    if (until !== null) {
+      if (hart.clock >= until || readyInterrupts(hart)) dozer.wake();
+      return;
+    }
+    if (readyInterrupts(hart)) {
+      dozer.willTakeInterrupt();
+      takeInterrupt(hart);
+      return skipper.searchLater();
+    }
+    if (hart.clock >= retryAt) return dozer.retry();
 
-    const timer = this.timerClock(hart);
+    const timer = Math.min(this.timerClock(hart), retryAt);
     if (!this.skip) hart.limit = timer;
     else if (!skipper.tryToPark(Math.min(timer, this.schedule.clockAt(hart.id, this.end)))) {
       hart.limit = Math.min(timer, skipper.searchClock);

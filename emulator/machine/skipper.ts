@@ -1,9 +1,8 @@
 import type { Hart } from '../cpu/hart';
 import { step } from '../cpu/interpreter';
-import { overlaps, type RamRange } from '../cpu/ram-range';
 import type { Uart } from '../devices/uart';
-import type { GuardedRanges } from './guarded-ranges';
 import type { Hooks } from './hooks';
+import type { PolledRange, PolledRanges } from './polled-ranges';
 import { LoopFinder, type WaitLoop } from './wait-loop';
 
 /** Steps between searches for a loop. The gap grows while a hart works, so work pays little. */
@@ -24,7 +23,7 @@ export class Skipper {
   /** The hart's clock reading up to which it is known to stay in its loop; null unless parked. */
   parkedUntil: number | null = null;
   private loop: WaitLoop | null = null;
-  private polled: RamRange[] = [];
+  private polled: PolledRange[] = [];
 
   private workingSince = NaN;
   private lastSearch = NaN;
@@ -37,7 +36,7 @@ export class Skipper {
     private readonly hart: Hart,
     uart: Uart,
     private readonly hooks: Hooks,
-    private readonly allPolled: GuardedRanges,
+    private readonly allPolled: PolledRanges,
     private readonly ticksAt: (clock: number) => number,
   ) {
     this.finder = new LoopFinder(hart, uart, hooks);
@@ -67,13 +66,11 @@ export class Skipper {
     this.loop = found.loop;
     if (this.knownPcs.size > MOST_KNOWN_PCS) this.knownPcs.clear();
     if (!this.knownPcs.has(hart.pc)) for (const pc of found.loop.path) this.knownPcs.add(pc);
-    this.polled = found.loop.code.concat(found.loop.data);
+    this.polled = found.loop.code
+      .concat(found.loop.data)
+      .map(({ offset, size }) => ({ offset, size, hart, byDozer: false }));
     for (const range of this.polled) this.allPolled.add(range);
     return true;
-  }
-
-  polls(offset: number, size: number): boolean {
-    return this.polled.some((range) => overlaps(range, offset, size));
   }
 
   /** Leaves the hart as if it had run every step before this clock reading. */

@@ -3,6 +3,7 @@ import { RAM_BASE } from '../cpu/layout';
 import { Interrupt } from '../cpu/privileged';
 import { enabledInterrupts } from '../cpu/traps';
 import type { Clint } from '../devices/clint';
+import type { Dozer } from './dozer';
 import type { LoopFinder } from './wait-loop';
 
 /** What a hart is doing, as far as its own state and instructions prove. */
@@ -26,13 +27,18 @@ export type Wait =
 const EXTERNAL = (1 << Interrupt.SupervisorExternal) | (1 << Interrupt.MachineExternal);
 const LAST_TICK = 2 ** 44;
 
-export function describeWait(hart: Hart, finder: LoopFinder, clint: Clint): Wait {
+export function describeWait(hart: Hart, finder: LoopFinder, dozer: Dozer, clint: Clint): Wait {
   if (hart.state === 'off') return { kind: 'off' };
   const woken = (heeded: number): { interruptComing: boolean; wakesOnInput: boolean } => ({
     interruptComing: (hart.pendingInterrupts & heeded) !== 0 || clint.isSet(hart, heeded),
     wakesOnInput: (heeded & EXTERNAL) !== 0,
   });
   if (hart.state === 'waiting') return { kind: 'wfi', polled: [], ...woken(hart.csr.mie) };
+
+  if (dozer.isDozing) {
+    const polled = dozer.provenLoop?.data.map(({ offset }) => RAM_BASE + offset);
+    return polled ? { kind: 'loop', polled, ...woken(enabledInterrupts(hart)) } : { kind: 'busy' };
+  }
 
   const now = hart.board.ticks(hart);
   const loop = finder.find({ firstTick: now, lastTick: LAST_TICK });

@@ -9,7 +9,7 @@ export interface CoreHost {
   reach(offset: number): number;
   /** Control has arrived at this place often. */
   warmUp(offset: number): number;
-  /** Fills in an entry of the table of decoded instructions. */
+  /** Fills in a free entry of the table of decoded instructions, and returns it. */
   decode(encoding: number, entry: number): number;
   /** The pc is too large for a double. */
   keepWildPc(): number;
@@ -20,7 +20,7 @@ export const HOST_FUNCTIONS = ['step', 'reach', 'warmUp', 'decode', 'keepWildPc'
 // prettier-ignore
 export const CORE_FUNCTIONS = [
   'findWindow', 'turnOrder', 'orderOf', 'clockAt', 'findTime', 'walk', 'locate', 'flushTlb',
-  'interpret', 'loadHart', 'storeHart', 'dispatch', 'takeTurn', 'run',
+  'findDecoded', 'interpret', 'loadHart', 'storeHart', 'dispatch', 'takeTurn', 'run',
 ] as const;
 export type CoreFunction = (typeof CORE_FUNCTIONS)[number];
 

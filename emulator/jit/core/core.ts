@@ -1,5 +1,6 @@
 import { compile, instantiate, type PlainFunction } from '../wasm/module';
 import { CORE_FUNCTIONS, type CoreHost, HOST_FUNCTIONS } from './calls';
+import { findDecoded } from './decoded';
 import { dispatch } from './dispatcher';
 import { interpret } from './interpreter';
 import * as paging from './paging';
@@ -7,7 +8,7 @@ import * as schedule from './schedule';
 import { findTime } from './system';
 import * as turns from './turns';
 
-const SOURCES = { ...schedule, ...paging, ...turns, findTime, interpret, dispatch };
+const SOURCES = { ...schedule, ...paging, ...turns, findTime, findDecoded, interpret, dispatch };
 
 /** Every machine in a thread shares it, and with it the code that V8 has optimised. */
 let module: WebAssembly.Module | undefined;

@@ -1,21 +1,16 @@
-import type { Instruction } from '../../cpu/instructions/opcode';
 import { BREAKPOINTS_AT, Frame, PAGE_SIZE } from '../../cpu/layout';
 import { Access } from '../../cpu/privileged';
 import { bitFor } from '../emit/address';
 import type { Operands, Operation } from '../emit/operands';
-import { CONDITIONS, operationName, OPERATIONS } from '../emit/operations';
-import { active, DECODED_AT, fetch64, FIRST_OWN_LOCAL, Local } from '../emit/slots';
+import { CONDITIONS, OPERATIONS } from '../emit/operations';
+import { active, fetch64, FIRST_OWN_LOCAL, Local } from '../emit/slots';
 import { registerAddress, save64, SHARED_LOCALS } from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { branch, type Code, I32, i32, I64, i64, masked, plus, set } from '../wasm/code';
 import type { FunctionSource } from '../wasm/module';
-import { callCore, callHost } from './calls';
+import { callCore } from './calls';
+import { Decoded, homeOf } from './decoded';
 import { systemOperations } from './system';
-
-/** An entry starts with the encoding, which is its key. Registers are given by their byte offsets. */
-const Decoded = { Immediate: 4, Case: 8, Rd: 10, Rs1: 12, Rs2: 13 } as const;
-const DECODED_SHIFT = 4;
-const DECODED_BITS = 14;
 
 const [ENTRY, ENCODING, LENGTH, PC, FIRST, SECOND, IMMEDIATE] = [0, 1, 2, 3, 4, 5, 6].map((index) =>
   wasm.variable(FIRST_OWN_LOCAL + index),
@@ -66,17 +61,7 @@ const CASES = new Map<string, Operation>([
   ...systemOperations(),
   ...controlOperations(),
 ]);
-const CASE_NUMBERS = new Map([...CASES.keys()].map((name, index) => [name, index]));
-
-export function writeDecoded(view: DataView, entry: number, instruction: Instruction): void {
-  const { opcode, encoding, imm, operand, rd, rs1, rs2 } = instruction;
-  view.setInt32(entry, encoding, true);
-  view.setInt32(entry + Decoded.Immediate, opcode.kind === 'csr' ? Number(operand) : imm, true);
-  view.setUint16(entry + Decoded.Case, CASE_NUMBERS.get(operationName(instruction)) ?? 0, true);
-  view.setUint16(entry + Decoded.Rd, 8 * rd, true);
-  view.setUint8(entry + Decoded.Rs1, 8 * rs1);
-  view.setUint8(entry + Decoded.Rs2, 8 * rs2);
-}
+export const CASE_NUMBERS = new Map([...CASES.keys()].map((name, index) => [name, index]));
 
 export const breaksAt = (offset: Code): Code => bitFor(BREAKPOINTS_AT, 1, offset);
 
@@ -87,7 +72,6 @@ export const breaksAt = (offset: Code): Code => bitFor(BREAKPOINTS_AT, 1, offset
 export function interpret(): FunctionSource {
   const [DONE, NEXT] = [Symbol('done'), Symbol('next')];
   const isFullLength = i32.eq(masked(ENCODING, 3), i32.const(3));
-  const hash = i32.shrU(i32.mul(ENCODING, i32.const(0x9e37_79b1)), i32.const(32 - DECODED_BITS));
   const source = (field: number): Code => i64.load(register(i32.load8u(plus(ENTRY, field))));
   const inPage = masked(CODE, PAGE_SIZE - 1);
   const decode = [
@@ -95,8 +79,11 @@ export function interpret(): FunctionSource {
     set(LENGTH, wasm.select(isFullLength, i32.const(4), i32.const(2))),
     set(ENCODING, wasm.select(isFullLength, ENCODING, masked(ENCODING, 0xffff))),
     wasm.branchIf(i32.gtS(i32.add(inPage, LENGTH), i32.const(PAGE_SIZE)), REFUSED),
-    set(ENTRY, plus(i32.shl(hash, i32.const(DECODED_SHIFT)), DECODED_AT)),
-    wasm.unless(i32.eq(i32.load(ENTRY), ENCODING), wasm.drop(callHost('decode', ENCODING, ENTRY))),
+    set(ENTRY, homeOf(ENCODING)),
+    wasm.unless(
+      i32.eq(i32.load(ENTRY), ENCODING),
+      set(ENTRY, callCore('findDecoded', ENCODING, ENTRY)),
+    ),
     set(FIRST, source(Decoded.Rs1)),
     set(SECOND, source(Decoded.Rs2)),
     set(IMMEDIATE, i64.load32s(plus(ENTRY, Decoded.Immediate))),
