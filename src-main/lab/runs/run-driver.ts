@@ -41,8 +41,8 @@ export class RunDriver {
   }
 
   /** Nobody types at the runs of a series of seeds. */
-  restart(seed: number): void {
-    this.simulation.restart(seed);
+  restart(seed: number, options?: { watchesLockOrder: boolean }): void {
+    this.simulation.restart(seed, options);
     this.dispatched = false;
     this.holdScript();
     this.endInput();

@@ -10,6 +10,8 @@ export interface SeedRequest {
   /** Shared with the main thread, which sets it to 1 once the result is no longer wanted. */
   cancelled: Int32Array;
   keepBatches: boolean;
+  /** Looking for opposite lock orders takes time, and one seed of a series finds them. */
+  watchesLockOrder: boolean;
 }
 
 export interface SeedResult extends JudgedRun {
@@ -23,7 +25,7 @@ export function runSeed(driver: RunDriver, request: SeedRequest): SeedResult | n
   const collector = new FactCollector(settings.cpus, script !== undefined);
   let batches: EventBatch[] | null = request.keepBatches ? [] : null;
   let items = 0;
-  driver.restart(request.seed);
+  driver.restart(request.seed, request);
   while (Atomics.load(request.cancelled, 0) === 0) {
     const { batch, summary } = driver.advance(Infinity);
     collector.add(batch);
