@@ -37,7 +37,7 @@ describe('assignment 2', () => {
 
   test('gives no point without the first', async () => {
     const { checkpoints } = await check('if (number == 1) return;');
-    expect(checkpoints.map(({ codes }) => codes.reason.code)).toEqual([
+    expect(checkpoints.map(({ codes }) => codesIn(codes).at(-1))).toEqual([
       'grading.passLineMissing',
       ...Array(3).fill('grading.needsEarlier'),
     ]);

@@ -38,7 +38,7 @@ void init(uint64 arg) {
 
 /** A folder in the shape of a later lab's, which has this test program. */
 export async function shellFolder(program, run, { edit } = {}) {
-  const sources = await kernelSources('solution', { edit });
+  const sources = await kernelSources('starter', { edit });
   sources.delete('Makefile');
   sources.delete('os/nommu_init.c');
   const files = {
