@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirro
 import { cpp } from '@codemirror/lang-cpp';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
-import { EditorState, type Extension } from '@codemirror/state';
+import { EditorState, Prec, type Extension } from '@codemirror/state';
 import {
   drawSelection,
   EditorView,
@@ -29,6 +29,8 @@ export interface EditorHooks {
   names(): NameIndex;
   edit(source: SourceDocument, text: string): void;
   select(text: string): void;
+  /** Offers a key to the window's own commands before CodeMirror's. */
+  obeyKey(event: KeyboardEvent): void;
   goToDefinition(): void;
   toggleBreakpoint(file: string, line: number): void;
   afterFix(): void;
@@ -36,12 +38,13 @@ export interface EditorHooks {
   hover(offset: number | null): void;
 }
 
-/** The window's own commands have these keys. */
-const TAKEN_KEYS = ['Mod-g', 'Alt-ArrowLeft', 'Alt-ArrowRight'];
-
-const KEYS = [...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap]
-  .filter(({ key }) => !TAKEN_KEYS.includes(key ?? ''))
-  .concat(indentWithTab);
+const KEYS = [
+  ...closeBracketsKeymap,
+  ...defaultKeymap,
+  ...searchKeymap,
+  ...historyKeymap,
+  indentWithTab,
+];
 
 export function extensionsFor({ file, text }: SourceDocument, hooks: EditorHooks): Extension {
   const syntax = syntaxOf(file);
@@ -64,6 +67,7 @@ export function extensionsFor({ file, text }: SourceDocument, hooks: EditorHooks
     closeBrackets(),
     search({ top: true }),
     problemMarks(hooks.afterFix),
+    Prec.highest(EditorView.domEventHandlers({ keydown: hooks.obeyKey })),
     keymap.of(KEYS),
     syntax === 'c' ? cpp() : syntax === 'assembly' ? assemblyLanguage : [],
     nameCompletion(file, hooks.names),

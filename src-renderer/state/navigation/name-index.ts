@@ -121,7 +121,7 @@ export class NameIndex {
     const { from, to } = lines.line(line);
     return variables.every((variable) => {
       const meant = [from, to].flatMap((at) => this.#resolver.lookUp(file, at, variable.name));
-      if (meant.length > 0) return meant.includes(variable);
+      if (meant.length > 0) return meant.every((found) => found === variable);
       // Debuggers also find another file's static variable, which is safe if only one has the name.
       const named = this.#resolver.byName.get(variable.name)!;
       return !variable.scope && !named.some((other) => other !== variable && isFileVariable(other));
