@@ -9,7 +9,8 @@ import {
   type RunSettings,
   type RunSummary,
 } from '../src-shared/trace/run';
-import { Inspector } from './debug/inspector/inspector';
+import { MachineStepper } from './debug/stepping/machine-stepper';
+import { viewRun } from './debug/views/inspection';
 import type { Disk } from './devices/disk';
 import { readElf } from './image/elf';
 import type { Program } from './image/program';
@@ -181,10 +182,10 @@ export class Simulation {
 
   /** The machine just before `time`, or one step from there. It does not disturb the run. */
   inspect(time: GuestTime, step?: InspectionStep): Inspection {
-    return new Inspector(this.rewinder).inspect(
-      Math.min(time, this.summary?.endTime ?? time),
-      step,
-    );
+    const { rewinder } = this;
+    rewinder.seek(Math.max(Math.min(time, this.summary?.endTime ?? time), 0));
+    if (step) new MachineStepper(rewinder).step(step);
+    return viewRun(rewinder.run);
   }
 
   private get hasInputToCome(): boolean {

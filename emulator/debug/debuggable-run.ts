@@ -50,11 +50,17 @@ export interface KernelView {
   };
   /** The kernel's number for each hart. Call between runs. */
   cpuNumbers(): number[];
+  /** As `cpuNumbers`, for a hook. Early in the boot, two harts may get the same guess. */
+  cpuNumberOf(hart: Hart): number;
   /** Null while the hart runs its scheduler. It changes on entry to `swtch`. */
   threadOn(hart: Hart): ThreadIdentity | null;
   /** Of the thread or the scheduler that the hart runs, outermost first. */
   openTraps(hart: Hart): readonly TrapFacts[];
   threads(): ThreadFacts[];
+  /** From now on, each trap keeps the registers of what it interrupts. */
+  keepRegisters(): void;
+  /** satp at a context switch. Known only after `keepRegisters`. */
+  switchSatp(): bigint | null;
 }
 
 export interface DebuggableRun extends ReplayableRun {

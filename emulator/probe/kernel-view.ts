@@ -1,4 +1,4 @@
-import type { KernelView, ThreadFacts } from '../debug/debuggable-run';
+import type { KernelView, ThreadFacts, TrapFacts } from '../debug/debuggable-run';
 import { tellingPlace } from './tracking/call-stack';
 import type { Thread } from './tracking/state';
 import { stateOf } from './tracking/threads';
@@ -17,8 +17,19 @@ export function viewKernel(tracker: Tracker): KernelView {
       leftAt: lastLeft && tellingPlace(file, lastLeft.calls),
     };
   };
+  let switchSatp: bigint | null = null;
   return {
     file,
+    cpuNumberOf: (hart) => tracker.cpuNumber(hart),
+    switchSatp: () => switchSatp,
+    keepRegisters() {
+      tracker.hooks.add({
+        dispatching: (hart) => (switchSatp = hart.csr.satp),
+        trapOpening(hart, trap: TrapFacts) {
+          trap.interrupted = { registers: hart.unsigned.slice(0, 32), satp: hart.csr.satp };
+        },
+      });
+    },
     cpuNumbers: () => tracker.cpuNumbers(),
     threadOn: (hart) => tracker.state.cpus[hart.id].thread,
     openTraps(hart) {

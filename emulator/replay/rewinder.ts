@@ -94,6 +94,11 @@ export class Rewinder<Run extends ReplayableRun = ReplayableRun> {
     if (this.marks.at(-1)?.time !== this.run.time) this.marks.push(this.run.mark());
   }
 
+  /** As `mark`, unless coming back here is cheap already. */
+  markIfFar(): void {
+    if (this.run.time - (this.marks.at(-1)?.time ?? 0) > CLOSEST_MARK) this.mark();
+  }
+
   private runTo(time: GuestTime): void {
     while (this.proceed(time) !== 'arrived') this.run.takeBatch();
     this.run.takeBatch();

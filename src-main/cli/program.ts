@@ -46,7 +46,7 @@ function withRunFlags(command: Command): Command {
 }
 
 export function createProgram(): Command {
-  const { cli } = words.text;
+  const { cli, gdb } = words.text;
   const program = new WordedCommand('preempt-lab')
     .description(cli.about)
     .version(VERSION, '-V, --version', cli.versionAbout)
@@ -79,6 +79,13 @@ export function createProgram(): Command {
     .option('--svg <file>', cli.svgAbout)
     .option('--trace <file>', cli.traceAbout)
     .action(lazily(async () => (await import('./run')).run));
+
+  withRunFlags(program.command('debug'))
+    .description(gdb.about)
+    .argument('<target>', cli.targetAbout)
+    .option('--port <n>', gdb.portAbout, whole(0, 65_535), 3333)
+    .option('--elf <file>', gdb.elfAbout)
+    .action(lazily(async () => (await import('./debug')).debug));
 
   withDiskFlags(withBuildFlags(program.command('stress')))
     .description(cli.stressAbout({ cpus: DEFAULT_STRESS.cpus }))

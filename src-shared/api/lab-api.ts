@@ -3,6 +3,7 @@ import type { FigureSpec } from '../paint/figure-spec';
 import type { EventBatch, GuestTime } from '../trace/events';
 import type { Inspection, InspectionStep } from '../trace/inspection';
 import type { RunInfo, RunSummary } from '../trace/run';
+import type { DebugMethods } from './debug-api';
 import type { ProgressMethods } from './progress-api';
 import type { InLanguage, ReportMethods } from './report-api';
 import type {
@@ -41,7 +42,7 @@ export type ExportRequest = InLanguage &
   );
 
 /** All that the window may ask. A refusal rejects with a value that `wordFailure` puts into words. */
-export interface LabMethods extends WorkspaceMethods, ReportMethods, ProgressMethods {
+export interface LabMethods extends DebugMethods, WorkspaceMethods, ReportMethods, ProgressMethods {
   getState(): AppState;
   setPreferences(changes: Partial<Preferences>): Preferences;
 

@@ -74,6 +74,8 @@ export interface Hit {
   time: GuestTime;
   cpu: number;
   pid: number;
+  /** The index of the frame to show. It is above 0 where the line begins with an inlined call. */
+  frame?: number;
 }
 
 export interface BreakpointHits {

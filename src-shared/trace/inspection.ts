@@ -26,11 +26,9 @@ export interface FrameView {
 }
 
 export interface LockView {
-  /** Such as `wait_lock` or `proc[3].lock`. For a lock outside any global, the name that it holds. */
+  /** Such as `wait_lock` or `proc[3].lock`. It is a C expression. */
   name: string;
   address: string;
-  /** The call that took it, where that is known. */
-  takenAt: SourcePlace | null;
 }
 
 export interface CpuView {

@@ -65,10 +65,18 @@ export class CodeImage {
   ruleAt(address: Address): FrameRule | null {
     let rule = this.rules.get(address);
     if (rule === undefined) {
-      rule = this.describedRule(address) ?? this.analysedRule(address);
+      rule = this.describedRule(address) ?? this.analysisAt(address)?.ruleAt(address) ?? null;
       this.rules.set(address, rule);
     }
     return rule;
+  }
+
+  /** Unlike call-frame information, it also knows where the arguments have gone. */
+  analysisAt(address: Address): FrameAnalysis | null {
+    const routine = this.routineAt(address);
+    if (!routine) return null;
+    if (!this.analyses.has(routine)) this.analyses.set(routine, new FrameAnalysis(routine));
+    return this.analyses.get(routine)!;
   }
 
   /** Fewer than `size` where the file's code ends first. */
@@ -87,13 +95,5 @@ export class CodeImage {
       this.callFrames = debugInfo.attempt(() => new CallFrames(debugInfo.sections));
     }
     return debugInfo.attempt(() => this.callFrames?.ruleAt(address) ?? null);
-  }
-
-  private analysedRule(address: Address): FrameRule | null {
-    const routine = this.routineAt(address);
-    if (!routine) return null;
-    const analysis = this.analyses.get(routine) ?? new FrameAnalysis(routine);
-    this.analyses.set(routine, analysis);
-    return analysis.ruleAt(address);
   }
 }

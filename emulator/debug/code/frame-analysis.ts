@@ -16,6 +16,7 @@ interface State {
 
 /** ra, t0 to t6 and a0 to a7. */
 const LOST_IN_A_CALL = [1, 5, 6, 7, 10, 11, 12, 13, 14, 15, 16, 17, 28, 29, 30, 31];
+const FLOAT_STORE_SIZES: Record<string, number | undefined> = { fsw: 4, fsd: 8 };
 const MAX_VISITS = 50_000;
 
 /**
@@ -45,6 +46,20 @@ export class FrameAnalysis {
       if (value?.offset === 0) saved[value.base] ??= { register: holder };
     }
     return { cfa: register ? { register, offset: -registers[register]!.offset } : null, saved };
+  }
+
+  /** Whether every way to `address` has stored to the byte at this offset from the CFA. */
+  hasStored(offset: number, address: Address): boolean {
+    const { routine, states } = this;
+    const stores = new Set<Address>();
+    for (const [at, { opcode, rs1, imm }] of routine.instructions) {
+      const base = states.get(at)?.registers[rs1];
+      const within = base?.base === SP ? offset - base.offset - imm : -1;
+      const size = opcode.kind === 'store' ? opcode.size : FLOAT_STORE_SIZES[opcode.name];
+      if (size && within >= 0 && within < size) stores.add(at);
+    }
+    const unstored = routine.firstReached([routine.start], new Set([...stores, address]));
+    return stores.size > 0 && !unstored.includes(address);
   }
 
   /** False if the function is too tangled to finish. */

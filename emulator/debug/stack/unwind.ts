@@ -5,10 +5,11 @@ import type { FrameRule } from '../../image/dwarf/call-frames';
 import { AddressSpace, toAddress } from '../code/address-space';
 import type { CodeImages, CodePlace } from '../code/code-images';
 import type { TrapFacts } from '../debuggable-run';
+import { isMerged, statementOf } from './merged-calls';
 
 const MAX_FRAMES = 128;
 
-/** A register's value, unsigned. Null if it is lost. It reads the machine, so do not keep it. */
+/** By DWARF's number: x0 to x31, then f0 to f31. The value is unsigned. Null if it is lost. It reads the machine, so do not keep it. */
 export type RegisterReader = (register: number) => bigint | null;
 
 /** A function's place on the stack. The calls that were inlined into it share it. */
@@ -41,7 +42,8 @@ export function unwindHart(
   pc = hart.pc,
 ): MachineFrame[] {
   const memory = AddressSpace.of(hart, images.kernel.elf);
-  const register: RegisterReader = (index) => (index < 32 ? hart.unsigned[index] : null);
+  const register: RegisterReader = (index) =>
+    index < 32 ? hart.unsigned[index] : (hart.f[index - 32] ?? null);
   return unwind(images, { pc, register, memory }, traps, limit);
 }
 
@@ -79,6 +81,16 @@ export function unwind(
   limit = MAX_FRAMES,
 ): MachineFrame[] {
   return unwindFrom(images, exactlyAt(images, start, null), traps, limit);
+}
+
+/** For each frame, a link address that has the line of its statement. Null for unknown code. */
+export function statementAddresses(frames: MachineFrame[]): (Address | null)[] {
+  return frames.map(({ code, isCaller }, index) => {
+    const callee = index > 0 ? frames[index - 1] : null;
+    if (!code || !isCaller || !callee?.code || !isMerged(code)) return code && code.address;
+    const rule = callee.code.image.analysisAt(callee.code.address)?.ruleAt(callee.code.address);
+    return (rule && statementOf(code, restoredRegisters({ ...callee, rule }))) ?? code.address;
+  });
 }
 
 function unwindFrom(

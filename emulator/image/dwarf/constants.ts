@@ -35,6 +35,7 @@ export const AT = {
   highPc: 0x12,
   compDir: 0x1b,
   constValue: 0x1c,
+  producer: 0x25,
   upperBound: 0x2f,
   abstractOrigin: 0x31,
   count: 0x37,
@@ -55,9 +56,6 @@ export const AT = {
   rnglistsBase: 0x74,
   callReturnPc: 0x7d,
   callValue: 0x7e,
-  callOrigin: 0x7f,
-  callTailCall: 0x82,
   loclistsBase: 0x8c,
   gnuCallSiteValue: 0x2111,
-  gnuTailCall: 0x2115,
 } as const;

@@ -114,8 +114,10 @@ export function staticAddress(variable: Entry): Address | null {
   else if (operation === OP_ADDRX) address = variable.unit.indexedAddress(cursor.uleb());
   else return null;
   // A compiler that merges globals gives each as an offset into the merged block.
-  if (cursor.at < cursor.bytes.length && cursor.byte() === OP_PLUS_UCONST) address += cursor.uleb();
-  return address;
+  if (cursor.atEnd) return address;
+  if (cursor.byte() !== OP_PLUS_UCONST) return null;
+  address += cursor.uleb();
+  return cursor.atEnd ? address : null;
 }
 
 export function memberOffset(member: Entry): number {

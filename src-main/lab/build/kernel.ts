@@ -53,6 +53,7 @@ export interface KernelImage {
 export interface PlannedRun {
   spec: RunSpec;
   info: RunInfo;
+  userPrograms?: KernelImage['userPrograms'];
 }
 
 export interface BuildOptions {
@@ -119,5 +120,6 @@ export function planRun(
       builtByClang: image.info.compiler === 'clang',
     },
     info: { ...image.info, settings },
+    userPrograms: image.userPrograms,
   };
 }

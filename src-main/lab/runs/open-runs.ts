@@ -3,8 +3,6 @@ import type { EventMessage } from '../../../src-shared/api/wire';
 import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
 import { ENGLISH } from '../../../src-shared/messages/words';
-import type { GuestTime } from '../../../src-shared/trace/events';
-import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { RunSummary } from '../../../src-shared/trace/run';
 import { explainFailure } from '../storage/failure';
 import type { PlannedRun } from '../build/kernel';
@@ -34,7 +32,7 @@ interface OpenRun {
 /** The runs that a window shows, live or saved. */
 export class OpenRuns {
   private readonly runs = new Map<number, OpenRun>();
-  private readonly replayer: Replayer;
+  readonly replayer: Replayer;
   private lastId = 0;
 
   constructor(
@@ -45,16 +43,15 @@ export class OpenRuns {
   }
 
   /** Ends any run in progress, unless the new one turns out to have a bad ELF. */
-  async start({ spec, info }: PlannedRun, pace: Pace): Promise<number> {
+  async start({ spec, info, userPrograms }: PlannedRun, pace: Pace): Promise<number> {
     const thread = this.pool.take();
     await thread.call('load', spec).catch((error: unknown) => {
       this.pool.giveBack(thread);
       throw error;
     });
     await this.stopLive();
-    return this.open(emptyRecording(info, spec.elf, spec.disk), pace, thread, (run) =>
-      this.drive(run, thread),
-    );
+    const recording = { ...emptyRecording(info, spec.elf, spec.disk), userPrograms };
+    return this.open(recording, pace, thread, (run) => this.drive(run, thread));
   }
 
   async show(recording: Recording, summary: RunSummary): Promise<number> {
@@ -92,10 +89,6 @@ export class OpenRuns {
     run.typedBytes += bytes.length;
     const input = await run.thread.call('type', bytes);
     if (input) recording.inputs.push(input);
-  }
-
-  inspect(runId: number, time: GuestTime, step?: InspectionStep): Promise<Inspection> {
-    return this.replayer.inspect(this.recordingOf(runId), time, step);
   }
 
   async stop(runId: number): Promise<void> {

@@ -9,6 +9,8 @@ export interface Recording extends RunRecord {
   elf: Uint8Array;
   disk?: Disk;
   inputs: ConsoleInput[];
+  /** For the debugger. A saved run does not keep them. */
+  userPrograms?: PlannedRun['userPrograms'];
 }
 
 export function emptyRecording(info: RunInfo, elf: Uint8Array, disk?: Disk): Recording {

@@ -1,39 +1,67 @@
-import type { GuestTime } from '../../../src-shared/trace/events';
-import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
-import type { WorkerThread } from './worker-thread';
+import type { AnswerTo, Question, RequestFor } from '../../../emulator/debug/debug-session';
+import { message } from '../../../src-shared/messages/message';
 import type { Recording } from './recording';
 import type { ThreadPool } from './thread-pool';
+import type { WorkerThread } from './worker-thread';
 
-/** Looks into runs by replaying them in a thread of its own, so that a live run is undisturbed. */
+/** These replay the whole run, so they get a thread of their own and hold up nothing else. */
+const WHOLE_RUN_QUESTIONS: Question[] = ['findHits', 'traceValue'];
+
+interface Replay {
+  recording: Recording;
+  inputCount: number;
+  thread: WorkerThread;
+  ready: Promise<void>;
+}
+
+/** Looks into runs by replaying them in other threads, so that a live run is undisturbed. */
 export class Replayer {
-  private loaded: {
-    recording: Recording;
-    inputCount: number;
-    thread: WorkerThread;
-    ready: Promise<void>;
-  } | null = null;
+  private readonly replays = new Map<'moment' | 'wholeRun', Replay>();
 
   constructor(private readonly pool: ThreadPool) {}
 
-  async inspect(recording: Recording, time: GuestTime, step?: InspectionStep): Promise<Inspection> {
-    const { elf, disk, info, inputs } = recording;
-    let { loaded } = this;
+  async ask<Name extends Question>(
+    recording: Recording,
+    question: Name,
+    request: RequestFor<Name>,
+  ): Promise<AnswerTo<Name>> {
+    const { elf, disk, info, inputs, userPrograms, summary, trace } = recording;
+    const purpose = WHOLE_RUN_QUESTIONS.includes(question) ? 'wholeRun' : 'moment';
+    let replay = this.replays.get(purpose);
     if (
-      loaded?.recording !== recording ||
-      loaded.inputCount !== inputs.length ||
-      !loaded.thread.alive
+      replay?.recording !== recording ||
+      replay.inputCount !== inputs.length ||
+      !replay.thread.alive
     ) {
-      const thread = loaded?.thread.alive ? loaded.thread : this.pool.take();
-      const ready = thread.call('loadReplay', { elf, disk, settings: info.settings }, inputs);
-      loaded = this.loaded = { recording, inputCount: inputs.length, thread, ready };
+      const thread = replay?.thread.alive ? replay.thread : this.pool.take();
+      const ready = thread.call(
+        'loadReplay',
+        { elf, disk, settings: info.settings },
+        inputs,
+        userPrograms,
+      );
+      replay = { recording, inputCount: inputs.length, thread, ready };
+      this.replays.set(purpose, replay);
     }
+    // A live run is fixed by its input, so a moment a little ahead of it can be inspected already.
+    const end = summary?.endTime ?? (question === 'inspect' ? Infinity : trace.time);
     // Both are sent at once, so that no other run's load can come between them.
-    return (await Promise.all([loaded.ready, loaded.thread.call('inspect', time, step)]))[1];
+    const answer = replay.thread.call('ask', question, request, end);
+    return (await Promise.all([replay.ready, answer]))[1] as AnswerTo<Name>;
+  }
+
+  /** Refuses the questions that are not answered yet. */
+  cancel(): void {
+    for (const { thread } of this.replays.values()) {
+      if (thread.busy) thread.end(message('debugging.cancelled'));
+    }
   }
 
   forget(recording: Recording): void {
-    if (this.loaded?.recording !== recording) return;
-    this.pool.giveBack(this.loaded.thread);
-    this.loaded = null;
+    for (const [purpose, replay] of this.replays) {
+      if (replay.recording !== recording) continue;
+      this.pool.giveBack(replay.thread);
+      this.replays.delete(purpose);
+    }
   }
 }

@@ -1,14 +1,11 @@
-import type { Simulation } from '../../../emulator/simulation';
 import type { GuestTime } from '../../../src-shared/trace/events';
-import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
 import type { ConsoleInput } from '../../../src-shared/trace/run';
-import type { MachineSpec, RunSpec } from '../common/run-spec';
+import type { RunSpec } from '../common/run-spec';
+import { debugMethods, unloadReplay } from './debug-methods';
 import { RunDriver, type Progress } from './run-driver';
 import { runSeed, type SeedRequest, type SeedResult } from './seed-run';
-import { simulate } from './simulate';
 
 let driver: RunDriver | undefined;
-let replay: Simulation | undefined;
 
 /** What a worker thread does with the run or the replay that it holds. */
 export const runMethods = {
@@ -21,12 +18,10 @@ export const runMethods = {
   endInput: (): void => driver!.endInput(),
   runSeed: (request: SeedRequest): SeedResult | null => runSeed(driver!, request),
 
-  loadReplay(spec: MachineSpec, inputs: ConsoleInput[]): void {
-    replay = simulate(spec, inputs);
-  },
-  inspect: (time: GuestTime, step?: InspectionStep): Inspection => replay!.inspect(time, step),
+  ...debugMethods,
 
   unload(): void {
-    driver = replay = undefined;
+    driver = undefined;
+    unloadReplay();
   },
 };

@@ -43,7 +43,7 @@ export function buildBriefKernel(defines = {}, edit) {
   return buildGuest('course-shaped', { defines: { ...brief, ...defines }, edit });
 }
 
-const PRELUDE = String.raw`
+export const PRELUDE = String.raw`
 typedef unsigned long u64;
 #define UART ((volatile unsigned char *)0x10000000)
 #define power_off(code) (*(volatile unsigned *)0x100000 = (code) ? (code) << 16 | 0x3333 : 0x5555)

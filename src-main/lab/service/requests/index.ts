@@ -3,6 +3,7 @@ import { InputError } from '../../../../src-shared/input-error';
 import { message } from '../../../../src-shared/messages/message';
 import type { LabState } from '../lab-state';
 import { appRequests } from './app';
+import { debugRequests } from './debugging';
 import { exportRequests } from './exports';
 import { gradingRequests } from './grading';
 import { progressRequests } from './progress';
@@ -15,6 +16,7 @@ const HANDLERS: Handlers = {
   ...appRequests,
   ...workspaceRequests,
   ...runRequests,
+  ...debugRequests,
   ...gradingRequests,
   ...exportRequests,
   ...progressRequests,

@@ -1,10 +1,8 @@
 import * as z from 'zod';
 import type { RunRequest } from '../../../../src-shared/api/types';
-import { MAX_CPUS } from '../../../../src-shared/trace/run';
 import { buildImage, planRun } from '../../build/kernel';
 import { MAX_INPUT_BYTES } from '../../common/limits';
 import { witnessSchema } from '../../grading/check-schema';
-import { timeSchema } from '../../runs/run-schemas';
 import { readSavedRun } from '../../runs/saved-run';
 import { SESSION_MAX_SECONDS } from '../../runs/session';
 import type { LabState } from '../lab-state';
@@ -53,18 +51,5 @@ export const runRequests = {
       const { recording, summary } = await readSavedRun(lab.paths.admit(path));
       return { runId: await lab.changes.run(() => lab.runs.show(recording, summary)) };
     },
-  },
-  inspect: {
-    schema: run.extend({
-      time: timeSchema,
-      step: z
-        .object({
-          cpu: z.int().min(0).lt(MAX_CPUS),
-          by: z.enum(['instruction', 'event']),
-          direction: z.literal([1, -1]),
-        })
-        .optional(),
-    }),
-    handle: (lab, { runId, time, step }) => lab.runs.inspect(runId, time, step),
   },
 } satisfies Partial<Handlers>;

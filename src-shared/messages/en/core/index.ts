@@ -7,6 +7,7 @@ import { desktop } from './desktop';
 import { endings } from './endings';
 import { figures } from './figures';
 import { findings } from './findings';
+import { gdb } from './gdb';
 import { grading } from './grading';
 import { interrupts } from './interrupts';
 import { locks } from './locks';
@@ -30,6 +31,7 @@ export const core = {
   endings,
   figures,
   findings,
+  gdb,
   grading,
   interrupts,
   locks,

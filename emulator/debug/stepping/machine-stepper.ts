@@ -1,43 +1,35 @@
 import type { GuestTime } from '../../../src-shared/trace/events';
-import type { Inspection, InspectionStep } from '../../../src-shared/trace/inspection';
+import type { InspectionStep } from '../../../src-shared/trace/inspection';
 import type { Hart } from '../../cpu/hart';
 import type { Machine } from '../../machine/machine';
 import type { Rewinder } from '../../replay/rewinder';
+import { eventsBefore, FIRST_LOOK_BACK, LOOK_BACK_GROWTH } from '../../replay/search';
 import type { DebuggableRun } from '../debuggable-run';
-import { viewRun } from './views';
 
-/** Longer than a CPU waits for its turn, so that one instruction back is seldom further. */
-const FIRST_LOOK_BACK = 50e3;
-
-/** Stops time anywhere in a run, and steps from there in either direction. */
-export class Inspector {
+/** Steps one CPU by an instruction or to an event, in either direction. */
+export class MachineStepper {
   constructor(private readonly rewinder: Rewinder<DebuggableRun>) {}
 
   /** A step that has nowhere to go stays where it is. */
-  inspect(time: GuestTime, step?: InspectionStep): Inspection {
+  step({ cpu, by, direction }: InspectionStep): void {
     const { rewinder } = this;
-    rewinder.seek(Math.max(time, 0));
-    const hart = step ? rewinder.run.kernel.cpuNumbers().indexOf(step.cpu) : -1;
-    if (step && hart >= 0) {
-      const start = rewinder.run.time;
-      rewinder.seek(this.destination(hart, step, start) ?? start);
+    const hart = rewinder.run.kernel.cpuNumbers().indexOf(cpu);
+    const start = rewinder.run.time;
+    if (hart >= 0) rewinder.seek(this.find(hart, by, direction) ?? start);
+  }
+
+  /** The time that a step of hart `id` leads to, or null. The search leaves the run anywhere. */
+  find(id: number, by: InspectionStep['by'], direction: 1 | -1): GuestTime | null {
+    const start = this.rewinder.run.time;
+    if (by === 'event') {
+      return direction > 0 ? this.nextEvent(id, start) : this.previousEvent(id, start);
     }
-    return viewRun(rewinder.run);
+    return direction > 0 ? this.nextInstruction(id) : this.previousInstruction(id, start);
   }
 
   /** A seek to before the first mark makes a new machine, so neither it nor a hart can be kept. */
   private get machine(): Machine {
     return this.rewinder.run.machine;
-  }
-
-  private destination(
-    id: number,
-    { by, direction }: InspectionStep,
-    start: GuestTime,
-  ): GuestTime | null {
-    if (by === 'event')
-      return direction > 0 ? this.nextEvent(id, start) : this.previousEvent(id, start);
-    return direction > 0 ? this.nextInstruction(id) : this.previousInstruction(id, start);
   }
 
   /** Tells of each trap, trap return and switch, with the time from which it is best looked at. */
@@ -59,7 +51,7 @@ export class Inspector {
   private nextEvent(id: number, start: GuestTime): GuestTime | null {
     const { run } = this.rewinder;
     // An event at an instruction is heard of only as it runs, so this one is passed, then sought.
-    this.rewinder.mark();
+    this.rewinder.markIfFar();
     let found: GuestTime | null = null;
     const stopListening = this.onEvents((hart, time) => {
       if (hart.id !== id || time <= start) return;
@@ -71,20 +63,11 @@ export class Inspector {
     return found;
   }
 
-  /** Replays ever longer stretches before `start` until one holds an event. */
   private previousEvent(id: number, start: GuestTime): GuestTime | null {
-    let found: GuestTime | null = null;
-    const note = (hart: Hart, time: GuestTime): void => {
-      if (hart.id === id && time < start) found = time;
-    };
-    for (let span = FIRST_LOOK_BACK, end = start; found === null && end > 0; span *= 4) {
-      const from = this.rewinder.stepBack(end, span);
-      const stopListening = this.onEvents(note);
-      this.rewinder.seek(end);
-      stopListening();
-      end = from;
-    }
-    return found;
+    const [found] = eventsBefore<GuestTime>(this.rewinder, start, (report) => ({
+      stop: this.onEvents((hart, time) => hart.id === id && time < start && report(time)),
+    }));
+    return found ?? null;
   }
 
   private nextInstruction(id: number): GuestTime | null {
@@ -92,7 +75,7 @@ export class Inspector {
     const { run } = rewinder;
     const hart = machine.harts[id];
     const { steps } = hart;
-    rewinder.mark();
+    rewinder.markIfFar();
     const stopListening = machine.observe({
       waiting(other, waiting) {
         if (other === hart && !waiting) machine.pause();
@@ -113,7 +96,7 @@ export class Inspector {
     if (steps === 0) return null;
     const isBefore = (): boolean => this.machine.harts[id].steps < steps;
     let [early, late] = [start, start];
-    for (let span = FIRST_LOOK_BACK; !isBefore(); span *= 4) {
+    for (let span = FIRST_LOOK_BACK; !isBefore(); span *= LOOK_BACK_GROWTH) {
       late = early;
       early = rewinder.stepBack(late, span);
     }
