@@ -11,13 +11,14 @@
 
   interface Props {
     expression: string;
-    childCount: number;
+    /** Without it, only the first page is shown. */
+    childCount?: number;
     frame: FrameId;
     depth: number;
     start?: number;
   }
 
-  let { expression, childCount, frame, depth, start = 0 }: Props = $props();
+  let { expression, childCount = 0, frame, depth, start = 0 }: Props = $props();
   const { client, debug } = getLab();
   let showsMore = $state(false);
   const end = $derived(start + MAX_CHILDREN);

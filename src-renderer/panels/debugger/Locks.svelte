@@ -1,8 +1,9 @@
-<!-- The spinlocks that each CPU holds. -->
+<!-- The spinlocks that each CPU holds. Each opens to its members. -->
 <script lang="ts">
   import type { CpuView } from '../../../src-shared/trace/inspection';
-  import SourceLink from '../../common/SourceLink.svelte';
   import Fading from '../../common/values/Fading.svelte';
+  import ValueMembers from '../../common/values/ValueMembers.svelte';
+  import ValueRow from '../../common/values/ValueRow.svelte';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import Section from './Section.svelte';
@@ -14,20 +15,24 @@
 
 <Section name="locks">
   <Fading isStale={!debug.isCurrent}>
-    {#each held as { cpu, name, address, takenAt }, index (index)}
-      <p class="remark row">
-        <span>CPU {cpu}</span>
-        <code class="spacer truncate" title={address}>{name}</code>
-        {#if takenAt}<SourceLink position={takenAt} />{/if}
-      </p>
-    {:else}
-      <p class="remark">{language.text.debug.noLocks}</p>
-    {/each}
+    {#if held.length === 0}<p class="remark">{language.text.debug.noLocks}</p>{/if}
+    <ul class="plain-list">
+      {#each held as { cpu, name, address }, index (index)}
+        <ValueRow
+          name="CPU {cpu}"
+          expression={name}
+          title="{name} {address}"
+          depth={0}
+          actions={[]}
+        >
+          {#snippet value()}{name}{/snippet}
+          {#snippet members()}<ValueMembers
+              expression={name}
+              frame={{ cpu, index: 0 }}
+              depth={1}
+            />{/snippet}
+        </ValueRow>
+      {/each}
+    </ul>
   </Fading>
 </Section>
-
-<style>
-  code {
-    color: var(--text);
-  }
-</style>

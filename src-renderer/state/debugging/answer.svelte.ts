@@ -18,7 +18,7 @@ export class Answer<Request, Value> {
     let wanted: { key: string; request: Request } | null = null;
     const fetch = serially(async () => {
       const asked = wanted;
-      if (!asked || asked.key === this.#last?.key) return;
+      if (!asked || (asked.key === this.#last?.key && !this.#last.error)) return;
       this.#last = await send(asked.request).then(
         (value) => ({ ...asked, value }),
         (error: unknown) => ({ ...asked, error: messageOf(error) }),
