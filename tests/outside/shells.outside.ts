@@ -45,8 +45,10 @@ describe.each(laterLabs)('the later lab in $name', ({ path }) => {
   const commands = ['test_arg one two', 'test_malloc', 'proctest', 'pgfault'].filter((command) =>
     existsSync(join(path, 'user/src', `${command.split(' ')[0]}.c`)),
   );
+  // On several CPUs `pgfault` finds no page to swap out, and the kernel panics, on QEMU too.
+  const cpus = commands.includes('pgfault') ? 1 : 4;
   let ours;
-  const consoleHere = () => (ours ??= session(path, 4, commands));
+  const consoleHere = () => (ours ??= session(path, cpus, commands));
 
   test('runs its test programs with no GCC', async () => {
     const text = await consoleHere();
@@ -65,7 +67,7 @@ describe.each(laterLabs)('the later lab in $name', ({ path }) => {
     await make(copy, 'build');
     const disk = join(copy, 'fs.img');
     writeFileSync(disk, Buffer.alloc(4 * 2 ** 20));
-    const options = { prompt: 'sh >> ', commands, cpus: 4, args: diskArguments(disk, 1) };
+    const options = { prompt: 'sh >> ', commands, cpus, args: diskArguments(disk, 1) };
     const theirs = await sessionOnQemu(join(copy, 'build/kernel'), options);
     expect(resultsIn(await consoleHere())).toEqual(resultsIn(theirs));
   });

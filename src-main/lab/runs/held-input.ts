@@ -3,6 +3,8 @@ import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
 
 /** By now a guest has run its first thread and set up its UART, if it ever will. */
 export const LONGEST_BOOT: GuestTime = 5e9;
+/** A kernel that fills all its memory at boot, as xv6 does, can take longer. */
+const LONGEST_BUSY_BOOT: GuestTime = 30e9;
 /** A kernel with user programs starts the first one within this long of its first thread. */
 const LONGEST_START_OF_USER_CODE: GuestTime = 500e6;
 /** A shell is at its prompt when no thread has run for this long. Sleepers wake at every tick. */
@@ -57,6 +59,13 @@ export class HeldInput {
     return released;
   }
 
+  private get mayYetRunUserCode(): boolean {
+    const { time } = this.guest;
+    if (this.firstDispatch !== Infinity)
+      return time < this.firstDispatch + LONGEST_START_OF_USER_CODE;
+    return time < LONGEST_BOOT || (time < LONGEST_BUSY_BOOT && !this.guest.awaitsInput);
+  }
+
   private countDue(): number {
     const { bytes, guest } = this;
     const { time, mayHaveShell } = guest;
@@ -66,9 +75,7 @@ export class HeldInput {
       if (!isAtPrompt && time - this.lastRelease < LONGEST_WAIT_FOR_PROMPT) return 0;
       return bytes.findIndex((byte) => LINE_ENDS.includes(byte)) + 1 || bytes.length;
     }
-    const hasDispatched = this.firstDispatch !== Infinity;
-    const knownBy = hasDispatched ? this.firstDispatch + LONGEST_START_OF_USER_CODE : LONGEST_BOOT;
-    if (mayHaveShell && time < knownBy) return 0;
+    if (mayHaveShell && this.mayYetRunUserCode) return 0;
     return guest.listening || time >= LONGEST_BOOT ? bytes.length : 0;
   }
 }

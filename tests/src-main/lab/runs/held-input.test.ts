@@ -29,6 +29,10 @@ test('a guest with no shell gets everything once it listens, or after 5 s', () =
   ]);
 });
 
+test('a kernel with threads that is still busy booting gets nothing for 30 s', () => {
+  expect(releases('a\nb\n', { awaitsInput: false })).toEqual([[30_000, 'a\nb\n']]);
+});
+
 test('a shell gets one line at each prompt, and none while a command sleeps from tick to tick', () => {
   const isRunning = (ms) => ms === 1000 || (ms > 1250 && ms <= 3000 && ms % 100 === 0);
   expect(releases('sleep 20\nls\r\x04', {}, (ms) => (isRunning(ms) ? userProgram : []))).toEqual([

@@ -97,7 +97,7 @@ test('a huge file, or a small one that unpacks to a huge one, is refused unread'
   expect(await causeOfRefusing(bomb)).toBe('runs.savedLongLine');
 
   truncateSync(path, MAX_SAVED_RUN_BYTES + 1);
-  await expect(readSavedRun(path)).rejects.toThrow('too large');
+  await expect(readSavedRun(path)).rejects.toThrow('256 MiB');
 });
 
 /** Whatever the reader lets through must be safe to draw. */
