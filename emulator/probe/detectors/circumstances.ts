@@ -1,6 +1,9 @@
 import { message, type Message } from '../../../src-shared/messages/message';
+import type { SourcePlace } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
-import { callerOf, callerPlaces, isReporting } from '../tracking/call-stack';
+import type { KernelFile } from '../layout/kernel-file';
+import { PUSH_OFF } from '../layout/lock-routines';
+import { callerOf, framesOf, isReporting, stackOf } from '../tracking/call-stack';
 import {
   actionEvidence,
   actorOf,
@@ -22,57 +25,58 @@ const RECENT_TIME = 2e6;
 export interface Masking {
   /** One sentence, to follow a finding's first. */
   summary: Message;
-  evidence: EvidenceFacts;
+  /** The first step is what turned them off. */
+  evidence: EvidenceFacts[];
 }
 
-/** What turned the hart's interrupts off before `now`, as far as that was seen. */
-export function whyMasked(
-  { tracker, locks, interrupts }: Probe,
-  hart: Hart,
-  now: Action,
-): Masking | null {
-  const { file, isDetailed } = tracker;
+/** What turned the hart's interrupts off, as far as that was seen. `panic` is the hart's own, if any. */
+export function whyMasked(probe: Probe, hart: Hart, panic: Action | null = null): Masking | null {
+  const { tracker, interrupts } = probe;
   const cpu = tracker.state.cpus[hart.id];
   const { maskedBy, startedMasked, traps } = taskOn(cpu);
   if (!interrupts.isListening) return null;
-  if (maskedBy && !isPartOfReport(maskedBy)) {
-    // The push that masks them comes just before its lock is taken.
-    const [holding] = locks.spinlocksOf(hart);
-    const at = callerOf(file, maskedBy.calls);
-    const evidence = holding && holdingEvidence(tracker, hart, holding);
-    if (evidence && evidence.place?.line === at.line && evidence.place.function === at.function) {
-      const lock = nameLock(tracker, hart, holding.flag);
-      return { summary: message('interrupts.maskedByLock', { lock, at }), evidence };
-    }
-    return {
-      summary: message('interrupts.maskedSince', { at }),
-      evidence: actionEvidence(tracker, maskedBy, (facts) =>
-        message('interrupts.turnedOff', facts),
-      ),
-    };
+  if (maskedBy) {
+    return panic && isPartOfPanic(tracker.file, maskedBy, panic) ? null : tellMasking(probe, hart, maskedBy);
   }
+  if (!tracker.isDetailed) return null;
   const trap = traps.at(-1);
-  if (trap?.interrupt && !trap.unmaskedBy && isDetailed) {
-    return { summary: message('interrupts.maskedByTrap'), evidence: trapEvidence(tracker, trap) };
+  if (trap?.interrupt && !trap.unmaskedBy) {
+    return { summary: message('interrupts.maskedByTrap'), evidence: [trapEvidence(tracker, trap)] };
   }
-  if (!cpu.thread?.firstMoment || !startedMasked || !isDetailed) return null;
+  if (!cpu.thread?.firstMoment || !startedMasked) return null;
   const start = { ...cpu.thread.firstMoment, pc: cpu.thread.firstPc };
-  const started = message('interrupts.startedMasked', {
-    who: actorOf(start),
-    at: tracker.place(start.pc),
-  });
-  return { summary: started, evidence: evidenceAt(tracker, start, started) };
+  const facts = { who: actorOf(start), at: tracker.place(start.pc) };
+  const summary = message('interrupts.startedMasked', facts);
+  return { summary, evidence: [evidenceAt(tracker, start, summary)] };
+}
 
-  /** A panic turns interrupts off too, in its printing or in the arguments of its macro. */
-  function isPartOfReport({ calls }: Action): boolean {
-    const here = callerPlaces(file, now.calls)[0];
-    const isHere =
-      isReporting(file, now.calls) &&
-      callerPlaces(file, calls).some(
-        (place) => place.function === here.function && place.line === here.line,
-      );
-    return isHere || isReporting(file, calls);
+function tellMasking({ tracker, locks, pushes }: Probe, hart: Hart, masking: Action): Masking {
+  const at = callerOf(tracker.file, masking.calls);
+  // The push that turns them off comes just before its lock is taken, on the same line.
+  const [holding] = locks.spinlocksOf(hart);
+  const taken = holding && holdingEvidence(tracker, hart, holding);
+  if (taken && isSameLine(taken.place, at)) {
+    const lock = nameLock(tracker, hart, holding.flag);
+    return { summary: message('interrupts.maskedByLock', { lock, at }), evidence: [taken] };
   }
+  const evidence = [actionEvidence(tracker, masking, (facts) => message('interrupts.turnedOff', facts))];
+  const { lastPop } = pushes.state[hart.id];
+  const wasPush = framesOf(tracker.file, masking.calls).some((place) => PUSH_OFF.test(place.function ?? ''));
+  if (wasPush && lastPop && lastPop.time > masking.time && tracker.pushDepth(hart) === 0) {
+    evidence.push(actionEvidence(tracker, lastPop, (facts) => message('locks.poppedStillOff', facts)));
+  }
+  return { summary: message('interrupts.maskedSince', { at }), evidence };
+}
+
+/** A panic turns interrupts off too, in its own function or in the arguments of its macro. */
+function isPartOfPanic(file: KernelFile, { calls }: Action, panic: Action): boolean {
+  const [check] = stackOf(file, panic.calls);
+  const frames = framesOf(file, calls);
+  return frames.some((place) => isSameLine(place, check)) || stackOf(file, calls).length < frames.length;
+}
+
+function isSameLine(a: SourcePlace, b: SourcePlace): boolean {
+  return a.function === b.function && a.line === b.line;
 }
 
 /** The locks that the hart holds, its last steps with locks, and the last change to the threads concerned. */

@@ -66,7 +66,7 @@ export class InterruptsOff implements Detector {
 
   private report(hart: Hart, action: Action, delay: GuestTime, runner: 'thread' | 'idle'): void {
     const { tracker, findings } = this.probe;
-    const masking = whyMasked(this.probe, hart, action);
+    const masking = whyMasked(this.probe, hart);
     if (!masking && runner === 'thread') findings.askForDetails();
     const calls = action.calls.filter((pc) => runner === 'thread' || tracker.isInScheduler(pc));
     const at =
@@ -84,14 +84,14 @@ export class InterruptsOff implements Detector {
       fault: message(runner === 'idle' ? 'interrupts.idleMaskedFault' : 'interrupts.leftOffFault'),
       lead: {
         ...now,
-        place: masking?.evidence.place ?? at,
+        place: masking?.evidence[0].place ?? at,
         message: message('endings.sentences', { sentences }),
       },
       observation: seen,
       advice: message(
         runner === 'idle' ? 'interrupts.idleMaskedAdvice' : 'interrupts.leftOffAdvice',
       ),
-      evidence: masking ? [masking.evidence, now] : [now],
+      evidence: masking?.evidence,
     }));
   }
 }

@@ -1,11 +1,12 @@
 import { message } from '../../../src-shared/messages/message';
+import type { SourcePlace } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
 import { POP_OFF } from '../layout/lock-routines';
-import { callerOf, callerPlaces } from '../tracking/call-stack';
+import { callerOf, callerPlaces, framesOf } from '../tracking/call-stack';
 import { actionEvidence, actorOf, evidenceAt, type EvidenceFacts } from '../tracking/evidence';
 import type { DepthChange, TrapReturn } from '../tracking/hooks';
 import { holdingEvidence, ownSteps, stepEvidence } from '../tracking/lock-evidence';
-import { isByLock } from '../tracking/push-tracker';
+import { isByLock, type Push } from '../tracking/push-tracker';
 import { type Action, taskOn, type Thread } from '../tracking/state';
 import { type Detector, isJudging, panicInSched, type Probe } from './detector';
 
@@ -72,7 +73,7 @@ export class PushBalance implements Detector {
     const push = pushes.unmatched(hart);
     if (!push) return;
     const pushed = actionEvidence(tracker, push, (facts) => message('locks.pushed', facts));
-    const at = callerOf(tracker.file, push.calls);
+    const at = isByLock(push) ? callerOf(tracker.file, push.calls) : this.callOfPush(push);
     const lead = message(isByLock(push) ? 'locks.lockPushLeft' : 'locks.pushLeft', {
       who: actorOf(push),
       at,
@@ -83,6 +84,11 @@ export class PushBalance implements Detector {
       advice: message('locks.pushAdvice'),
       evidence: [pushed, ...(isByLock(push) ? this.lastSteps(hart, noticed.time) : []), noticed],
     }));
+  }
+
+  private callOfPush({ calls, caller }: Push): SourcePlace {
+    const frames = framesOf(this.probe.tracker.file, calls);
+    return frames.find((place) => place.function === caller) ?? frames[0];
   }
 
   private reportPop(hart: Hart, pop: Action): void {

@@ -2,7 +2,7 @@ import { message, type Message } from '../../../src-shared/messages/message';
 import { formatAddress } from '../../image/address';
 import { wordsOf } from '../ending/conclusion';
 import type { Panic } from '../ending/last-words';
-import { callerPlaces, stackOf, tellingPlace, trailOf } from '../tracking/call-stack';
+import { stackOf, tellingPlace, trailOf } from '../tracking/call-stack';
 import {
   actionEvidence,
   actorOf,
@@ -32,7 +32,7 @@ export class UnexplainedPanic implements Detector {
     const { tracker } = this.probe;
     const { file, machine } = tracker;
     const hart = machine.harts[panic.hart];
-    const check = callerPlaces(file, panic.calls)[0];
+    const [check] = stackOf(file, panic.calls);
     const caller = tellingPlace(file, panic.calls);
     const facts = {
       who: actorOf(panic),
@@ -44,12 +44,11 @@ export class UnexplainedPanic implements Detector {
     const evidence = [...this.trapsOf(panic), ...lockCircumstances(this.probe, hart, panic)];
     const masking =
       panic.inThread && panic.traps.length === 0 ? whyMasked(this.probe, hart, panic) : null;
-    if (masking) {
-      // In a lock routine or the scheduler, interrupts are off by rule, which is no news.
-      if (caller === check) sentences.push(message('interrupts.wereOff'), masking.summary);
-      if (!evidence.some(({ time }) => time === masking.evidence.time))
-        evidence.push(masking.evidence);
-      evidence.push(...this.lastPop(panic, masking.evidence));
+    // Under a lock that some caller took, interrupts are off by rule, which is no news.
+    const isByRule = masking?.summary.code === 'interrupts.maskedByLock' && masking.evidence[0].place?.function !== check.function;
+    if (masking && !isByRule && caller === check) {
+      sentences.push(message('interrupts.wereOff'), masking.summary);
+      evidence.push(...masking.evidence.filter((step) => !evidence.some(({ time }) => time === step.time)));
     }
     const lead = evidenceAt(tracker, panic, message('endings.sentences', { sentences }), caller);
     return {
@@ -93,14 +92,5 @@ export class UnexplainedPanic implements Detector {
         left && actionEvidence(tracker, left, (facts) => message('locks.switched', facts));
       return [trapEvidence(tracker, trap), ...(switched ? [switched] : [])];
     });
-  }
-
-  /** A `pop_off` since they went off that did not turn interrupts on again. */
-  private lastPop(panic: Panic, masking: EvidenceFacts): EvidenceFacts[] {
-    const { tracker, pushes } = this.probe;
-    const { lastPop } = pushes.state[panic.hart];
-    const isBalanced = tracker.pushDepth(tracker.machine.harts[panic.hart]) === 0;
-    if (!lastPop || lastPop.time < masking.time || !isBalanced) return [];
-    return [actionEvidence(tracker, lastPop, (facts) => message('locks.poppedStillOff', facts))];
   }
 }

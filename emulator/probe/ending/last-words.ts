@@ -2,6 +2,7 @@ import type { GuestTime, SliceEnd } from '../../../src-shared/trace/events';
 import type { KernelExpectations } from '../../../src-shared/trace/expectations';
 import type { Hart } from '../../cpu/hart';
 import type { Wait } from '../../machine/wait';
+import { callsOfPanic } from '../tracking/call-stack';
 import { Hooks, type TrackerEvents, type TrapReturn } from '../tracking/hooks';
 import { type Action, inInterrupt, type OpenTrap, taskOn, type Thread } from '../tracking/state';
 import type { Tracker } from '../tracking/tracker';
@@ -143,8 +144,10 @@ export class LastWords implements Partial<TrackerEvents> {
 
   private panicOf(hart: Hart, text: string, source: string | null = null): Panic {
     const { errorLine, traps } = taskOn(this.tracker.state.cpus[hart.id]);
+    const action = this.tracker.tracedAction(hart);
     return {
-      ...this.tracker.tracedAction(hart),
+      ...action,
+      calls: callsOfPanic(this.tracker.file, action.calls),
       hart: hart.id,
       text,
       source,

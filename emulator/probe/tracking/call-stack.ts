@@ -6,6 +6,7 @@ import { isLockRoutine } from '../layout/lock-routines';
 const MAX_TRAIL = 5;
 
 // These names choose which call to show.
+const PANICKING = /panic/;
 const REPORTING = /panic|print|^log_/;
 const PER_CPU_HELPERS = /^(holding|mycpu|myproc|curr_proc)$/;
 /** Functions that a thread waits in, but that say nothing of why. */
@@ -22,20 +23,29 @@ export function isReporting(file: KernelFile, calls: Address[]): boolean {
   );
 }
 
-/** The call stack to show: all frames, less those that only print or panic for their caller. */
+/** A kernel with no panic function prints its last line straight from the check that failed. */
+export function callsOfPanic(file: KernelFile, calls: Address[]): Address[] {
+  const own = ownCalls(file, calls);
+  const isIn = (pattern: RegExp) => (address: Address) => pattern.test(file.framesAt(address).at(-1)!.function ?? '');
+  if (framesOf(file, own).some((place) => PANICKING.test(place.function ?? ''))) return calls;
+  const first = own.findLastIndex(isIn(REPORTING)) + 1;
+  return first < own.length ? calls.slice(first) : calls;
+}
+
+/** The call stack to show: all frames, less those of the panic function and what it calls. */
 export function stackOf(file: KernelFile, calls: Address[]): SourcePlace[] {
   const own = ownCalls(file, calls);
-  return [...withoutReporting(framesOf(file, own)), ...framesOf(file, calls.slice(own.length))];
+  return [...withoutPanicking(framesOf(file, own)), ...framesOf(file, calls.slice(own.length))];
 }
 
 /** As `stackOf`, but only up to a trap, and without the code that was inlined from headers. */
 export function callerPlaces(file: KernelFile, calls: Address[]): SourcePlace[] {
-  return withoutReporting(ownCalls(file, calls).flatMap((address) => file.placesAt(address)));
+  return withoutPanicking(ownCalls(file, calls).flatMap((address) => file.placesAt(address)));
 }
 
 /** The innermost call that is not part of the lock routines, such as the `acquire` in `yield`. */
 export function callerOf(file: KernelFile, calls: Address[]): SourcePlace {
-  const places = callerPlaces(file, calls);
+  const places = outsideReporting(callerPlaces(file, calls));
   return places.find((place) => !isHelper(place)) ?? places[0];
 }
 
@@ -47,13 +57,13 @@ export function upToCaller(file: KernelFile, calls: Address[]): SourcePlace[] {
 
 /** The innermost of these calls that says why a thread waits or faults there. */
 export function tellingPlace(file: KernelFile, calls: Address[]): SourcePlace {
-  return callerPlaces(file, calls).find(isTelling) ?? callerOf(file, calls);
+  return outsideReporting(callerPlaces(file, calls)).find(isTelling) ?? callerOf(file, calls);
 }
 
 /** The stack as far as one call beyond its telling place, which is enough to name in a sentence. */
 export function trailOf(file: KernelFile, calls: Address[]): SourcePlace[] {
   const inC = stackOf(file, ownCalls(file, calls)).filter((place) => place.function !== 'swtch');
-  const telling = inC.findIndex((place) => isTelling(place) && !place.file?.endsWith('.h'));
+  const telling = inC.indexOf(tellingPlace(file, calls));
   const trail = inC.slice(0, Math.min(telling < 0 ? Infinity : telling + 2, MAX_TRAIL));
   return trail.length > 0 ? trail : [file.placeAt(calls[0])];
 }
@@ -66,7 +76,15 @@ function ownCalls(file: KernelFile, calls: Address[]): Address[] {
   return entry < 0 ? calls : calls.slice(0, entry);
 }
 
-function withoutReporting(places: SourcePlace[]): SourcePlace[] {
+function withoutPanicking(places: SourcePlace[]): SourcePlace[] {
+  const panics = (place: SourcePlace): boolean => PANICKING.test(place.function ?? '');
+  const start = places.findIndex(panics);
+  const end = places.findIndex((place, index) => index > start && !panics(place));
+  return start < 0 || end < 0 ? places : places.slice(end);
+}
+
+/** What is left once the code that only prints for its caller is taken away. */
+function outsideReporting(places: SourcePlace[]): SourcePlace[] {
   const first = places.findLastIndex((place) => REPORTING.test(place.function ?? '')) + 1;
   return first < places.length ? places.slice(first) : places;
 }
