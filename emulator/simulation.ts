@@ -135,7 +135,9 @@ export class Simulation {
   stop(): EventBatch {
     if (this.summary) return this.advance(this.time);
     const run = this.resume();
-    run.tracker.state.ending = isAtPrompt(run)
+    // Asking rewinds the run, which replaces its state.
+    const isIdle = isAtPrompt(run);
+    run.tracker.state.ending = isIdle
       ? { outcome: 'idle', reason: message('endings.idle') }
       : { outcome: 'stopped', reason: message('endings.stopped') };
     return joinBatches([...this.backlog.splice(0), this.finish()]);

@@ -36,7 +36,9 @@ export function whyMasked(probe: Probe, hart: Hart, panic: Action | null = null)
   const { maskedBy, startedMasked, traps } = taskOn(cpu);
   if (!interrupts.isListening) return null;
   if (maskedBy) {
-    return panic && isPartOfPanic(tracker.file, maskedBy, panic) ? null : tellMasking(probe, hart, maskedBy);
+    return panic && isPartOfPanic(tracker.file, maskedBy, panic)
+      ? null
+      : tellMasking(probe, hart, maskedBy);
   }
   if (!tracker.isDetailed) return null;
   const trap = traps.at(-1);
@@ -59,11 +61,17 @@ function tellMasking({ tracker, locks, pushes }: Probe, hart: Hart, masking: Act
     const lock = nameLock(tracker, hart, holding.flag);
     return { summary: message('interrupts.maskedByLock', { lock, at }), evidence: [taken] };
   }
-  const evidence = [actionEvidence(tracker, masking, (facts) => message('interrupts.turnedOff', facts))];
+  const evidence = [
+    actionEvidence(tracker, masking, (facts) => message('interrupts.turnedOff', facts)),
+  ];
   const { lastPop } = pushes.state[hart.id];
-  const wasPush = framesOf(tracker.file, masking.calls).some((place) => PUSH_OFF.test(place.function ?? ''));
+  const wasPush = framesOf(tracker.file, masking.calls).some((place) =>
+    PUSH_OFF.test(place.function ?? ''),
+  );
   if (wasPush && lastPop && lastPop.time > masking.time && tracker.pushDepth(hart) === 0) {
-    evidence.push(actionEvidence(tracker, lastPop, (facts) => message('locks.poppedStillOff', facts)));
+    evidence.push(
+      actionEvidence(tracker, lastPop, (facts) => message('locks.poppedStillOff', facts)),
+    );
   }
   return { summary: message('interrupts.maskedSince', { at }), evidence };
 }
@@ -72,7 +80,9 @@ function tellMasking({ tracker, locks, pushes }: Probe, hart: Hart, masking: Act
 function isPartOfPanic(file: KernelFile, { calls }: Action, panic: Action): boolean {
   const [check] = stackOf(file, panic.calls);
   const frames = framesOf(file, calls);
-  return frames.some((place) => isSameLine(place, check)) || stackOf(file, calls).length < frames.length;
+  return (
+    frames.some((place) => isSameLine(place, check)) || stackOf(file, calls).length < frames.length
+  );
 }
 
 function isSameLine(a: SourcePlace, b: SourcePlace): boolean {

@@ -25,7 +25,7 @@ export class LockOrder implements Detector {
 
   constructor(private readonly probe: Probe) {}
 
-  lockTaking(hart: Hart, inner: Holding, held: readonly Holding[]): void {
+  nestedLockTaking(hart: Hart, inner: Holding, held: readonly Holding[]): void {
     const { state } = this;
     for (const outer of held) {
       const known = state.orders.get(outer.flag)?.get(inner.flag);

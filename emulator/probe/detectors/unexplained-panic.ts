@@ -45,10 +45,14 @@ export class UnexplainedPanic implements Detector {
     const masking =
       panic.inThread && panic.traps.length === 0 ? whyMasked(this.probe, hart, panic) : null;
     // Under a lock that some caller took, interrupts are off by rule, which is no news.
-    const isByRule = masking?.summary.code === 'interrupts.maskedByLock' && masking.evidence[0].place?.function !== check.function;
+    const isByRule =
+      masking?.summary.code === 'interrupts.maskedByLock' &&
+      masking.evidence[0].place?.function !== check.function;
     if (masking && !isByRule && caller === check) {
       sentences.push(message('interrupts.wereOff'), masking.summary);
-      evidence.push(...masking.evidence.filter((step) => !evidence.some(({ time }) => time === step.time)));
+      evidence.push(
+        ...masking.evidence.filter((step) => !evidence.some(({ time }) => time === step.time)),
+      );
     }
     const lead = evidenceAt(tracker, panic, message('endings.sentences', { sentences }), caller);
     return {

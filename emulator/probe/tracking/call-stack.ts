@@ -26,7 +26,8 @@ export function isReporting(file: KernelFile, calls: Address[]): boolean {
 /** A kernel with no panic function prints its last line straight from the check that failed. */
 export function callsOfPanic(file: KernelFile, calls: Address[]): Address[] {
   const own = ownCalls(file, calls);
-  const isIn = (pattern: RegExp) => (address: Address) => pattern.test(file.framesAt(address).at(-1)!.function ?? '');
+  const isIn = (pattern: RegExp) => (address: Address) =>
+    pattern.test(file.framesAt(address).at(-1)!.function ?? '');
   if (framesOf(file, own).some((place) => PANICKING.test(place.function ?? ''))) return calls;
   const first = own.findLastIndex(isIn(REPORTING)) + 1;
   return first < own.length ? calls.slice(first) : calls;

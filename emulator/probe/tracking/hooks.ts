@@ -28,8 +28,8 @@ export interface TrackerEvents {
   idling(hart: Hart, moment: Moment): void;
   /** `traced` gives the call stack, which costs time. */
   interruptsTurningOn(hart: Hart, traced: () => Action): void;
-  /** `held` does not have the new lock yet. */
-  lockTaking(hart: Hart, holding: Holding, held: readonly Holding[]): void;
+  /** A lock is being taken while others are held. `held` does not have the new lock yet. */
+  nestedLockTaking(hart: Hart, holding: Holding, held: readonly Holding[]): void;
   /** Only in a detailed replay: the hart is releasing a lock that another holds. */
   foreignLockReleasing(hart: Hart, holding: Holding, action: Action): void;
   /** Only in a detailed replay: a `push_off` or a `pop_off` has counted. */

@@ -1,3 +1,4 @@
+import { NO_PID } from '../../../src-shared/trace/events';
 import { A0 } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { inRam, RAM_BASE } from '../../cpu/layout';
@@ -11,8 +12,10 @@ import { isInProc } from './lock-names';
 import { type Action, type Holding, type LockStep, type Task, taskOn, type Thread } from './state';
 import type { Tracker } from './tracker';
 
-/** An ordinary run stops listening after threads have taken this many locks, so that it stays fast. */
-const ORDINARY_TAKES = 40_000;
+/** An ordinary run stops listening after this many locks were taken, so that it stays fast. */
+const ORDINARY_TAKES = 12_000;
+/** An ordinary run needs only which locks are held. Where they were taken is left to the replay. */
+const UNTRACED: Action = { time: 0, cpu: 0, pid: NO_PID, inThread: false, pc: 0, calls: [] };
 const RECENT_STEPS = 12;
 
 interface State {
@@ -75,10 +78,11 @@ export class LockTracker implements Partial<TrackerEvents> {
 
   /** A release that was not heard shows in the lock's flag. */
   heldBy(hart: Hart): Holding[] {
-    const { held } = this.state;
-    const isTaken = ({ flag }: Holding): boolean => flagAt(hart, flag) !== 0;
-    if (!held[hart.id].every(isTaken)) held[hart.id] = held[hart.id].filter(isTaken);
-    return held[hart.id];
+    const held = this.state.held[hart.id];
+    let kept = 0;
+    for (const holding of held) if (flagAt(hart, holding.flag) !== 0) held[kept++] = holding;
+    if (kept < held.length) held.length = kept;
+    return held;
   }
 
   /** The locks for which interrupts must stay off. */
@@ -145,17 +149,15 @@ export class LockTracker implements Partial<TrackerEvents> {
     const { tracker, state } = this;
     // The flag is still 0, so this drops any holder whose release was not heard.
     for (const other of tracker.machine.harts) this.heldBy(other);
-    const taken = tracker.action(hart);
-    const holding = {
-      flag,
-      taken,
-      isSpinlock: tracker.isDetailed && this.isSpinlock(hart),
-      isInherited: false,
-    };
-    tracker.hooks.call('lockTaking', hart, holding, state.held[hart.id]);
-    state.held[hart.id].push(holding);
-    if (tracker.isDetailed) this.remember(hart, { ...taken, kind: 'take', flag });
-    else if (taken.inThread && ++state.takes === ORDINARY_TAKES) this.restored();
+    const { isDetailed } = tracker;
+    const taken = isDetailed ? tracker.action(hart) : UNTRACED;
+    const isSpinlock = isDetailed && this.isSpinlock(hart);
+    const holding = { flag, taken, isSpinlock, isInherited: false };
+    const held = state.held[hart.id];
+    if (held.length > 0) tracker.hooks.call('nestedLockTaking', hart, holding, held);
+    held.push(holding);
+    if (isDetailed) this.remember(hart, { ...taken, kind: 'take', flag });
+    else if (++state.takes === ORDINARY_TAKES) this.restored();
   }
 
   /** It is being taken with interrupts off, and under a `push_off` of its own if the kernel has those. */

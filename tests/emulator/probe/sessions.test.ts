@@ -55,10 +55,15 @@ void start(void) {
   }
 }`;
 
+const FLAGS = ['-march=rv64ima_zicsr', '-mabi=lp64'];
+
 async function session(typed, code = SHELL) {
-  const flags = ['-march=rv64ima_zicsr', '-mabi=lp64'];
   const inputs = [{ time: 5e6, bytes: [...Buffer.from(typed)] }];
-  const simulation = simulate(await buildProgram(code, { flags }), { maxSeconds: 300 }, { inputs });
+  const simulation = simulate(
+    await buildProgram(code, { flags: FLAGS }),
+    { maxSeconds: 300 },
+    { inputs },
+  );
   simulation.endInput();
   return finish(simulation);
 }
@@ -71,6 +76,21 @@ test('a shell that has read all input is idle at once, and passes', async () => 
   expect(text).toBe('$ done\n$ done\n$ ');
   expect(events.filter(({ type }) => type === 'dispatch')).toHaveLength(2);
   expect(summary.roundRobin).toMatchObject({ tested: false, breach: null });
+});
+
+test('Stop at a prompt is a good end, and during a command it is not', async () => {
+  const elf = await buildProgram(SHELL, { flags: FLAGS });
+  const outcomeAfter = (typed) => {
+    const simulation = simulate(
+      elf,
+      {},
+      { inputs: [{ time: 5e6, bytes: [...Buffer.from(typed)] }] },
+    );
+    while (simulation.time < 50e6) simulation.advance(50e6);
+    simulation.stop();
+    return simulation.summary.outcome;
+  };
+  expect(['a', 's'].map(outcomeAfter)).toEqual(['idle', 'stopped']);
 });
 
 test('a command that sleeps for some ticks is waited for', async () => {
