@@ -2,9 +2,9 @@ import { message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
 import { Interrupt } from '../../cpu/privileged';
 import { NANOSECONDS_PER_TICK } from '../../devices/memory-map';
-import { actorOf, evidenceAt } from '../tracking/evidence';
+import { actionEvidence, actorOf, evidenceAt } from '../tracking/evidence';
 import type { TrapReturn } from '../tracking/hooks';
-import type { Moment } from '../tracking/state';
+import type { Moment, OpenTrap } from '../tracking/state';
 import type { Detector, Probe } from './detector';
 import type { Account } from './finding-log';
 
@@ -31,7 +31,7 @@ export class TimerNotRearmed implements Detector {
     const streak = (this.state[hart.id] ??= { firstTick: lastTick, returns: 0 });
     const returns = ++streak.returns;
     if (returns === RETURNS_OF_A_MISTAKE && !this.wasRearmed(hart, lastTick)) {
-      findings.record('timer-not-rearmed', 'harm', () => this.tell(streak.firstTick, moment));
+      findings.record('timer-not-rearmed', 'harm', () => this.tell(streak.firstTick, trap, moment));
     }
     if (returns === RETURNS_OF_A_HANG) {
       const reason = message('endings.onlyTicks', { cpu: streak.firstTick.cpu, returns });
@@ -45,7 +45,7 @@ export class TimerNotRearmed implements Detector {
     return deadline > tick.time && deadline <= this.probe.tracker.machine.time;
   }
 
-  private tell(tick: Moment, sret: Moment): Account {
+  private tell(tick: Moment, { left }: OpenTrap, sret: Moment): Account {
     const { tracker } = this.probe;
     const stillDue = message('interrupts.notRearmed', {
       who: actorOf(tick),
@@ -58,6 +58,9 @@ export class TimerNotRearmed implements Detector {
       advice: message('interrupts.notRearmedAdvice'),
       evidence: [
         evidenceAt(tracker, tick, message('interrupts.timerFellDue', { cpu: tick.cpu })),
+        ...(left
+          ? [actionEvidence(tracker, left, (facts) => message('locks.switched', facts))]
+          : []),
         evidenceAt(tracker, sret, returned),
       ],
     };

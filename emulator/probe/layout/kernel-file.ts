@@ -1,9 +1,10 @@
 import { isMessage, message, type Message } from '../../../src-shared/messages/message';
 import type { SourcePlace } from '../../../src-shared/trace/run';
+import { CodeImage } from '../../debug/code/code-image';
 import type { Address } from '../../image/address';
 import { DebugInfo } from '../../image/dwarf/debug-info';
 import type { Elf } from '../../image/elf';
-import { SourceMap } from '../../image/source-map';
+import type { SourceMap } from '../../image/source-map';
 import { type CpuLayout, readCpuLayout } from './cpus';
 import { InstructionSites } from './instruction-sites';
 import { type LockLayout, readLockLayout } from './locks';
@@ -13,6 +14,7 @@ import { findSwitch, indexOfBytes, SWITCH_BYTES } from './switch-routine';
 /** What can be learnt of a kernel from its ELF file, before it runs. */
 export class KernelFile {
   readonly debugInfo: DebugInfo;
+  readonly code: CodeImage;
   readonly sourceMap: SourceMap;
   /** The physical address of the context switch. */
   readonly switchAddress: number | null;
@@ -27,7 +29,8 @@ export class KernelFile {
 
   constructor(readonly elf: Elf) {
     this.debugInfo = new DebugInfo(elf.sections);
-    this.sourceMap = new SourceMap(elf, this.debugInfo);
+    this.code = new CodeImage(elf, this.debugInfo);
+    this.sourceMap = this.code.sourceMap;
     this.switchAddress = findSwitch(elf);
     const layout =
       this.switchAddress === null && this.debugInfo.isPresent

@@ -1,10 +1,9 @@
 import { RA, SP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
-import { CodeImage } from '../../debug/code/code-image';
 import { CodeImages } from '../../debug/code/code-images';
 import { isCall, isJump } from '../../debug/code/control-flow';
 import type { TrapFacts } from '../../debug/debuggable-run';
-import { type MachineFrame, unwindHart } from '../../debug/stack/unwind';
+import { type MachineFrame, statementAddresses, unwindHart } from '../../debug/stack/unwind';
 import type { Address } from '../../image/address';
 import type { KernelFile } from '../layout/kernel-file';
 
@@ -32,12 +31,13 @@ export class CallTracer {
     file: KernelFile,
     private readonly pointerAt: PointerReader,
   ) {
-    this.images = new CodeImages(new CodeImage(file.elf, file.debugInfo));
+    this.images = new CodeImages(file.code);
   }
 
   /** The whole stack, through any open traps into the code that they interrupted. */
   trace(hart: Hart, traps: readonly TrapFacts[], pc: Address): Address[] {
-    return this.callsOf(unwindHart(this.images, hart, traps, MAX_FRAMES, pc), pc);
+    const frames = unwindHart(this.images, hart, traps, MAX_FRAMES, pc);
+    return this.callsOf(frames, pc, statementAddresses(frames));
   }
 
   /** A few calls, up to the innermost trap. Checking a known path is far quicker than unwinding. */
@@ -86,12 +86,17 @@ export class CallTracer {
     );
   }
 
-  private callsOf(frames: MachineFrame[], pc: Address): Address[] {
+  private callsOf(
+    frames: MachineFrame[],
+    pc: Address,
+    statements: (Address | null)[] = [],
+  ): Address[] {
     const calls = [frames[0].code?.address ?? pc];
-    for (const { code, isCaller } of frames.slice(1)) {
+    for (let index = 1; index < frames.length; index++) {
+      const { code, isCaller } = frames[index];
       if (!code) break;
       if (isCaller) calls.push(...this.tailCalls(code.address, calls.at(-1)!));
-      calls.push(code.address);
+      calls.push(statements[index] ?? code.address);
     }
     return calls;
   }

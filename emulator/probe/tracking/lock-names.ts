@@ -1,28 +1,26 @@
 import { message, type Message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
+import { nameOfAddress } from '../../debug/values/naming';
 import { formatAddress } from '../../image/address';
 import type { Thread } from './state';
 import { toAddress, type Tracker } from './tracker';
 
 const MAX_NAME_LENGTH = 40;
 
-/** By its thread or its variable if it has one to itself, or else by the name that the kernel gave it. */
+/** By its thread or its variable, or else by the name that the kernel gave it. */
 export function nameLock(tracker: Tracker, hart: Hart, flagAddress: number): Message {
-  const { lockLayout, elf } = tracker.file;
+  const { lockLayout, elf, code } = tracker.file;
   const owner = ownerOfLock(tracker, flagAddress);
   if (owner) return message('places.threadLock', { pid: owner.pid });
   const lock = flagAddress - (lockLayout?.flagOffset ?? 0);
   const linked = elf.toLinked(lock) ?? lock;
   const address = formatAddress(linked);
-  const variable = elf.symbols.variableAt(linked);
-  if (variable?.address === linked && variable.size <= (lockLayout?.size ?? Infinity)) {
-    return message('places.lockVariable', { name: variable.name });
-  }
+  const variable = nameOfAddress(code, linked, lockLayout?.size);
+  if (variable) return message('places.lockVariable', { name: variable });
   const nameOffset = lockLayout?.nameOffset;
   const pointer = nameOffset == null ? null : tracker.machine.peekPhysical(lock + nameOffset, 8);
   const name = pointer && tracker.textAt(hart, toAddress(pointer), MAX_NAME_LENGTH);
   if (name) return message('places.namedLock', { name, address });
-  if (variable) return message('places.lockInVariable', { name: variable.name });
   return message('places.lockAtAddress', { address });
 }
 

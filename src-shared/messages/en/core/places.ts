@@ -8,6 +8,5 @@ export const places = {
   threadLock: (p: { pid: number }) => `the lock of pid ${p.pid}`,
   lockVariable: (p: { name: string }) => `the lock \`${p.name}\``,
   namedLock: (p: { name: string; address: string }) => `the lock \`${p.name}\` at ${p.address}`,
-  lockInVariable: (p: { name: string }) => `a lock in \`${p.name}\``,
   lockAtAddress: (p: { address: string }) => `the lock at ${p.address}`,
 };

@@ -8,6 +8,5 @@ export const places: typeof english = {
   threadLock: (p) => `pid ${p.pid} 的锁`,
   lockVariable: (p) => `锁 \`${p.name}\``,
   namedLock: (p) => `位于 ${p.address} 的 \`${p.name}\` 锁`,
-  lockInVariable: (p) => `\`${p.name}\` 中的一把锁`,
   lockAtAddress: (p) => `位于 ${p.address} 的锁`,
 };
