@@ -265,7 +265,7 @@ browserTest('15 workers open on a few rounds, from which the next pid can be rea
   await region.getByText('Round-robin holds').waitFor();
   await chooseSettings(page, 'The handout’s stress values');
   await toolbarButton(page, 'Run SMP').click();
-  await region.getByText(/^\d{3} preemptions/).waitFor();
+  await region.getByText(/preemptions in [\d,]{3,} ticks/).waitFor();
   const opening = await range();
   // Three rounds of 15 turns, of 2.5 ms each, on 4 CPUs.
   expect(opening.width).toBeCloseTo(0.03, 2);
@@ -304,6 +304,11 @@ browserTest('a student sees round-robin break, changes the code, and compares', 
   const { region, lanes, selection, tooltip } = timeline;
   await region.getByText('Nothing has run yet').waitFor();
   await timeline.run('Run', 'Round-robin does not hold');
+  // The timeline's letters must not be taken from the editor.
+  await lanes.hover();
+  await code(page).pressSequentially('wad');
+  await code(page).getByText('wad').waitFor();
+  await code(page).press('ControlOrMeta+z');
   await button(region, 'Show where').click();
   expect(await selection()).toMatch(/pid 2 worker on CPU 0, Ran for 5.* s/);
 
@@ -332,11 +337,6 @@ browserTest('a student sees round-robin break, changes the code, and compares', 
   await lanes.press('.');
   await lanes.press('Enter');
   await panel(page, 'Debugger').waitFor();
-
-  // The timeline's letters must not be taken from the editor.
-  await lanes.hover();
-  await code(page).pressSequentially('wad');
-  await code(page).getByText('wad').waitFor();
 });
 
 browserTest('a slow run follows and pauses, and ends as a fast one does', async () => {
