@@ -74,6 +74,10 @@ export class Presenter {
       codes: undefined,
       explanation: outcome.detail,
       findings: findings.map(withoutAnswer),
+      // A call stack already says where to look.
+      ending: summary.ending.map((end) =>
+        findings[0]?.detail === 'what' ? { ...end, stack: [] } : end,
+      ),
     };
     return { run: { ...run, summary: safe }, outcome, outdated, assessment, findings };
   }

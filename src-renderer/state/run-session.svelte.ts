@@ -37,6 +37,8 @@ export class RunSession {
   /** Oldest first; the last is the one on show. */
   runs = $state.raw<Run[]>([]);
   cursor = $state.raw<Cursor | null>(null);
+  /** Whether the live run's kernel only waits for a key. */
+  awaitsInput = $state(false);
   #comparedId = $state<number | null>(null);
   #starts = $state(0);
   #publishing = false;
@@ -62,7 +64,10 @@ export class RunSession {
   constructor(readonly client: LabClient) {
     this.pacing = new Pacing(client, () => (this.running ? this.record!.id : null));
     client.on('runStarted', ({ runId, info }) => this.#begin(runId, info));
-    client.on('runBatch', ({ runId, batch }) => this.#take(runId, batch));
+    client.on('runBatch', ({ runId, batch, awaitsInput = false }) => {
+      this.awaitsInput = awaitsInput;
+      this.#take(runId, batch);
+    });
     client.on('runEnded', ({ runId, summary }) => this.#change(runId, { summary }));
     client.on('runFailed', (failure) =>
       this.#change(failure.runId, { error: language.words.field(failure, 'message') }),

@@ -94,7 +94,8 @@ export interface LabMethods extends DebugMethods, WorkspaceMethods, ReportMethod
 /** All that the window is told. */
 export interface LabEvents {
   runStarted: { runId: number; info: RunInfo };
-  runBatch: { runId: number; batch: EventBatch };
+  /** `awaitsInput` says that the kernel of a live run does nothing but wait for a key. */
+  runBatch: { runId: number; batch: EventBatch; awaitsInput?: boolean };
   runEnded: { runId: number; summary: RunSummary };
   /** The run could not go on for a reason that is not the kernel's, such as a dead worker. */
   runFailed: { runId: number } & Coded<'message'>;

@@ -160,7 +160,8 @@ export class OpenRuns {
           : await thread.call('stop');
         recording.trace.append(progress.batch);
         recording.inputs.push(...progress.piped);
-        this.tell(run, { event: 'runBatch', payload: { runId, batch: progress.batch } });
+        const { batch, awaitsInput } = progress;
+        this.tell(run, { event: 'runBatch', payload: { runId, batch, awaitsInput } });
       }
       return (recording.summary = progress.summary);
     } finally {

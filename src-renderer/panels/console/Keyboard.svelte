@@ -29,6 +29,11 @@
     onSend(sequence);
   }
 
+  /** Removing the field blurs it in the middle of an update, when no state may change. */
+  function noteFocus({ type }: FocusEvent): void {
+    queueMicrotask(() => (focused = type === 'focus'));
+  }
+
   function sendTyped(): void {
     if (field.value) onSend(field.value);
     field.value = '';
@@ -46,7 +51,8 @@
   <KeyboardIcon size={14} />
   <input
     bind:this={field}
-    bind:focused
+    onfocus={noteFocus}
+    onblur={noteFocus}
     aria-label={text.input}
     placeholder={focused ? text.typing : text.clickToType}
     autocomplete="off"

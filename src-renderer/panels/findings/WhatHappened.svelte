@@ -10,13 +10,19 @@
   import Headline from './Headline.svelte';
   import RunAccount from './RunAccount.svelte';
 
-  const { builds, session, runner } = getLab();
+  const { builds, session, runner, workspace } = getLab();
   const { record } = $derived(session);
   const text = $derived(language.text.happened);
+  /** A kernel without a shell also listens to its console while it is idle. */
+  const takesInput = $derived(workspace.target.hasShell || !workspace.assignment);
 </script>
 
 {#if builds.report && builds.failed}
   <div class="page"><BuildProblems report={builds.report} /><BuildNotes /></div>
+{:else if session.running && session.awaitsInput && !session.starting && takesInput}
+  <div class="page">
+    <Headline tone="accent" title={text.waitingTitle} text={text.waitingText} />
+  </div>
 {:else if runner.busyCpus || session.running}
   <div class="page">
     <p class="row muted"><Spinner />{session.running ? text.running : text.building}</p>
