@@ -9,6 +9,7 @@ import {
   RAM_END,
   REGISTER_SLOTS,
   RESERVED_ADDRESS,
+  SINK,
   pageOffset,
 } from './layout';
 import { Pmp } from './pmp';
@@ -38,6 +39,12 @@ export class Registers {
     this.halves[2 * register] = value;
     this.halves[2 * register + 1] = Math.floor(value / 2 ** 32);
   }
+}
+
+/** Compares x0 to x31, given as halves. */
+export function sameRegisters(a: Int32Array, b: Int32Array): boolean {
+  for (let i = 0; i < 2 * SINK; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /**

@@ -133,7 +133,8 @@ export class Ram {
   }
 
   private guardsOn(offset: number, size: number): number {
-    const [first, last] = [offset >> GRANULE_SHIFT, (offset + size - 1) >> GRANULE_SHIFT];
+    const first = offset >> GRANULE_SHIFT;
+    const last = (offset + size - 1) >> GRANULE_SHIFT;
     const guards = this.guards[first] & wordsIn(first, offset, size);
     return first === last ? guards : guards | (this.guards[last] & wordsIn(last, offset, size));
   }

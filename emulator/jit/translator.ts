@@ -12,6 +12,8 @@ import { formRegion } from './regions/region';
 const REPORTS_IF_COVERED = 48;
 /** For an entry, before its region is translated again with its calls inlined. */
 const REPORTS_TO_INLINE = 16;
+/** Fewer than this are interpreted as quickly as a region is called. */
+const FEWEST_STEPS = 4;
 const MOST_REPORTED_PLACES = 1 << 14;
 /** The heat of a place that need not be reported for a long while. */
 const SETTLED = -(1 << 22);
@@ -72,8 +74,14 @@ export class Translator {
       wasReached: (offset) => hotThreshold === 0 || this.heatAt(offset) !== 0,
       isWarm: (offset) => this.heatAt(offset) < 0 || this.heatAt(offset) >= hotThreshold >> 1,
     });
-    if (entries.size === 0) return this.setHeat(start.offset, SETTLED);
-    this.cache.add(formRegion(start.pc, entries), start, inlines || !hasFixedCalls);
+    const region = formRegion(start.pc, entries);
+    const [first, second] = region.blocks.values();
+    const isTrivial =
+      !second && first?.successors.length === 0 && first.steps.length < FEWEST_STEPS;
+    if (!first || (isTrivial && !hasFixedCalls && hotThreshold > 0)) {
+      return this.setHeat(start.offset, SETTLED);
+    }
+    this.cache.add(region, start, inlines || !hasFixedCalls);
   }
 
   private drop(translations: Translation[]): void {

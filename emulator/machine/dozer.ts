@@ -1,10 +1,10 @@
 // The rules and numbers in this file are part of timing version 2.
 
-import type { Hart } from '../cpu/hart';
+import { type Hart, sameRegisters } from '../cpu/hart';
 import { RAM_BASE } from '../cpu/layout';
 import { Privilege, Status } from '../cpu/privileged';
 import type { Hooks } from './hooks';
-import { findIdleLoop, type IdleLoop, sameRegisters } from './idle-loop';
+import { findIdleLoop, type IdleLoop } from './idle-loop';
 import type { PolledRange, PolledRanges } from './polled-ranges';
 
 /** A loop may also depend on what it writes, which is not watched, so no doze lasts longer. */
@@ -61,6 +61,11 @@ export class Dozer {
     if (!this.isDozing) return null;
     const result = isProven ? loop : findIdleLoop(this.hart).result;
     return typeof result === 'string' ? null : result;
+  }
+
+  /** A kernel that idles in `wfi` needs no dozing. */
+  noteWfi(): void {
+    this.state.nextSearch = this.state.retryAt = Infinity;
   }
 
   /** An idle loop has interrupts on, so it is sought where one arrives. */

@@ -3,11 +3,16 @@ import type { Ram } from '../cpu/ram';
 import { overlaps, type RamRange } from '../cpu/ram-range';
 
 const GRANULE_BYTES = 1 << GRANULE_SHIFT;
-const NONE: readonly never[] = [];
+/** Harts park in the same loops again and again, so a few empty lists are kept for reuse. */
+const MOST_KEPT_LISTS = 1024;
+
+const firstGranule = ({ offset }: RamRange): number => offset >> GRANULE_SHIFT;
+const lastGranule = ({ offset, size }: RamRange): number => (offset + size - 1) >> GRANULE_SHIFT;
 
 /** The exact ranges behind one of RAM's guards, which only mark whole words. */
 export class GuardedRanges<Range extends RamRange = RamRange> {
-  private readonly byGranule = new Map<number, readonly Range[]>();
+  private readonly byGranule = new Map<number, Range[]>();
+  private count = 0;
 
   constructor(
     private readonly ram: Ram,
@@ -15,43 +20,46 @@ export class GuardedRanges<Range extends RamRange = RamRange> {
   ) {}
 
   get isEmpty(): boolean {
-    return this.byGranule.size === 0;
+    return this.count === 0;
   }
 
   add(range: Range): void {
-    const [first, last] = granulesOf(range);
-    for (let granule = first; granule <= last; granule++) {
-      this.byGranule.set(granule, [...(this.byGranule.get(granule) ?? NONE), range]);
+    this.count++;
+    for (let granule = firstGranule(range); granule <= lastGranule(range); granule++) {
+      const ranges = this.byGranule.get(granule);
+      if (ranges) ranges.push(range);
+      else this.byGranule.set(granule, [range]);
     }
     this.ram.guard(this.guard, range.offset, range.size);
   }
 
-  /** Takes the same object that was added. */
+  /** Takes the same object that was added, and only once. */
   remove(range: Range): void {
-    const [first, last] = granulesOf(range);
-    for (let granule = first; granule <= last; granule++) {
-      const others = (this.byGranule.get(granule) ?? NONE).filter((other) => other !== range);
-      if (others.length > 0) this.byGranule.set(granule, others);
-      else this.byGranule.delete(granule);
+    this.count--;
+    for (let granule = firstGranule(range); granule <= lastGranule(range); granule++) {
+      const ranges = this.byGranule.get(granule)!;
+      for (let i = ranges.indexOf(range) + 1; i < ranges.length; i++) ranges[i - 1] = ranges[i];
+      ranges.pop();
+      if (ranges.length === 0 && this.byGranule.size > MOST_KEPT_LISTS)
+        this.byGranule.delete(granule);
       const start = granule << GRANULE_SHIFT;
       this.ram.unguard(this.guard, start, 1);
-      for (const { offset, size } of others) {
+      for (const { offset, size } of ranges) {
         const from = Math.max(offset, start);
         this.ram.guard(this.guard, from, Math.min(offset + size, start + GRANULE_BYTES) - from);
       }
     }
   }
 
-  /** The ranges that an access of up to eight bytes touches. */
+  /** The list is the caller's own, so it may add and remove ranges while it walks it. */
   touchedBy(offset: number, size: number): Range[] {
-    const [first, last] = granulesOf({ offset, size });
-    const near = this.byGranule.get(first) ?? NONE;
-    const candidates =
-      first === last ? near : [...new Set(near.concat(this.byGranule.get(last) ?? NONE))];
-    return candidates.filter((range) => overlaps(range, offset, size));
+    const touched: Range[] = [];
+    const last = (offset + size - 1) >> GRANULE_SHIFT;
+    for (let granule = offset >> GRANULE_SHIFT; granule <= last; granule++) {
+      for (const range of this.byGranule.get(granule) ?? []) {
+        if (overlaps(range, offset, size) && !touched.includes(range)) touched.push(range);
+      }
+    }
+    return touched;
   }
-}
-
-function granulesOf({ offset, size }: RamRange): [first: number, last: number] {
-  return [offset >> GRANULE_SHIFT, (offset + size - 1) >> GRANULE_SHIFT];
 }

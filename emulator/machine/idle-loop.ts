@@ -3,7 +3,7 @@
 import { SP } from '../cpu/abi';
 import { SSTATUS } from '../cpu/csr/status';
 import { readCsr } from '../cpu/csr/table';
-import { type Hart, Registers } from '../cpu/hart';
+import { type Hart, Registers, sameRegisters } from '../cpu/hart';
 import { signExtend } from '../cpu/instructions/memory';
 import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
@@ -42,11 +42,6 @@ export function findIdleLoop(hart: Hart): IdleSearch {
   if (hart.privilege !== Privilege.Supervisor) return { result: 'busy', steps: 0 };
   const rehearsal = new Rehearsal(hart);
   return { result: rehearsal.run(), steps: rehearsal.steps };
-}
-
-export function sameRegisters(a: Int32Array, b: Int32Array): boolean {
-  for (let i = 0; i < 2 * SINK; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 interface Visit extends RamRange {

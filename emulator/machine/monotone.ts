@@ -8,15 +8,20 @@ import type { Instruction } from '../cpu/instructions/opcode';
  */
 export type Ends = readonly [early: Registers, late: Registers];
 
-export function varies([early, late]: Ends, register: number): boolean {
-  return early.x[register] !== late.x[register];
+export function varies(ends: Ends, register: number): boolean {
+  const early = ends[0].halves;
+  const late = ends[1].halves;
+  const low = 2 * register;
+  return early[low] !== late[low] || early[low + 1] !== late[low + 1];
 }
 
 /** Whether a comparison that agrees at both ends has that result all through the span. */
 export function comparisonIsSteady(ends: Ends, { opcode, rs1, rs2 }: Instruction): boolean {
-  const [firstVaries, secondVaries] = [varies(ends, rs1), varies(ends, rs2)];
+  const firstVaries = varies(ends, rs1);
+  const secondVaries = varies(ends, rs2);
   if (firstVaries === secondVaries) return !firstVaries;
-  const [from, to] = ends.map(({ x }) => x[firstVaries ? rs1 : rs2]);
+  const from = ends[0].x[firstVaries ? rs1 : rs2];
+  const to = ends[1].x[firstVaries ? rs1 : rs2];
   if (opcode.name === 'beq' || opcode.name === 'bne') {
     const other = ends[0].x[firstVaries ? rs2 : rs1];
     return (other < from && other < to) || (other > from && other > to);
@@ -29,17 +34,25 @@ export function comparisonIsSteady(ends: Ends, { opcode, rs1, rs2 }: Instruction
 export function computeMonotone(ends: Ends, instruction: Instruction): boolean {
   const { opcode, rd, rs1, rs2 } = instruction;
   if (opcode.kind !== 'arithmetic') return false;
-  const [early, late] = ends;
-  const [firstVaries, secondVaries] = [varies(ends, rs1), varies(ends, rs2)];
+  const early = ends[0];
+  const late = ends[1];
+  const firstVaries = varies(ends, rs1);
+  const secondVaries = varies(ends, rs2);
   if (firstVaries && secondVaries) return false;
+  if (!firstVaries && !secondVaries) {
+    opcode.execute(early, instruction);
+    late.halves[2 * rd] = early.halves[2 * rd];
+    late.halves[2 * rd + 1] = early.halves[2 * rd + 1];
+    return true;
+  }
   const moving = firstVaries ? rs1 : rs2;
-  const [from, to] = [early.x[moving], late.x[moving]];
+  const from = early.x[moving];
+  const to = late.x[moving];
   const constant =
     opcode.format === 'register' ? early.x[firstVaries ? rs2 : rs1] : instruction.operand;
 
   opcode.execute(early, instruction);
   opcode.execute(late, instruction);
-  if (from === to) return true;
 
   // A linear function has not wrapped if its result has moved by exactly its slope.
   const hasSlope = (slope: bigint): boolean => late.x[rd] - early.x[rd] === (to - from) * slope;

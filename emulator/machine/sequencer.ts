@@ -213,6 +213,7 @@ export class Sequencer {
   private wake(hart: Hart): void {
     if (!(hart.pendingInterrupts & hart.csr.mie)) return;
     hart.state = 'running';
+    this.dozers[hart.id].noteWfi();
     hart.board.observer.waiting?.(hart, false);
   }
 }

@@ -6,12 +6,13 @@ import type { PolledRange, PolledRanges } from './polled-ranges';
 import { LoopFinder, type WaitLoop } from './wait-loop';
 
 /** Steps between searches for a loop. The gap grows while a hart works, so work pays little. */
-const LEAST_GAP = 3000;
-const MOST_GAP = 400_000;
+const LEAST_GAP = 8000;
+const MOST_GAP = 1_000_000;
+const GAP_GROWTH = 3;
 /** A shorter wait is cheaper to run than to skip. */
 const SHORTEST_SKIP = 2000;
 /** Running this much of a wait's end costs less than searching for the exact end. */
-const LONGEST_REST = 8000;
+const LONGEST_REST = 30_000;
 const MOST_KNOWN_PCS = 4096;
 
 /**
@@ -23,6 +24,8 @@ export class Skipper {
   /** The hart's clock reading up to which it is known to stay in its loop; null unless parked. */
   parkedUntil: number | null = null;
   private loop: WaitLoop | null = null;
+  /** The loop ends by itself soon after `parkedUntil`. */
+  private endsThere = false;
   private polled: PolledRange[] = [];
 
   private workingSince = NaN;
@@ -56,7 +59,10 @@ export class Skipper {
       if (this.knownPcs.has(hart.pc)) this.searchSoon();
     }
     if (hart.steps < this.nextSearch) return false;
-    const gap = Math.min(Math.max(hart.steps - this.workingSince, LEAST_GAP), MOST_GAP);
+    const gap = Math.min(
+      Math.max(GAP_GROWTH * (hart.steps - this.workingSince), LEAST_GAP),
+      MOST_GAP,
+    );
     this.lastSearch = hart.steps;
     this.nextSearch = hart.steps + gap;
 
@@ -64,6 +70,7 @@ export class Skipper {
     if (!found || found.loop.isHooked) return false;
     this.parkedUntil = found.until;
     this.loop = found.loop;
+    this.endsThere = found.until < horizon;
     if (this.knownPcs.size > MOST_KNOWN_PCS) this.knownPcs.clear();
     if (!this.knownPcs.has(hart.pc)) for (const pc of found.loop.path) this.knownPcs.add(pc);
     this.polled = found.loop.code
@@ -77,6 +84,7 @@ export class Skipper {
   catchUp(clock: number): void {
     const { hart, loop } = this;
     if (!loop) return;
+    const isAtEnd = this.endsThere && clock === this.parkedUntil;
     this.parkedUntil = this.loop = null;
     for (const range of this.polled) this.allPolled.remove(range);
     this.polled = [];
@@ -91,6 +99,7 @@ export class Skipper {
     while (hart.clock < clock) step(hart);
     this.hooks.muted = false;
     this.searchSoon();
+    if (isAtEnd) this.searchLater();
   }
 
   /** A hart that has just waited, is likely to wait again. */
@@ -102,12 +111,12 @@ export class Skipper {
   /** Brings the next search forward, unless the last was very recent. True if it has done so. */
   searchEarly(): boolean {
     const { steps } = this.hart;
-    if (steps - this.lastSearch < LEAST_GAP / 10) return false;
+    if (steps - this.lastSearch < LEAST_GAP / 32) return false;
     this.nextSearch = steps;
     return true;
   }
 
-  /** A trap handler is unlikely to start with a wait. */
+  /** For when a wait is unlikely, as at the start of a trap handler. */
   searchLater(): void {
     this.nextSearch = Math.max(this.nextSearch, this.hart.steps + LEAST_GAP);
   }

@@ -1,7 +1,7 @@
-import { TIME } from '../cpu/csr/counters';
+import { COUNT_TIME, mayReadCounter, TIME } from '../cpu/csr/counters';
 import { SSTATUS } from '../cpu/csr/status';
 import { accessibleCsr } from '../cpu/csr/table';
-import { type Hart, Registers } from '../cpu/hart';
+import { type Hart, Registers, sameRegisters } from '../cpu/hart';
 import { signExtend } from '../cpu/instructions/memory';
 import type { Instruction } from '../cpu/instructions/opcode';
 import { writesCsr } from '../cpu/instructions/system';
@@ -160,11 +160,11 @@ export class LoopFinder {
   }
 
   private hasSettled(): boolean {
-    return this.ends.every(({ halves }, end) => {
-      const before = this.previous[end].halves;
-      for (let i = 0; i < 2 * SINK; i++) if (halves[i] !== before[i]) return false;
-      return true;
-    });
+    const { ends, previous } = this;
+    return (
+      sameRegisters(ends[0].halves, previous[0].halves) &&
+      sameRegisters(ends[1].halves, previous[1].halves)
+    );
   }
 
   private execute(instruction: Instruction): boolean {
@@ -212,8 +212,8 @@ export class LoopFinder {
   private accessCsr(instruction: Instruction): boolean {
     const { opcode, rd, rs1, imm, operand } = instruction;
     const writing = writesCsr(instruction);
+    if (imm === TIME) return !writing && mayReadCounter(this.hart, COUNT_TIME) && this.readTime(rd);
     const csr = accessibleCsr(this.hart, imm, writing);
-    if (csr?.number === TIME) return this.readTime(rd);
     if (!csr || csr.counts || opcode.kind !== 'csr') return false;
     const old = csr.read(this.hart);
     if (writing) {
@@ -263,7 +263,7 @@ export class LoopFinder {
   }
 
   private set(rd: number, value: bigint): true {
-    for (const end of this.ends) end.x[rd] = value;
+    this.ends[0].x[rd] = this.ends[1].x[rd] = value;
     return true;
   }
 }
