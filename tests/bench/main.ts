@@ -1,25 +1,47 @@
+import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBuilt } from '../../scripts/bootstrap.js';
 import { findTool, GCC, QEMU } from '../support/tools';
-import { WORKLOADS } from './workloads';
+import { leaveOutCertificates } from './measure';
+import { OWN_WORKLOADS } from './own-kernels';
+import { KERNEL_FOLDERS, realWorkloads } from './real-kernels';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { repeats: { type: 'string', default: '3' } },
+  options: { repeats: { type: 'string', default: '3' }, kernels: { type: 'string' } },
 });
-const names = positionals.length > 0 ? positionals : Object.keys(WORKLOADS);
-const unknown = names.filter((name) => !(name in WORKLOADS));
-const missing = [GCC, QEMU].filter((tool) => !findTool(tool));
-if (unknown.length > 0) throw new Error(`Choose among ${Object.keys(WORKLOADS).join(', ')}`);
-if (missing.length > 0) throw new Error(`The benchmark needs ${missing.join(' and ')}`);
 
+function refuse(reason) {
+  console.error(reason);
+  process.exit(2);
+}
+
+const repeats = Number(values.repeats);
+const kernels = values.kernels && resolve(process.env.INIT_CWD ?? '.', values.kernels);
+const workloads = kernels ? realWorkloads(kernels) : OWN_WORKLOADS;
+const names = positionals.length > 0 ? positionals : Object.keys(workloads);
+const missingTools = [GCC, QEMU].filter((tool) => !findTool(tool));
+if (!Number.isInteger(repeats) || repeats < 1) refuse('--repeats needs a whole number above 0.');
+if (names.some((name) => !Object.hasOwn(workloads, name))) {
+  const how = kernels ? 'With' : 'Without';
+  refuse(`${how} --kernels, choose among: ${Object.keys(workloads).join(', ')}.`);
+}
+if (missingTools.length > 0) refuse(`The benchmark needs ${missingTools.join(' and ')}.`);
+for (const name of kernels ? names : []) {
+  const folder = join(kernels, KERNEL_FOLDERS[name]);
+  if (!existsSync(folder)) refuse(`The workload "${name}" needs a kernel in ${folder}.`);
+}
+
+if (!kernels) leaveOutCertificates();
 ensureBuilt();
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`);
-console.log('| Workload | Ours | Against | Ratio | Target | Peak memory |');
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+if (process.env.NODE_EXTRA_CA_CERTS) console.log('NODE_EXTRA_CA_CERTS is set.');
+console.log('\n| Workload | Ours | Against | Ratio | Target | Peak memory |');
 console.log('| --- | --: | --: | --: | --: | --: |');
 for (const name of names) {
-  for await (const row of WORKLOADS[name](Number(values.repeats))) {
+  for await (const row of workloads[name](repeats)) {
     const ratio = row.ours / row.against;
     const cells = [
       row.name,

@@ -3,18 +3,22 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runOnQemu } from '../support/qemu';
+import { startApp } from '../support/app';
+import { plainConsole, runOnQemu } from '../support/qemu';
 
 const CLI = fileURLToPath(new URL('../../scripts/preempt-lab.js', import.meta.url));
 /** Loaded before the command, to report its peak resident size, threads included. */
 export const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`)}`;
 
-// Behind a proxy, this makes Node parse every certificate before it runs any of our code.
-delete process.env.NODE_EXTRA_CA_CERTS;
+/** Behind a proxy, this variable makes Node parse every certificate before it runs any of our code. */
+export function leaveOutCertificates() {
+  delete process.env.NODE_EXTRA_CA_CERTS;
+}
 
 export const scratch = mkdtempSync(join(tmpdir(), 'preempt-lab-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+Object.assign(process.env, { PREEMPT_LAB_HOME: scratch, PREEMPT_LAB_CACHE: scratch });
 
 export function saved(name, bytes) {
   writeFileSync(join(scratch, name), bytes);
@@ -23,13 +27,12 @@ export function saved(name, bytes) {
 
 export const peakOf = (stderr) => Number(/^peak (\d+)$/m.exec(stderr)[1]) / 1024;
 
-function command(args, isAsExpected) {
-  const env = { ...process.env, PREEMPT_LAB_HOME: scratch, PREEMPT_LAB_CACHE: scratch };
+function command(args, isAsExpected, input) {
   const started = performance.now();
   const result = spawnSync(process.execPath, ['--import', REPORT_PEAK, CLI, ...args.map(String)], {
-    env,
+    input,
     encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: [input ? 'pipe' : 'ignore', 'pipe', 'pipe'],
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - started) / 1000;
@@ -40,6 +43,13 @@ function command(args, isAsExpected) {
 
 /** One whole command. A run that fails measures nothing, so it throws. */
 export const ours = (...args) => command(args, ({ status }) => status === 0);
+
+/** One whole command with text on its stdin, whose console must then match `passed`. */
+export const typedAt = ({ text, passed }, ...args) =>
+  command(args, ({ status, stdout }) => status === 0 && passed.test(plainConsole(stdout)), text);
+
+export const startHost = (target) =>
+  startApp({ target, home: scratch, env: { PREEMPT_LAB_CACHE: scratch } });
 
 /** One whole command that must be refused for this cause. */
 export const refused = (cause, ...args) =>

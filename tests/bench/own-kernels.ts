@@ -7,6 +7,7 @@ import { findTool } from '../support/tools';
 import { measureFrames } from './frames';
 import { medians, ours, qemu, saved, scratch } from './measure';
 import { oversizedInputs } from './refusals';
+import { row } from './row';
 import { measureSeeking } from './seek';
 
 const compiler = 'gcc';
@@ -21,16 +22,6 @@ const KERNELS = {
     }),
 };
 
-/** A row of the table: `ours` divided by `against` must be at most `target`. */
-const row = (name, ours, against, target, unit = 's') => ({
-  name,
-  ours: unit === 's' ? ours.seconds : ours,
-  against: unit === 's' ? against.seconds : against,
-  peak: ours.mebibytes,
-  target,
-  unit,
-});
-
 function editedWorkspace(tool) {
   const folder = join(scratch, tool);
   ours('new', folder, '--stage', 'solution');
@@ -41,7 +32,7 @@ function editedWorkspace(tool) {
   };
 }
 
-export const WORKLOADS = {
+export const OWN_WORKLOADS = {
   async *lab(repeats) {
     for (const [name, build] of Object.entries(KERNELS)) {
       const elf = await build('lab');
