@@ -152,6 +152,14 @@ export class Hart extends Registers {
     return this.narrow[Frame.DataBank / 4];
   }
 
+  /**
+   * The address of a device's byte that the hart may read with its present rights, and whose value
+   * is fixed for now; 0 if there is none. The fast engine reads it without leaving WebAssembly.
+   */
+  set quietRegister(physicalAddress: number) {
+    this.narrow[Frame.QuietRegister / 4] = physicalAddress;
+  }
+
   /** x[register] + offset, as an address. */
   address(register: number, offset: number): number {
     const sum = this.getNumber(register) + offset;
@@ -203,6 +211,7 @@ export class Hart extends Registers {
     this.directFrom = untranslated ? this.pmp.openFrom(privilege) : Infinity;
     this.fetchBank = this.tlb.bank(privilege, false);
     narrow[Frame.DataBank / 4] = this.tlb.bank(data, (mstatus & Status.SUM) !== 0);
+    narrow[Frame.QuietRegister / 4] = 0;
     narrow[Frame.FetchBank / 4] = this.fetchBank;
     narrow[Frame.Privilege / 4] = privilege;
     narrow[Frame.DataPrivilege / 4] = data;

@@ -55,6 +55,8 @@ export const Frame = {
   OpenFrom: 392,
   /** The list of the TLB entries in use. */
   TlbListStart: 396, TlbListEnd: 400,
+  /** See `Hart.quietRegister`. */
+  QuietRegister: 404,
   // Doubles
   Pc: 408, Clock: 416, Steps: 424, Limit: 432, Due: 440,
 } as const;

@@ -18,7 +18,8 @@ export const LINE_STATUS = Register.LineStatus;
 const Enable = { Received: 1, TransmitterEmpty: 2 } as const;
 const Identity = { None: 1, TransmitterEmpty: 2, Received: 4, FifosOn: 0xc0 } as const;
 const DATA_READY = 0x01;
-const TRANSMITTER_EMPTY = 0x60;
+/** The whole line status while there is no input. */
+export const TRANSMITTER_EMPTY = 0x60;
 const DIVISOR_LATCH = 0x80;
 const LOOPBACK = 0x10;
 const MODEM_READY = 0xb0;
@@ -78,6 +79,7 @@ export class Uart implements Device {
 
   receive(bytes: ArrayLike<number>): void {
     this.resetPolls();
+    for (const hart of this.wiring.harts) hart.quietRegister = 0;
     this.state.input = this.state.input.slice(this.state.inputRead).concat(Array.from(bytes));
     this.state.inputRead = 0;
     this.updateInterrupt();
@@ -89,6 +91,11 @@ export class Uart implements Device {
     const byte = this.state.input[this.state.inputRead++];
     this.updateInterrupt();
     return byte;
+  }
+
+  /** Has the effect of this many readings of the line status, while there is no input. */
+  countEmptyPolls(count: number): void {
+    this.state.emptyPolls = Math.min(this.state.emptyPolls + count, POLLS_OF_A_READER);
   }
 
   send(byte: number): void {
@@ -107,12 +114,12 @@ export class Uart implements Device {
     return true;
   }
 
-  private get hasInput(): boolean {
+  get hasInput(): boolean {
     return this.state.inputRead < this.state.input.length;
   }
 
   private poll(): boolean {
-    if (!this.hasInput && !this.polled) this.state.emptyPolls++;
+    if (!this.hasInput) this.countEmptyPolls(1);
     return this.hasInput;
   }
 

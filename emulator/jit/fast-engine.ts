@@ -4,6 +4,7 @@ import { Frame } from '../cpu/layout';
 import type { Ram } from '../cpu/ram';
 import type { Schedule } from '../cpu/schedule';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
+import { TRANSMITTER_EMPTY, type Uart } from '../devices/uart';
 import type { CoreHost } from './core/calls';
 import { createCore } from './core/core';
 import { DecodedTable } from './core/decoded';
@@ -32,11 +33,13 @@ export class FastEngine {
   constructor(
     private readonly ram: Ram,
     private readonly harts: readonly Hart[],
+    private readonly uart: Uart,
     private readonly keeper: TurnKeeper,
     hotThreshold = HOT_THRESHOLD,
   ) {
     this.translator = new Translator(ram, hotThreshold);
     this.runCore = createCore(ram.memory, this.translator.cache.table, this.host());
+    ram.bytes[Slot.QuietValue] = TRANSMITTER_EMPTY;
     ram.words[Slot.Cpus >> 2] = harts.length;
     ram.words[Slot.HotThreshold >> 2] = hotThreshold;
     ram.words[Slot.OrderPerTick >> 2] = NANOSECONDS_PER_TICK * harts.length;
@@ -63,12 +66,24 @@ export class FastEngine {
     words[Slot.LoadsAreWatched >> 2] = Number(loadsAreWatched);
     view.setFloat64(Slot.End, end, true);
     this.runCore(1, 0);
+    this.reportQuietReads();
+  }
+
+  private reportQuietReads(): void {
+    const { words } = this.ram;
+    const at = Slot.QuietReads >> 2;
+    if ((words[at] | words[at + 1]) === 0) return;
+    this.uart.countEmptyPolls(words[at + 1] * 2 ** 32 + (words[at] >>> 0));
+    words[at] = words[at + 1] = 0;
   }
 
   private host(): CoreHost {
     const { ram, harts, keeper, translator } = this;
     const decoded = new DecodedTable(ram);
-    const running = (): Hart => (keeper.current = harts[ram.words[Slot.Hart >> 2]]);
+    const running = (): Hart => {
+      this.reportQuietReads();
+      return (keeper.current = harts[ram.words[Slot.Hart >> 2]]);
+    };
     return {
       step(isAnnounced) {
         step(running(), isAnnounced === 1);

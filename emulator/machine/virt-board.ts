@@ -8,8 +8,10 @@ import type { RamRange } from '../cpu/ram-range';
 import { Bus } from '../devices/bus';
 import type { Halt, Notice, Wiring } from '../devices/device';
 import type { Disk } from '../devices/disk';
+import { UART } from '../devices/memory-map';
 import { Sbi } from '../devices/sbi';
 import { serveTohost } from '../devices/tohost';
+import { LINE_STATUS } from '../devices/uart';
 import { FastEngine } from '../jit/fast-engine';
 import { Hooks } from './hooks';
 import { type MachineObserver, Observers } from './observer';
@@ -56,7 +58,13 @@ export class VirtBoard implements Board, Wiring, RamListener {
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
     this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, skip);
     if (engine === 'jit') {
-      this.sequencer.engine = new FastEngine(this.ram, this.harts, this.sequencer, hotThreshold);
+      this.sequencer.engine = new FastEngine(
+        this.ram,
+        this.harts,
+        this.bus.uart,
+        this.sequencer,
+        hotThreshold,
+      );
     }
     this.sequencer.setSeed(null);
     powerOn(this, options);
@@ -78,6 +86,9 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   readDevice(hart: Hart, physicalAddress: number, size: AccessSize): bigint | null {
+    if (physicalAddress === UART.base + LINE_STATUS && !this.bus.uart.hasInput) {
+      hart.quietRegister = physicalAddress;
+    }
     return this.bus.read(physicalAddress, size, hart);
   }
 

@@ -80,7 +80,12 @@ export function realWorkloads(kernels) {
     async *lab(repeats) {
       const { path } = await build('lab', 'lab');
       const [run] = await medians(3 * repeats, () => ours('run', path));
-      yield row("The course's kernel, lab run, against QEMU", run, await labOnQemu(repeats), 1 / 50);
+      yield row(
+        "The course's kernel, lab run, against QEMU",
+        run,
+        await labOnQemu(repeats),
+        1 / 50,
+      );
     },
 
     async *stress(repeats) {
@@ -103,7 +108,8 @@ export function realWorkloads(kernels) {
 
     async *window(repeats) {
       const here = await measureEditInWindow(copyOfLab('edited'), 3 * repeats);
-      const name = "From saving an edit to a drawn timeline, in an open window, against QEMU's lab run";
+      const name =
+        "From saving an edit to a drawn timeline, in an open window, against QEMU's lab run";
       yield row(name, here, await labOnQemu(repeats), 1 / 40);
     },
 

@@ -15,7 +15,7 @@ import { INDEX_BITS, LEVELS, Pte } from '../../cpu/page-table';
 import { Access, Privilege, Status } from '../../cpu/privileged';
 import { Guard } from '../../cpu/ram';
 import { isBlocked, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
-import { active, fetch32, fetch64, Mode, Slot } from '../emit/slots';
+import { active, fetch32, fetch64, Mode, save64, Slot } from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { type Code, I32, i32, I64, i64, masked, plus, select, set, when } from '../wasm/code';
 import { define, type FunctionSource } from '../wasm/module';
@@ -33,7 +33,7 @@ function isFrom(field: number, physical: Code): Code {
   return i64.ltU(i64.sub(physical, start), i64.extendU(i32.sub(i32.const(RAM_SIZE), own32(field))));
 }
 
-/** Returns the offset into RAM, or -1 if the access needs the reference. */
+/** Returns where in memory the access falls, or -1 if the access needs the reference. */
 export const locate = (): FunctionSource =>
   define(
     {
@@ -53,7 +53,18 @@ export const locate = (): FunctionSource =>
         wasm.unless(tlbHolds(entry, address, 1), require(callCore('walk', address, access, entry))),
         set(offset, tlbOffset(entry, address)),
       ];
-      const directly = [require(isFrom(Frame.DirectFrom, address)), set(offset, offsetOf(address))];
+      const readQuietly = [
+        require(i32.and(is(access, Access.Load), is(size, 1))),
+        require(own32(Frame.QuietRegister)),
+        require(i64.eq(address, i64.extendU(own32(Frame.QuietRegister)))),
+        save64(Slot.QuietReads, i64.add(fetch64(Slot.QuietReads), i64.const(1))),
+        wasm.leave(i32.const(Slot.QuietValue)),
+      ];
+      const directly = when(
+        isFrom(Frame.DirectFrom, address),
+        set(offset, offsetOf(address)),
+        readQuietly,
+      );
       const granule = i32.shrU(offset, i32.const(GRANULE_SHIFT));
       const guards = i32.load(plus(i32.shl(granule, i32.const(2)), GUARDS_AT));
       return [

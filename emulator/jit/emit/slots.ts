@@ -32,6 +32,8 @@ export const Slot = {
   OrderAtLimit: slot(17), OrderPerTick: slot(18), LeastSteps: slot(19),
   /** Counts the steps that the core has interpreted. */
   Interpreted: slot(20),
+  /** The UART's line status while it has no input, and how often the core has read it. */
+  QuietValue: slot(21), QuietReads: slot(22),
 } as const;
 
 export const fetch32 = (address: number): Code => i32.load(i32.const(address));

@@ -10,7 +10,7 @@ import { read, type Site } from './site';
 const WORD = 1 << WORD_SHIFT;
 const VECTOR = 16;
 /** How many iterations are done at once, where the address is a multiple of that many. */
-const STRIDES = [WORD, 64];
+const STRIDES = [WORD, 64, 256];
 
 /** A block that repeats itself to store a byte at one address after another. */
 interface ByteLoop {
