@@ -61,6 +61,11 @@ export function outcomeOf({ summary, outcome: given }: ShownRun, words: Words): 
   return { tone, headline, detail: words.field(summary, 'explanation') };
 }
 
+/** Whether the run's faults are expected at this point of the work, and so are not drawn in red. */
+export function isAsExpected({ outcome }: Pick<ShownRun, 'outcome'>): boolean {
+  return !!outcome && outcome.tone !== 'danger';
+}
+
 export function flagsOf(record: ShownRun, words: Words): Flag[] {
   const flags = (record.summary?.findings ?? []).map((finding, index): Flag => {
     const { time, cpu, pid, severity } = finding;

@@ -3,10 +3,9 @@ import type { Words } from '../messages/words';
 import { MARK_KINDS, type LaneKind, type MarkKind } from '../trace/lane';
 import { hasRounds } from '../trace/rounds';
 import type { TimeRange } from '../trace/time';
-import type { Trace } from '../trace/trace';
 import { paintHitDot } from './annotations';
 import { coloursByCpu } from './bars';
-import type { ShownRun } from './captions';
+import { isAsExpected, type ShownRun } from './captions';
 import { paintGap, type Gap } from './gaps';
 import { paintShape } from './marks';
 import { cpuColour, pidColour } from './palette';
@@ -20,7 +19,13 @@ const GAPS: Record<LaneKind, Gap[]> = {
   thread: ['waiting', 'sleeping'],
 };
 
-export type MarkKey = { kind: 'mark'; label: string; mark: MarkKind; count: number };
+export type MarkKey = {
+  kind: 'mark';
+  label: string;
+  mark: MarkKind;
+  count: number;
+  isExpected: boolean;
+};
 
 /** A sample of something on the timeline, with its name. */
 export type LegendKey =
@@ -58,13 +63,16 @@ export function barKeys(
 }
 
 /** Each kind of mark that these runs have, with how many lie in `range`. */
-export function markKeys(traces: Trace[], range: TimeRange, words: Words): MarkKey[] {
-  const lanes = traces.flatMap((trace) => trace.cpus);
+export function markKeys(runs: ShownRun[], range: TimeRange, words: Words): MarkKey[] {
+  const lanes = runs.flatMap(({ trace }) => trace.cpus);
   return MARK_KINDS.filter((mark) => lanes.some(({ marks }) => marks[mark])).map((mark) => ({
     kind: 'mark',
     mark,
     count: sum(lanes, (lane) => lane.countMarks(mark, range)),
     label: words.text.figures[`${mark}Mark`],
+    isExpected: runs.every(
+      (run) => isAsExpected(run) || run.trace.cpus.every(({ marks }) => !marks.panic),
+    ),
   }));
 }
 
@@ -79,7 +87,7 @@ export function paintKey(
   const centre = [x + KEY_SIZE / 2, top + KEY_SIZE / 2] as const;
   switch (key.kind) {
     case 'mark':
-      return paintShape(pen, key.mark, centre);
+      return paintShape(pen, key.mark, centre, key.isExpected);
     case 'hit':
       return paintHitDot(pen, centre);
     case 'round':

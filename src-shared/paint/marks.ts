@@ -1,6 +1,7 @@
 import type { Column } from '../trace/column';
 import type { GuestTime } from '../trace/events';
 import { MARK_KINDS, type MarkKind } from '../trace/lane';
+import { isAsExpected } from './captions';
 import { barOf, type Plot, type Row } from './layout';
 import { mix, type Theme } from './palette';
 import type { Pen, Strip } from './pen';
@@ -53,8 +54,10 @@ export function paintShape(
   { surface, theme }: Pick<Pen, 'surface' | 'theme'>,
   kind: MarkKind,
   [x, y]: Point,
+  isExpected: boolean,
 ): void {
-  const { outline, colour } = MARKS[kind];
+  const { outline } = MARKS[kind];
+  const colour = kind === 'panic' && isExpected ? 'text' : MARKS[kind].colour;
   const points: Point[] = [];
   for (let at = 0; at < outline.length; at += 2)
     points.push([x + outline[at], y + outline[at + 1]]);
@@ -154,7 +157,7 @@ export function paintMarks(pen: Pen, plot: Plot, row: Row): void {
       const after = (clusters[index + 1]?.start ?? Infinity) - end;
       const apart = kind === 'exit' || Math.min(before, after) >= gap;
       if (kind === 'panic' || (apart && right - left < SHAPE_GAP / 2)) {
-        paintShape(pen, kind, [(left + right) / 2, y]);
+        paintShape(pen, kind, [(left + right) / 2, y], isAsExpected(row.record));
         if (count === 1 || !hasRoomForCount(end)) return;
         surface.text(`×${count}`, right + 5, y + 3, { colour: theme[colour], size: 8 });
       } else {

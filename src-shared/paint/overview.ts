@@ -174,12 +174,17 @@ export function paintWindow(
   const { theme, layout } = overview;
   const scale = TimeScale.of(overview);
   const [from, to] = windowOn(scale, shown);
-  const top = layout.bands[0].y - ROUND_MARK_HEIGHT - 2;
+  const above = ROUND_MARK_HEIGHT + 2;
+  const top = layout.bands[0].y - above;
   const end = layout.box.y + layout.box.height;
   const bottom = end - FUNNEL_HEIGHT + 1;
   const tint = mix(theme.accent, theme.background, 0.8);
   // prettier-ignore
   surface.polygon([[from, bottom + 1], [to, bottom + 1], [scale.right, end - 1], [scale.left, end - 1]], tint, tint);
-  for (const x of [from - 1.5, to]) surface.rect(x, top, 1.5, bottom - top, theme.accent);
+  for (const { y, height } of layout.bands) {
+    // The sides leave out the header between two runs, where flags stand.
+    for (const x of [from - 1.5, to])
+      surface.rect(x, y - above, 1.5, height + above + 1, theme.accent);
+  }
   for (const y of [top, bottom]) surface.rect(from - 1.5, y, to - from + 3, 1.5, theme.accent);
 }

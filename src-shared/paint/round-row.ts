@@ -67,11 +67,13 @@ export function roundLabels(
     FORMS.findIndex((form) => withTurns(round, form));
   const common = Math.max(0, ...inView.slice(1, -1).map(widestForm));
   return inView.flatMap((round) => {
-    const { x, room, labels } = round;
+    const { x, room, labels, isCut } = round;
     const label = FORMS.slice(common)
       .map((form) => withTurns(round, form))
       .find(Boolean);
-    const text = [labels.name, labels.number].find((text) => textWidth(text, LABEL_SIZE) <= room);
+    const text = (isCut ? [labels.name] : [labels.name, labels.number]).find(
+      (text) => textWidth(text, LABEL_SIZE) <= room,
+    );
     return label ?? (text ? { x, text, chips: [] } : []);
   });
 }

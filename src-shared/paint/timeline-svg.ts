@@ -5,6 +5,7 @@ import { activeRange } from '../trace/statistics';
 import { durationOf, formatTime, type TimeRange } from '../trace/time';
 import type { RunRecord } from '../trace/trace';
 import {
+  isAsExpected,
   outcomeOf,
   provenanceOf,
   runName,
@@ -72,9 +73,9 @@ function shownRun(record: RunRecord, index: number, spec: FigureSpec, words: Wor
   const summary =
     record.summary &&
     (spec.causes === false ? withoutCauses(record.summary, words) : record.summary);
-  // A fault that is expected at this point of the work is not drawn in red.
-  const isExpected = outcome && outcome.tone !== 'danger';
-  const findingTones = isExpected ? summary?.findings.map(() => 'accent' as const) : undefined;
+  const findingTones = isAsExpected({ outcome })
+    ? summary?.findings.map(() => 'accent' as const)
+    : undefined;
   return {
     info,
     trace,
@@ -124,9 +125,7 @@ function plot(writer: FigureWriter, runs: ShownRun[], spec: FigureSpec): void {
     if (range.end < whole.end) writeWaiting(writer, traces[0], range);
     writeShares(writer, traces[0], range);
   }
-  const shown = markKeys(traces, range, words).filter(
-    (key) => key.count && marks.includes(key.mark),
-  );
+  const shown = markKeys(runs, range, words).filter((key) => key.count && marks.includes(key.mark));
   const keys = [...barKeys(runs, kind, range, words), ...shown];
   writer.flow(
     keys.map((key) => writer.key(key)),

@@ -16,7 +16,6 @@
   const { viewport } = $derived(area.session);
   const { words } = $derived(language);
   const text = $derived(language.text.timeline);
-  const traces = $derived(area.runs.map(({ trace }) => trace));
 </script>
 
 {#snippet sample(key: LegendKey)}
@@ -41,7 +40,7 @@
     tabindex="-1"
     onkeydown={(event) => moveFocus(event, 'horizontal')}
   >
-    {#each markKeys(traces, viewport.range, words) as key, index (key.mark)}
+    {#each markKeys(area.runs, viewport.range, words) as key, index (key.mark)}
       {@const shown = viewport.marks.includes(key.mark)}
       <button
         class="key"

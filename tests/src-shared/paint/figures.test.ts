@@ -113,7 +113,8 @@ test('a figure can keep the cause of a fault, and its red, to itself', () => {
     severity: 'error',
     observation: 'It came back elsewhere.',
   };
-  const failed = recordOf(run.trace, {
+  const panic = { type: 'panic', time: 3e9, cpu: 0, pid: 2, message: 'oops', expected: false };
+  const failed = recordOf(traceOf(4, [...scheduleEvents({ slices: 40, quantum: 250e6 }), panic]), {
     outcome: 'panic',
     passed: false,
     explanation: 'It panicked, because of SECRET.',
