@@ -69,7 +69,7 @@ async function build(
   if (compiler === 'make') {
     return (await import('./toolchain/make')).buildByMake(kernel.path, sources, changes, options);
   }
-  const result = await buildKernel(sources, options);
+  const result = await buildKernel(sources, { ...options, cleansUpLater: true });
   if (preset === 'stress') {
     // Removing the log calls can leave something unused, which the marker will never see so.
     result.report.warnings = result.report.warnings?.filter(

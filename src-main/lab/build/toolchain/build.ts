@@ -21,6 +21,8 @@ export interface BuildOptions {
   flags?: string[];
   /** How long one compile or link may take. */
   timeoutSeconds?: number;
+  /** Returns before the temporary files are removed, so that a run can start at once. */
+  cleansUpLater?: boolean;
 }
 
 export interface UserProgram {
@@ -52,7 +54,10 @@ export async function buildKernel(given: Sources, options: BuildOptions): Promis
     const files = new Map([...mendFor(compiler, sources), ...plan.generated]);
     const build = new IncrementalBuild(files, compiler, tools, cacheDir);
     const { log, ...products } = await withFileErrors('build in', cacheDir, () =>
-      carryOut(plan, build).finally(() => build.close()),
+      carryOut(plan, build).finally(async () => {
+        const closing = build.close();
+        if (!options.cleansUpLater) await closing;
+      }),
     );
 
     const ok = products.elf !== null;

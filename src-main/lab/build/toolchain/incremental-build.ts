@@ -68,7 +68,9 @@ export class IncrementalBuild {
     const elves = known?.items.flatMap((linkKey) => this.cache.get(linkKey)?.bytes ?? []);
     if (known && elves?.length === programs.length) return { elves, log: known.log };
 
-    const compiles = programs.map((program) => this.unitsOf(program).map((u) => this.compile(u)));
+    const compiles = programs.map((program) =>
+      this.unitsOf(program).map((unit) => this.compile(unit)),
+    );
     const linking = programs.map((program, index) => this.link(program, compiles[index]));
     const links = await allEnded(linking);
     const made = [...(await Promise.all(new Set(compiles.flat()))), ...links];
@@ -114,7 +116,14 @@ export class IncrementalBuild {
 
   private async link(program: Program, compiles: Promise<Made>[]): Promise<Made> {
     const units = this.unitsOf(program);
-    const objects = await allEnded(compiles);
+    const objects = await allEnded(
+      compiles.map(async (compile, index) => {
+        const object = await compile;
+        // While one file is being compiled, there is time to write out the others.
+        if (object.bytes) this.scratch?.place(units[index].object, object.bytes);
+        return object;
+      }),
+    );
     if (objects.some(({ bytes }) => !bytes)) return { bytes: null, log: '', key: null };
 
     const command = this.linkCommand(program);
