@@ -11,7 +11,7 @@ import {
   plainBytes,
   type Sources,
 } from '../build/sources';
-import { buildKernel, type BuildOptions } from '../build/toolchain';
+import { buildKernel, type ToolchainOptions } from '../build/toolchain';
 import { REPORT_NAME } from './report-file';
 
 export const HANDIN_NAME = 'handin.zip';
@@ -26,7 +26,7 @@ export interface Archive {
 export async function packHandin(
   report: Buffer,
   sources: Sources,
-  build: BuildOptions,
+  build: ToolchainOptions,
 ): Promise<Archive> {
   if (layoutOf(sources).name === 'xv6') throw new InputError(message('build.nothingToHandIn'));
   const warnings = isPracticeKernel(sources) ? [message('workspace.practiceHandedIn')] : [];
@@ -66,7 +66,7 @@ async function verify(
   zip: Uint8Array,
   files: Sources,
   sources: Sources,
-  build: BuildOptions,
+  build: ToolchainOptions,
 ): Promise<Message[]> {
   const unpacked: Sources = new Map(Object.entries(unzipSync(zip)));
   for (const [path, bytes] of files) {

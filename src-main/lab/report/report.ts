@@ -16,7 +16,7 @@ import type { FigureSpec } from '../../../src-shared/paint/figure-spec';
 import { timelineSvg } from '../../../src-shared/paint/timeline-svg';
 import type { RunRecord } from '../../../src-shared/trace/trace';
 import { readSources, type Sources } from '../build/sources';
-import type { BuildOptions } from '../build/toolchain';
+import type { ToolchainOptions } from '../build/toolchain';
 import { MAX_HOURS } from '../common/limits';
 import type { CheckOutcome } from '../grading/check';
 import { writeAtomically } from '../storage';
@@ -200,7 +200,7 @@ export class Report {
     return { status: 'written', path };
   }
 
-  async handin(build: BuildOptions): Promise<HandinResult> {
+  async handin(build: ToolchainOptions): Promise<HandinResult> {
     const { folder } = this.options;
     const report = await findReportFile(folder);
     if (!report) throw new InputError(message('report.missing', { file: REPORT_NAME, folder }));

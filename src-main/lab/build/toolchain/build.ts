@@ -11,7 +11,7 @@ import { gccRejections, withoutClangNoise } from './gcc-rejections';
 import { stripElf } from './strip';
 import { ToolRunner } from './tool-runner';
 
-export interface BuildOptions {
+export interface ToolchainOptions {
   /** For `make`, see `buildByMake`. Here it stands for `auto`. */
   compiler: CompilerChoice;
   cacheDir: string;
@@ -43,7 +43,7 @@ type Products = Omit<BuildResult, 'report'>;
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
 /** Builds a folder as its `make` would, but runs only the compiler and the linker. */
-export async function buildKernel(given: Sources, options: BuildOptions): Promise<BuildResult> {
+export async function buildKernel(given: Sources, options: ToolchainOptions): Promise<BuildResult> {
   const { cacheDir, signal, flags = [], timeoutSeconds = DEFAULT_TIMEOUT_SECONDS } = options;
   const compiler = chooseCompiler(options.compiler);
   const sources = new Map([...given].map(([path, bytes]) => [path, plainBytes(path, bytes)]));

@@ -1,2 +1,2 @@
-export { buildKernel, type BuildOptions, type BuildResult, type UserProgram } from './build';
+export { buildKernel, type ToolchainOptions, type BuildResult, type UserProgram } from './build';
 export { gccInstalled } from './compilers';

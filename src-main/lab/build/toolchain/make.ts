@@ -9,13 +9,13 @@ import { unlessMissing, withFileErrors } from '../../storage';
 import { blankDisk, diagnosticAt, hasBlankDisk, XV6_DISK } from '../plan';
 import { checkRegularFile } from '../regular-file';
 import { layoutOf, type Sources } from '../sources';
-import type { BuildOptions, BuildResult, UserProgram } from './build';
+import type { ToolchainOptions, BuildResult, UserProgram } from './build';
 import { explainLog } from './explain-log';
 import { findProgram } from './find-program';
 import { runTool } from './run-tool';
 import { ScratchFolder } from './scratch';
 
-type MakeOptions = Omit<BuildOptions, 'compiler' | 'flags'>;
+type MakeOptions = Omit<ToolchainOptions, 'compiler' | 'flags'>;
 
 const TIMEOUT_SECONDS = 600;
 
