@@ -18,9 +18,10 @@ export const NAME_INDENT = 12;
 export const RIGHT_MARGIN = 16;
 const ROUNDS_HEIGHT = 19;
 const VALUE_HEIGHT = 26;
+const BOTTOM_MARGIN = 2;
 
 const ROW_HEIGHTS = {
-  cpu: { least: 20, usual: 34, most: 72 },
+  cpu: { least: 20, usual: 34, most: 120 },
   thread: { least: 13, usual: 16, most: 30 },
   compact: { least: 13, usual: 13, most: 13 },
 };
@@ -84,7 +85,7 @@ function fixedHeight(records: ShownRun[], compact: boolean): number {
   const headings = records.length > 1 ? records.length * HEADING_HEIGHT : 0;
   const rounds = compact ? 0 : records.filter(hasRounds).length * ROUNDS_HEIGHT;
   const values = sum(records, ({ values = [] }) => values.length * VALUE_HEIGHT);
-  return AXIS_HEIGHT + headings + rounds + values;
+  return AXIS_HEIGHT + headings + rounds + values + BOTTOM_MARGIN;
 }
 
 /** The height that the lanes need, at their usual height or at `rowHeight` each. */
@@ -130,7 +131,7 @@ export function layOut(
     plotLeft: box.x + GUTTER,
     plotRight: box.x + box.width - RIGHT_MARGIN,
     bands,
-    contentHeight: bottom + scroll - box.y,
+    contentHeight: bottom + BOTTOM_MARGIN + scroll - box.y,
   };
 }
 

@@ -25,7 +25,8 @@ const THINNEST_GUIDED_ROW = 5;
 const THINNEST_DASH = 2;
 const ROUND_LINE_SPACING = 7;
 const NARROWEST_WINDOW = 3;
-const TALLEST_ROW = 18;
+const USUAL_ROW = 14;
+const TALLEST_ROW = 36;
 const LEAST_SHARE = 0.36;
 
 /** The rows of one run, one for each thread. */
@@ -57,7 +58,9 @@ export function overviewHeight(records: ShownRun[], rowHeight: number): number {
 /** How much of `room` the overview takes, above lanes that would like the height `lanes`. */
 export function overviewShare(records: ShownRun[], room: number, lanes: number): number {
   const share = Math.max(room - lanes, LEAST_SHARE * room);
-  return Math.round(Math.min(share, overviewHeight(records, TALLEST_ROW)));
+  // Room that neither of them needs is shared equally.
+  const half = (share + overviewHeight(records, USUAL_ROW)) / 2;
+  return Math.round(Math.min(share, half, overviewHeight(records, TALLEST_ROW)));
 }
 
 export function layOutOverview(records: ShownRun[], box: Box): OverviewLayout {

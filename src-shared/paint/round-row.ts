@@ -86,7 +86,7 @@ function withTurns(
   const named = form.label === 'name' ? `${labels.name} …` : '…';
   const text = isCut ? named : labels[form.label];
   const height = form.chipHeight;
-  const start = text ? x + textWidth(text, LABEL_SIZE) + PADDING / 2 : x;
+  const start = text ? x + textWidth(text, LABEL_SIZE) + PADDING : x;
   const needed = sum(turns, ({ pid }) => chipWidth(pid, height) + form.gap);
   if (turns.length === 0 || start + needed > x + room) return null;
   // Spare room goes to the chips, half inside them and half between them.

@@ -12,10 +12,14 @@
   import { language } from '../../state/language.svelte';
   import type { LaneArea } from './lane-area.svelte';
 
+  const MOST_KEYS = 9;
+
   let { area }: { area: LaneArea } = $props();
   const { viewport } = $derived(area.session);
   const { words } = $derived(language);
   const text = $derived(language.text.timeline);
+  const bars = $derived(barKeys(area.runs, area.kind, viewport.range, words));
+  const marks = $derived(markKeys(area.runs, viewport.range, words));
 </script>
 
 {#snippet sample(key: LegendKey)}
@@ -27,8 +31,8 @@
   {key.label}
 {/snippet}
 
-<div class="legend muted">
-  {#each barKeys(area.runs, area.kind, viewport.range, words) as key (key.label)}
+<div class="legend muted" class:long={bars.length + marks.length > MOST_KEYS}>
+  {#each bars as key (key.label)}
     <span class="key" class:labelled={key.kind === 'round' || key.kind === 'gap'}>
       {@render sample(key)}
     </span>
@@ -40,7 +44,7 @@
     tabindex="-1"
     onkeydown={(event) => moveFocus(event, 'horizontal')}
   >
-    {#each markKeys(area.runs, viewport.range, words) as key, index (key.mark)}
+    {#each marks as key, index (key.mark)}
       {@const shown = viewport.marks.includes(key.mark)}
       <button
         class="key"
@@ -80,6 +84,12 @@
   /* These have a label or a tooltip on the lanes, so they give way first. */
   @container (width < 980px) {
     .labelled {
+      display: none;
+    }
+  }
+
+  @container (width < 1300px) {
+    .long .labelled {
       display: none;
     }
   }

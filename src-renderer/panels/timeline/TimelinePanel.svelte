@@ -89,7 +89,7 @@
     <div
       class="picture"
       class:old={shown?.outdated}
-      style:height={compact ? `${Math.min(wanted, TALLEST_COMPACT_LANES) + 2}px` : undefined}
+      style:height={compact ? `${Math.min(wanted, TALLEST_COMPACT_LANES)}px` : undefined}
       bind:clientHeight={height}
     >
       {#if !compact}<Overview {area} height={overviewShare(area.runs, height, wanted)} />{/if}
