@@ -2,6 +2,8 @@ import { untrack } from 'svelte';
 import type { Lab } from './lab';
 import { stackOf } from './debugging/stacks';
 
+const OUTPUT_PAUSE_MS = 700;
+
 /** Keeps the editor, the debugger and the timeline in step. Call it as a component starts. */
 export function startCodeReactions(lab: Lab): void {
   readSources(lab);
@@ -66,13 +68,12 @@ function followBreakpoints({ session, debug, sources, breakpoints }: Lab): void 
     void breakpoints.question;
     void untrack(breakpoints.findHits);
   });
+  // A shell session never ends by itself, so it is searched again whenever its output pauses.
+  const printed = $derived(session.running ? session.record!.trace.console.length : null);
   $effect(() => {
-    const time = debug.moment?.now.time ?? 0;
-    untrack(() => {
-      const isPastSearch = session.running && time > breakpoints.searchedUntil;
-      if (isPastSearch) breakpoints.searchedUntil = session.record!.trace.time;
-      else if (time === 0) breakpoints.searchedUntil = 0;
-    });
+    if (printed === null) return;
+    const timer = setTimeout(() => breakpoints.searchAgain(), OUTPUT_PAUSE_MS);
+    return () => clearTimeout(timer);
   });
 
   const runId = $derived(session.focused?.id);

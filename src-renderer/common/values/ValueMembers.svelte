@@ -2,7 +2,6 @@
 <script lang="ts">
   import { MAX_CHILDREN, type FrameId } from '../../../src-shared/trace/debugging';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import Answered from './Answered.svelte';
@@ -28,7 +27,7 @@
       const viewpoint = debug.viewpointOf(frame);
       return viewpoint && { ...viewpoint, expression, start };
     },
-    (request) => ask(client, 'expandValue', request),
+    (request) => client.call('expandValue', request),
   );
 </script>
 

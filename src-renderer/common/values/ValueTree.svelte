@@ -50,6 +50,7 @@
 
 <style>
   i {
+    padding-right: 2px;
     font-family: var(--font-ui);
   }
 </style>

@@ -20,6 +20,17 @@
       ? moment.now.threads.find(({ serial }) => serial === owner.thread)
       : owner,
   );
+  let frames = $state<HTMLElement>();
+
+  // Only the list scrolls to the selected frame, and not the panel around it.
+  $effect(() => {
+    void [moment, debug.frame];
+    const row = frames?.querySelector<HTMLElement>('[aria-current=true]');
+    if (!frames || !row) return;
+    const least = row.offsetTop + 2 * row.offsetHeight - frames.clientHeight;
+    frames.scrollTop =
+      debug.frame.index < 2 ? 0 : Math.min(Math.max(frames.scrollTop, least), row.offsetTop);
+  });
 </script>
 
 <Section name="stack">
@@ -57,12 +68,19 @@
           <code title={text.nextInstruction}>{owner.instruction}</code>
         {/if}
       </p>
-      <Frames stack={owner.stack} of={debug.frame} />
+      <div class="frames" bind:this={frames}><Frames stack={owner.stack} of={debug.frame} /></div>
     {/if}
   </Fading>
 </Section>
 
 <style>
+  /* With a fixed height, the values below stand still during steps. */
+  .frames {
+    position: relative;
+    height: clamp(70px, 100vh - 610px, 190px);
+    overflow: hidden auto;
+  }
+
   .cpu {
     width: 17px;
     height: 17px;

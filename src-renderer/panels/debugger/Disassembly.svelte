@@ -3,7 +3,6 @@
   import { isOneLine, sourceOf } from '../../../src-shared/messages/source-place';
   import Answered from '../../common/values/Answered.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import ExpressionField from './ExpressionField.svelte';
@@ -22,7 +21,7 @@
         }
       );
     },
-    (request) => ask(client, 'disassemble', request),
+    (request) => client.call('disassemble', request),
   );
 
   /** Scrolls the list alone, and not the panel around it. */

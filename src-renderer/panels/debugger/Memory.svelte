@@ -2,7 +2,6 @@
 <script lang="ts">
   import Answered from '../../common/values/Answered.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import ExpressionField from './ExpressionField.svelte';
@@ -23,7 +22,7 @@
       const viewpoint = debug.viewpointOf();
       return viewpoint && { ...viewpoint, where: addresses.memory, size };
     },
-    (request) => ask(client, 'readMemory', request),
+    (request) => client.call('readMemory', request),
   );
 
   function onSubmit(where: string): void {

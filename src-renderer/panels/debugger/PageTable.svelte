@@ -3,7 +3,6 @@
   import RichText from '../../common/RichText.svelte';
   import Answered from '../../common/values/Answered.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import ExpressionField from './ExpressionField.svelte';
@@ -17,7 +16,7 @@
       const viewpoint = debug.viewpointOf();
       return viewpoint && { ...viewpoint, where: addresses.pageTable };
     },
-    (request) => ask(client, 'walkPageTable', request),
+    (request) => client.call('walkPageTable', request),
   );
 </script>
 

@@ -1,9 +1,9 @@
 <script lang="ts">
+  import type { ScopeView, ValueView } from '../../../src-shared/trace/debugging';
   import Answered from '../../common/values/Answered.svelte';
   import ValueRow from '../../common/values/ValueRow.svelte';
   import ValueTree from '../../common/values/ValueTree.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
 
@@ -11,13 +11,20 @@
   const text = $derived(language.text.debug);
   const answer = new Answer(
     () => debug.viewpointOf(),
-    (request) => ask(client, 'listScopes', request),
+    (request) => client.call('listScopes', request),
   );
+
+  /** The compiler adds `__func__` to every function that logs. */
+  function localsOf(scopes: ScopeView[]): ValueView[] {
+    return scopes
+      .flatMap(({ kind, variables }) => (kind === 'globals' ? [] : variables))
+      .filter(({ name }) => name !== '__func__');
+  }
 </script>
 
 <Answered {answer}>
   {#snippet children(scopes, viewpoint)}
-    {@const own = scopes.flatMap(({ kind, variables }) => (kind === 'globals' ? [] : variables))}
+    {@const own = localsOf(scopes)}
     {@const globals = scopes.find(({ kind }) => kind === 'globals')?.variables ?? []}
     {#if own.length > 0}
       <ValueTree values={own} {viewpoint} />

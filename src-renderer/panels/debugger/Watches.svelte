@@ -5,7 +5,6 @@
   import type { ValueAction } from '../../common/values/value-actions';
   import ValueTree from '../../common/values/ValueTree.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
   import ExpressionField from './ExpressionField.svelte';
@@ -22,7 +21,7 @@
       const viewpoint = valueViews.watches.length > 0 ? debug.viewpointOf() : null;
       return viewpoint && { ...viewpoint, expressions: valueViews.watches };
     },
-    (request) => ask(client, 'evaluate', request),
+    (request) => client.call('evaluate', request),
   );
 
   function actionsOf(expression: string): ValueAction[] {

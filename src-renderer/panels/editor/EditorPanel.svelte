@@ -12,6 +12,7 @@
   import CommandButton from '../../common/CommandButton.svelte';
   import EmptyState from '../../common/EmptyState.svelte';
   import IconButton from '../../common/IconButton.svelte';
+  import { acceleratorOf } from '../../state/accelerator';
   import { describeCodeCommand } from '../../state/code-commands';
   import { getLab } from '../../state/lab';
   import { language } from '../../state/language.svelte';
@@ -24,6 +25,8 @@
   import QuickOpen from './QuickOpen.svelte';
   import RunNotice from './RunNotice.svelte';
 
+  /** In a narrower pane, the file list is hidden until the student asks for it. In pixels. */
+  const ROOM_FOR_LIST = 520;
   /** The buttons on the side of a mouse. */
   const HISTORY_BUTTONS: Partial<Record<number, 1 | -1>> = { 3: -1, 4: 1 };
 
@@ -31,13 +34,14 @@
     getLab();
   const text = $derived(language.text.editor);
   let codeView = $state<CodeView>();
+  let width = $state(0);
   let showingChanges = $state(false);
   let showingConflict = $state(false);
   let showingEditsSinceRun = $state(false);
 
   const source = $derived(documents.current);
   const hasOwnList = $derived(view.layout === 'running');
-  const listShown = $derived(preferences.layout('fileList') === 1);
+  const listShown = $derived(Boolean(preferences.values.layout.fileList ?? width >= ROOM_FOR_LIST));
   const changed = $derived(source !== null && source.text !== source.original);
   const compareWith = $derived.by(() => {
     if (!source) return null;
@@ -58,11 +62,19 @@
     event.preventDefault();
     void documents.retrace(direction);
   }
+
+  /** While the editor fills the window, Ctrl+F means its search, wherever the keyboard is. */
+  function onkeydown(event: KeyboardEvent): void {
+    const isFind = !event.defaultPrevented && acceleratorOf(event) === 'CmdOrCtrl+F';
+    if (!isFind || hasOwnList || !codeView || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    codeView.find();
+  }
 </script>
 
-<svelte:window {onmouseup} />
+<svelte:window {onmouseup} {onkeydown} />
 
-<section aria-label={text.title} inert={documents.locked}>
+<section aria-label={text.title} inert={documents.locked} bind:clientWidth={width}>
   <div class="bar">
     {#if hasOwnList}
       <IconButton

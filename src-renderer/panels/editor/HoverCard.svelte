@@ -2,7 +2,6 @@
 <script lang="ts">
   import ValueTree from '../../common/values/ValueTree.svelte';
   import { Answer } from '../../state/debugging/answer.svelte';
-  import { ask } from '../../state/debugging/ask';
   import { getLab } from '../../state/lab';
 
   const MOST_LINES = 6;
@@ -19,7 +18,7 @@
       const viewpoint = frame && debug.viewpointOf(frame);
       return viewpoint && { ...viewpoint, expressions: [expression!.text] };
     },
-    (request) => ask(client, 'evaluate', request),
+    (request) => client.call('evaluate', request),
   );
 
   function shortened(text: string): string {

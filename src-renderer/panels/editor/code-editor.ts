@@ -27,6 +27,8 @@ export class CodeEditor {
   readonly #view: EditorView;
   #source: SourceDocument | null = null;
   #hasSettled = false;
+  #height = 0;
+  readonly #sizeObserver = new ResizeObserver(() => this.#keepCaretInSight());
 
   constructor(
     host: HTMLElement,
@@ -35,6 +37,7 @@ export class CodeEditor {
     // In a shadow root CodeMirror needs no <style> element, which the page's policy forbids.
     const root = host.attachShadow({ mode: 'open' });
     this.#view = new EditorView({ parent: root, root });
+    this.#sizeObserver.observe(host);
   }
 
   get caretOffset(): number {
@@ -110,9 +113,8 @@ export class CodeEditor {
     const view = this.#view;
     const anchor = offsetOf(view.state.doc, position);
     const head = Math.min(anchor + (position.length ?? 0), view.state.doc.length);
-    const { top, bottom } = view.scrollDOM.getBoundingClientRect();
-    const y = view.documentTop + view.lineBlockAt(anchor).top;
-    const isInSight = this.#hasSettled && y > top + EDGE && y < bottom - 2 * EDGE;
+    const depth = this.#depthOf(anchor);
+    const isInSight = this.#hasSettled && depth > EDGE && depth < this.#height - 2 * EDGE;
     view.dispatch({
       selection: { anchor, head },
       effects: EditorView.scrollIntoView(anchor, { y: isInSight ? 'nearest' : 'center' }),
@@ -136,7 +138,26 @@ export class CodeEditor {
 
   destroy(): void {
     this.#park();
+    this.#sizeObserver.disconnect();
     this.#view.destroy();
+  }
+
+  /** In pixels from the top of what is on show. */
+  #depthOf(offset: number): number {
+    const view = this.#view;
+    return (
+      view.documentTop + view.lineBlockAt(offset).top - view.scrollDOM.getBoundingClientRect().top
+    );
+  }
+
+  /** A line that was in sight stays so when the pane gets lower, as on a change of layout. */
+  #keepCaretInSight(): void {
+    const [depth, before] = [this.#depthOf(this.caretOffset), this.#height];
+    this.#height = this.#view.scrollDOM.clientHeight;
+    if (this.#height >= before || depth > before || depth < this.#height - EDGE) return;
+    this.#view.dispatch({
+      effects: EditorView.scrollIntoView(this.caretOffset, { yMargin: EDGE }),
+    });
   }
 
   #park(): void {

@@ -182,9 +182,9 @@ const debugMarks = EditorView.theme({
   },
   '.cm-breakpoint-note': { ...note, color: 'var(--text-muted)' },
 
-  '.cm-selected': { '--stop': 'var(--warning)' },
-  '.cm-caller': { '--stop': 'var(--success)' },
-  '.cm-other': { '--stop': 'var(--text-muted)' },
+  '.cm-selected': { '--stop': 'var(--warning)', '--glow': '#f5b800' },
+  '.cm-caller': { '--stop': 'var(--success)', '--glow': '#2fb56b' },
+  '.cm-other': { '--stop': 'var(--text-muted)', '--glow': 'var(--border-strong)' },
   '.cm-stop': {
     ...fading,
     boxSizing: 'border-box',
@@ -200,7 +200,7 @@ const debugMarks = EditorView.theme({
   '.cm-stop-note': { ...note, ...fading, color: 'var(--stop)', fontWeight: 600 },
   // The selection is drawn behind the lines, so their colour must let it through.
   '.cm-line.cm-stop-line, &.cm-focused .cm-line.cm-stop-line': {
-    background: 'color-mix(in srgb, var(--stop) calc(13% * var(--stop-opacity, 1)), transparent)',
+    background: 'color-mix(in srgb, var(--glow) calc(16% * var(--stop-opacity, 1)), transparent)',
   },
 });
 

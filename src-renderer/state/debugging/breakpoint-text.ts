@@ -22,7 +22,10 @@ export function describeStatus(status: BreakpointStatus): StatusText {
       return { brief: '', problem: status.text };
     case 'found':
       return {
-        brief: status.line === null ? '' : text.hits({ count: status.total }),
+        brief:
+          status.line === null
+            ? ''
+            : (status.isLive ? text.hitsSoFar : text.hits)({ count: status.total }),
         problem: status.problem && language.words.say(status.problem),
       };
   }

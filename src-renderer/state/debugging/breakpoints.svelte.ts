@@ -5,22 +5,20 @@ import { LineMap } from '../line-map';
 import type { RunSession } from '../run-session.svelte';
 import { serially } from '../serially';
 import { messageOf } from '../toasts.svelte';
-import { ask } from './ask';
 
 /** What is known of a breakpoint in the run on show. */
 export type BreakpointStatus =
   | { kind: 'disabled' | 'no-run' | 'edited' | 'searching' }
   | { kind: 'failed'; text: string }
-  | ({ kind: 'found' } & BreakpointHits);
+  | ({ kind: 'found'; isLive: boolean } & BreakpointHits);
 
 /** The breakpoints in the sources, and their hits in the run on show. */
 export class Breakpoints {
   /** The line whose condition is being written. */
   editing = $state.raw<{ file: string; line: number } | null>(null);
-  /** A run that is still going is searched again when this changes. */
-  searchedUntil = $state(0);
   /** The run whose first hit the debugger goes to as soon as it has ended. */
   awaitedRun = $state<number | null>(null);
+  #searchesOfLiveRun = $state(0);
   #all = $state.raw<SourceBreakpoint[]>([]);
   /** The text that each file's breakpoints were last placed in. */
   #placedIn: Record<string, string | undefined> = {};
@@ -34,8 +32,7 @@ export class Breakpoints {
 
   /** Names the run, and how much of it there is to search. */
   readonly #search = $derived.by(() => {
-    const { focused, record, running } = this.session;
-    return `${focused?.id} ${running && focused === record ? this.searchedUntil : 'whole'}`;
+    return `${this.session.focused?.id} ${this.#isLive ? this.#searchesOfLiveRun : 'whole'}`;
   });
 
   /** Changes whenever `findHits` has something new to do. */
@@ -53,13 +50,14 @@ export class Breakpoints {
 
   /** Asks only about breakpoints that have no answer for this run yet. */
   readonly findHits = serially(async () => {
-    const [run, search] = [this.session.focused, this.#search];
+    const [run, search, isLive] = [this.session.focused, this.#search, this.#isLive];
     const known = this.#results?.search === search ? this.#results.of : {};
     const breakpoints = this.inRun.filter((placed) => known[keyOf(placed)]?.kind !== 'found');
     if (!run || breakpoints.length === 0) return;
     const request = { runId: run.id, breakpoints };
-    const statuses = await ask(this.session.client, 'findHits', request).then(
-      (answers) => answers.map((answer): BreakpointStatus => ({ kind: 'found', ...answer })),
+    const statuses = await this.session.client.call('findHits', request).then(
+      (answers) =>
+        answers.map((answer): BreakpointStatus => ({ kind: 'found', isLive, ...answer })),
       (error) => breakpoints.map(() => ({ kind: 'failed' as const, text: messageOf(error) })),
     );
     const found = breakpoints.map((placed, index) => [keyOf(placed), statuses[index]]);
@@ -73,6 +71,15 @@ export class Breakpoints {
 
   get all(): SourceBreakpoint[] {
     return this.#all;
+  }
+
+  get #isLive(): boolean {
+    return this.session.running && this.session.focused === this.session.record;
+  }
+
+  /** Takes in what a run that is still going has done since the last search. */
+  searchAgain(): void {
+    this.#searchesOfLiveRun++;
   }
 
   reset(remembered: SourceBreakpoint[] = []): void {

@@ -11,7 +11,6 @@ import type { CpuView, Inspection, InspectionStep } from '../../../src-shared/tr
 import type { Cursor, Run, RunSession } from '../run-session.svelte';
 import { serially } from '../serially';
 import { messageOf } from '../toasts.svelte';
-import { ask } from './ask';
 import { frameAtCursor, ownerOf } from './stacks';
 
 /** The machine at one time of one run. */
@@ -114,7 +113,7 @@ export class Debugger {
       // With no cursor yet, a search backwards starts from the end of the run.
       const time = this.session.cursor || direction > 0 ? from.time : this.run!.trace.time;
       const request = { ...from, ...step, time, direction };
-      const { problem, ...stop } = await ask(this.session.client, 'stepSource', request);
+      const { problem, ...stop } = await this.session.client.call('stepSource', request);
       return problem ? { notice: { kind: 'problem', message: problem } } : stop;
     });
   }
@@ -154,7 +153,7 @@ export class Debugger {
   async cancel(): Promise<void> {
     this.#moves = [];
     this.#cancellations++;
-    await ask(this.session.client, 'cancelDebugging');
+    await this.session.client.call('cancelDebugging');
   }
 
   #goToWrite(
@@ -165,11 +164,11 @@ export class Debugger {
   ): Promise<void> {
     return this.#enqueue(async (from) => {
       const { client } = this.session;
-      const write = await ask(client, 'findLastWrite', { ...from, frame, expression });
+      const write = await client.call('findLastWrite', { ...from, frame, expression });
       if (!write) return { notice: { kind: 'never-written', subject } };
       return {
         inspection: await client.call('inspect', { runId: from.runId, time: write.time }),
-        frame: { cpu: write.cpu, index: 0 },
+        frame: { cpu: write.cpu, index: write.frame ?? 0 },
         notice: { kind: 'write', subject, write, origin: origin ?? from },
       };
     });
@@ -221,6 +220,8 @@ export class Debugger {
     this.notice = arrival.notice ?? null;
     if (!arrival.inspection || !arrival.frame) return;
     const { time } = arrival.inspection;
+    // Beside a write, marks against the last stop would be read as the write's own changes.
+    if (arrival.notice) this.#moment = null;
     this.#arrive(run.id, time, arrival.inspection);
     this.frame = arrival.frame;
     this.#point(time, ownerOf(arrival.inspection, arrival.frame)?.cpu ?? cursor?.cpu ?? 0);

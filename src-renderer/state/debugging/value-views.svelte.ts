@@ -2,7 +2,6 @@ import { SvelteSet } from 'svelte/reactivity';
 import type { FrameId, ValueView, Viewpoint } from '../../../src-shared/trace/debugging';
 import type { GuestTime } from '../../../src-shared/trace/events';
 import type { RunSession } from '../run-session.svelte';
-import { ask } from './ask';
 import type { Debugger } from './debugger.svelte';
 import { ownerOf } from './stacks';
 
@@ -103,9 +102,9 @@ export class ValueViews {
     this.tracing.add(expression);
     const { client, viewport, running, record } = this.session;
     const searchedUntil = running ? record?.trace.time : undefined;
-    const { lanes, cutAt } = await ask(client, 'traceValue', { ...viewpoint, expression }).finally(
-      () => this.tracing.delete(expression),
-    );
+    const { lanes, cutAt } = await client
+      .call('traceValue', { ...viewpoint, expression })
+      .finally(() => this.tracing.delete(expression));
     const lane = lanes.find((lane) => lane.cpu === null || lane.cpu === cpu);
     if (!lane) return;
     const label = lane.cpu === null ? expression : `${expression} · CPU ${cpu}`;

@@ -85,7 +85,7 @@ export const debug = {
   noLocals: 'There are no local variables here.',
   globals: 'Globals of this file',
   noLocks: 'No CPU holds a lock.',
-  was: ({ value }: { value: string }) => `Before, it was ${value}`,
+  was: ({ value }: { value: string }) => `At your last stop, it was ${value}`,
   showMore: ({ count }: { count: number }) => `Show more (${formatCount(count)} left)`,
 
   actions: {
@@ -117,6 +117,7 @@ export const debug = {
     none: 'Click a line number to set one.',
     noneToGoTo: 'Set a breakpoint first: click a line number, or press F9.',
     hits: ({ count }: { count: number }) => counted(count, 'hit', 'hits'),
+    hitsSoFar: ({ count }: { count: number }) => `${counted(count, 'hit', 'hits')} so far`,
     searching: 'searching…',
     edited: 'Run again to use this breakpoint.',
     when: ({ condition }: { condition: string }) => `when ${condition}`,

@@ -82,7 +82,7 @@ export const debug: typeof english = {
   noLocals: '这里没有局部变量。',
   globals: '本文件的全局变量',
   noLocks: '没有 CPU 持有锁。',
-  was: ({ value }) => `之前是 ${value}`,
+  was: ({ value }) => `上次停下时是 ${value}`,
   showMore: ({ count }) => `显示更多（还有 ${formatCount(count)} 项）`,
 
   actions: {
@@ -114,6 +114,7 @@ export const debug: typeof english = {
     none: '点击行号即可设置断点。',
     noneToGoTo: '请先设置断点：点击行号，或按 F9。',
     hits: ({ count }) => `命中 ${formatCount(count)} 次`,
+    hitsSoFar: ({ count }) => `目前命中 ${formatCount(count)} 次`,
     searching: '正在查找…',
     edited: '重新运行后，此断点才会生效。',
     when: ({ condition }) => `条件：${condition}`,
