@@ -5,6 +5,8 @@ import type { Machine } from '../machine/machine';
 const MARK_FRACTION = 0.5;
 const CLOSEST_MARK = 500e3;
 const MAX_MARKS = 256;
+/** The pages written after a mark are kept even once the mark is forgotten, until the run goes back. */
+const MAX_MARKS_EVER = 1024;
 
 export type RunProgress = 'arrived' | 'booted' | 'paused';
 
@@ -32,6 +34,8 @@ export class Rewinder<Run extends ReplayableRun = ReplayableRun> {
   run: Run;
   /** In order of time. */
   private marks: Mark[] = [];
+  /** For each mark, how many were made before it, forgotten ones included. */
+  private readonly ranks = new WeakMap<Mark, number>();
   private boot: Mark | null = null;
 
   constructor(private readonly newRun: () => Run) {
@@ -48,7 +52,7 @@ export class Rewinder<Run extends ReplayableRun = ReplayableRun> {
   /** As the run's own `proceed`, but it marks the end of boot. */
   proceed(until: GuestTime): RunProgress {
     const reason = this.run.proceed(until);
-    if (reason === 'booted') this.marks.push((this.boot = this.run.mark()));
+    if (reason === 'booted') this.boot = this.addMark();
     return reason;
   }
 
@@ -85,18 +89,33 @@ export class Rewinder<Run extends ReplayableRun = ReplayableRun> {
 
   /** Makes it cheap to come back to this moment. */
   mark(): void {
-    if (this.marks.length >= MAX_MARKS) {
-      // A mark holds the pages written after it, so old ones are dropped by going back over them.
-      const { time } = this.run;
-      this.returnTo(this.marks[MAX_MARKS / 4]);
+    const { time } = this.run;
+    if (this.nextRank >= MAX_MARKS_EVER) {
+      this.returnTo(this.marks.findLast((mark) => this.ranks.get(mark)! <= MAX_MARKS_EVER / 4)!);
       this.runTo(time);
+    } else if (this.marks.length >= MAX_MARKS) {
+      const isKept = (mark: Mark, index: number): boolean =>
+        index % 2 === 0 || index > MAX_MARKS / 2 || mark === this.boot;
+      this.marks = this.marks.filter(isKept);
     }
-    if (this.marks.at(-1)?.time !== this.run.time) this.marks.push(this.run.mark());
+    if (this.marks.at(-1)?.time !== time) this.addMark();
   }
 
   /** As `mark`, unless coming back here is cheap already. */
   markIfFar(): void {
     if (this.run.time - (this.marks.at(-1)?.time ?? 0) > CLOSEST_MARK) this.mark();
+  }
+
+  private get nextRank(): number {
+    const last = this.marks.at(-1);
+    return last ? this.ranks.get(last)! + 1 : 0;
+  }
+
+  private addMark(): Mark {
+    const mark = this.run.mark();
+    this.ranks.set(mark, this.nextRank);
+    this.marks.push(mark);
+    return mark;
   }
 
   private runTo(time: GuestTime): void {

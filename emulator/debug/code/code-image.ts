@@ -48,6 +48,11 @@ export class CodeImage {
     return routine;
   }
 
+  /** `address` is that of an instruction in a known function. */
+  addressAfter(address: Address): Address {
+    return address + this.routineAt(address)!.instructions.get(address)!.length;
+  }
+
   /** The call that returns to this address, if the instruction before it is one. */
   callBefore(returnAddress: Address): Call | null {
     const known = this.calls.get(returnAddress);

@@ -27,7 +27,7 @@ export function locateLine(images: CodeImage[], file: string, line: number): Lin
     const copy = sourceIndexOf(image).callsAt(address)[depth].entry ?? image.routineAt(address);
     copies.set(copy, [...(copies.get(copy) ?? []), start]);
   }
-  return [...copies.values()].flatMap(onceEach).map(pastPrologue);
+  return [...copies.values()].map(withOwnCode).flatMap(onceEach).map(pastPrologue);
 }
 
 function startsIn(image: CodeImage, unit: Unit, file: string, from: number): LineLocation[] {
@@ -68,6 +68,18 @@ function startsIn(image: CodeImage, unit: Unit, file: string, from: number): Lin
 function isSameCall(start: LineLocation, address: Address, depth: number): boolean {
   const index = sourceIndexOf(start.image);
   return index.callsAt(start.address)[start.depth].entry === index.callsAt(address)[depth]?.entry;
+}
+
+/**
+ * GCC also starts a line at an instruction of the next one, as for the `while (0)` that ends a macro.
+ * That instruction runs even when the line does not, so it counts only for a line with no other code.
+ */
+function withOwnCode(starts: LineLocation[]): LineLocation[] {
+  const own = starts.filter(
+    ({ image, address, depth, line }) =>
+      sourceIndexOf(image).callsAt(address)[depth].place.line === line,
+  );
+  return own.length > 0 ? own : starts;
 }
 
 /** A line often begins several times over. This keeps one start for each time that it runs. */

@@ -6,6 +6,7 @@ import { AddressSpace } from '../code/address-space';
 import type { CodeImages } from '../code/code-images';
 import { type SourceCall, sourceIndexOf } from '../code/source-index';
 import type { DebuggableRun, ThreadFacts } from '../debuggable-run';
+import { withTailCalls } from './tail-calls';
 import { type MachineFrame, statementAddresses, unwindContext, unwindHart } from './unwind';
 
 /** A frame as the source has it, where an inlined call is a frame too. */
@@ -20,7 +21,8 @@ export interface SourceFrame {
 }
 
 /** Innermost first. */
-export function sourceFrames(frames: MachineFrame[]): SourceFrame[] {
+export function sourceFrames(unwound: MachineFrame[]): SourceFrame[] {
+  const frames = withTailCalls(unwound);
   const statements = statementAddresses(frames);
   return frames.flatMap(({ code, pc }, index): SourceFrame[] => {
     const stack = frames.slice(index);

@@ -19,6 +19,8 @@ export interface MachineFrame {
   /** The instruction that it is at, which in a caller is the call. Null for unknown code. */
   code: CodePlace | null;
   isCaller: boolean;
+  /** It has jumped to its callee, and its part of the stack is gone. */
+  isTailCall?: boolean;
   /** What sp was on entry to the function. It tells one call of a function from another. */
   cfa: Address | null;
   rule: FrameRule | null;

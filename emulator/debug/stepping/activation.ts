@@ -38,8 +38,9 @@ export class Activation {
   constructor(
     private readonly debuggee: Debuggee,
     readonly task: Task,
-    [frame, caller]: MachineFrame[],
+    [frame, ...callers]: MachineFrame[],
   ) {
+    const caller = callers.find(({ isTailCall }) => !isTailCall);
     ({ cfa: this.cfa, trapDepth: this.trapDepth } = frame);
     this.image = frame.code!.image;
     this.routine = this.image.routineAt(frame.code!.address)!;
@@ -111,8 +112,7 @@ export class Activation {
       });
     }
     if (returned) {
-      const { length } = call.image.routineAt(call.address)!.instructions.get(call.address)!;
-      const after = { image: call.image, address: call.address + length };
+      const after = { image: call.image, address: call.image.addressAfter(call.address) };
       breakpoints.add(after, (hart) => isCaller(hart) && returned(hart));
     }
   }

@@ -2,7 +2,6 @@ import { Cursor } from '../../image/dwarf/cursor';
 import type { Unit } from '../../image/dwarf/unit';
 import { type AddressSpace, joinBytes, splitBytes, toAddress } from '../code/address-space';
 import type { RegisterReader } from '../stack/unwind';
-import { type CType, LONG } from './c-types';
 import { readBaseType } from './read-types';
 import type { Value } from './value';
 
@@ -17,11 +16,17 @@ export interface ExpressionFrame {
   entryValue(register: number): bigint | null;
 }
 
-interface Operand {
-  number: bigint;
-  type: CType;
+interface IntegerType {
+  bits: number;
+  signed: boolean;
 }
 
+interface Operand {
+  number: bigint;
+  type: IntegerType;
+}
+
+const GENERIC: IntegerType = { bits: 64, signed: true };
 const MAX_STEPS = 1000;
 const MAX_PIECE_BYTES = 4096;
 const [LIT0, REG0, BREG0] = [0x30, 0x50, 0x70];
@@ -95,11 +100,11 @@ class StackMachine {
     return this.pieces ?? this.bytes ?? (result === null ? [] : toAddress(result));
   }
 
-  private push(number: bigint | null, type: CType | null = LONG): true {
-    if (number === null || type?.kind !== 'integer') this.stack.push(null);
+  private push(number: bigint | null, type: IntegerType | null = GENERIC): true {
+    if (number === null || !type) this.stack.push(null);
     else {
       const extend = type.signed ? BigInt.asIntN : BigInt.asUintN;
-      this.stack.push({ number: extend(8 * type.size, number), type });
+      this.stack.push({ number: extend(type.bits, number), type });
     }
     return true;
   }
@@ -108,7 +113,7 @@ class StackMachine {
     return this.stack.pop() ?? null;
   }
 
-  private change(update: (number: bigint) => bigint | null, type?: CType | null): true {
+  private change(update: (number: bigint) => bigint | null, type?: IntegerType | null): true {
     const top = this.pop();
     return this.push(top && update(top.number), type === undefined ? top?.type : type);
   }
@@ -123,17 +128,19 @@ class StackMachine {
     return this.push(base === null ? null : base + offset);
   }
 
-  private load(size: number, type: CType | null = LONG): true {
+  private load(size: number, type: IntegerType | null = GENERIC): true {
     return this.change((at) => joinBytes(this.frame.memory.bytes(toAddress(at), size)), type);
   }
 
-  private readType(): CType | null {
+  private readType(): IntegerType | null {
     const { unit } = this.frame;
     const offset = this.cursor.uleb();
-    const entry = offset === 0 ? null : unit.entryAt(unit.start + offset);
-    if (offset === 0) return LONG;
-    // clang's type for one bit has the size 0 or 1, so only its name tells its width.
-    return entry && !entry.name?.endsWith('_1') ? readBaseType(entry) : null;
+    if (offset === 0) return GENERIC;
+    const entry = unit.entryAt(unit.start + offset);
+    const type = entry && readBaseType(entry);
+    if (type?.kind !== 'integer') return null;
+    // Only the name of clang's `DW_ATE_unsigned_1` says that it has one bit.
+    return { bits: /^DW_ATE_\w+_1$/.test(type.name) ? 1 : 8 * type.size, signed: type.signed };
   }
 
   private endPiece(size: number): boolean {
@@ -165,7 +172,7 @@ class StackMachine {
     const binary = BINARY[code];
     if (binary) {
       const [b, a] = [this.pop(), this.pop()];
-      return this.push(a && b && binary(a.number, b.number, 8 * a.type.size), a?.type);
+      return this.push(a && b && binary(a.number, b.number, a.type.bits), a?.type);
     }
     const pick = (depth: number): boolean => stack.push(stack.at(-1 - depth) ?? null) > 0;
     switch (code) {

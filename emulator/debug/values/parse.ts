@@ -20,6 +20,8 @@ export type Expression =
   | { kind: 'choice'; condition: Expression; then: Expression; otherwise: Expression }
   | { kind: 'cast'; type: CType; operand: Expression };
 
+/** This also bounds how deeply the parser calls itself. */
+const MAX_TOKENS = 200;
 const TOKEN = /[\w$]+|'(?:\\.|[^'\\])'|->|<<|>>|[<>=!]=|&&|\|\||\+\+|--|\S/gu;
 /** From the loosest binding to the tightest. */
 const LEVELS = '||,&&,|,^,&,== !=,< <= > >=,<< >>,+ -,* / %'
@@ -30,7 +32,9 @@ const ESCAPES: Record<string, string | undefined> = { n: '\n', t: '\t', r: '\r',
 
 /** Parses the part of C that changes nothing. `typeNamed` finds a typedef, or such as `struct proc`. */
 export function parse(text: string, typeNamed: (name: string) => CType | null): Expression {
-  const parser = new Parser(text.match(TOKEN) ?? [], typeNamed);
+  const tokens = text.match(TOKEN) ?? [];
+  if (tokens.length > MAX_TOKENS) throw new InputError(message('debugging.expressionTooLong'));
+  const parser = new Parser(tokens, typeNamed);
   const expression = parser.expression();
   parser.expect(undefined);
   return expression;

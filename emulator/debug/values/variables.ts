@@ -4,10 +4,11 @@ import { AT, TAG } from '../../image/dwarf/constants';
 import { locationAt } from '../../image/dwarf/locations';
 import { staticAddress } from '../../image/dwarf/types';
 import type { Entry } from '../../image/dwarf/unit';
+import { toAddress } from '../code/address-space';
+import { findCallSite, mayTailCallItself } from '../code/call-sites';
 import type { CodeImage } from '../code/code-image';
 import type { SourceFrame } from '../stack/source-frames';
 import type { MachineFrame } from '../stack/unwind';
-import { argumentAtCall } from './call-sites';
 import { compute, type ExpressionFrame, locate, registerNamedBy } from './dwarf-expression';
 import { globalsOf } from './globals';
 import { constant, optimisedOut, type Value } from './value';
@@ -23,8 +24,19 @@ export function variablesIn({ call }: SourceFrame): Entry[] {
   const byName = new Map<string | null, Entry>();
   for (const scope of call?.scopes ?? []) {
     // A variable that has no code at all is listed only in the function's abstract description.
-    const origin = scope.reference(AT.abstractOrigin);
-    for (const entry of [...(origin?.children ?? []), ...scope.children]) {
+    const listed = scope.reference(AT.abstractOrigin)?.children ?? [];
+    const hasCode = (block: Entry): boolean =>
+      scope.children.some((one) => one.reference(AT.abstractOrigin) === block);
+    const within = (one: Entry): Entry[] =>
+      one.tag === TAG.lexicalBlock ? one.children.flatMap(within) : [one];
+    const inEmptyBlocks = listed
+      .filter((one) => one.tag === TAG.lexicalBlock && !hasCode(one))
+      .flatMap(within);
+    for (const entry of [
+      ...inEmptyBlocks.filter(({ name }) => !byName.has(name)),
+      ...listed,
+      ...scope.children,
+    ]) {
       const isVariable = entry.tag === TAG.variable || entry.tag === TAG.formalParameter;
       if (isVariable && !entry.attribute(AT.declaration)) byName.set(entry.name, entry);
     }
@@ -51,6 +63,7 @@ export function readVariable(image: CodeImage, variable: Entry, stack: MachineFr
   const location = locationAt(variable, at);
   if (!location) return optimisedOut(type);
   const content = locate(location.expression, expressionFrame(image, variable, stack));
+  if (stack[0].isTailCall && typeof content === 'number') return optimisedOut(type);
   const value = { type, content, isLocal: true };
   const isSlot = !location.range && location.expression[0] === OP_FBREG;
   return isSlot && variable.tag === TAG.formalParameter ? storedPart(value, stack[0]) : value;
@@ -71,9 +84,7 @@ function storedPart(value: Value, { code, cfa, memory }: MachineFrame): Value {
 /** A caller's last byte of the call is where compilers describe what survives the call. */
 function lookupAddress({ code, isCaller }: MachineFrame): Address {
   const { image, address } = code!;
-  return isCaller
-    ? address + image.routineAt(address)!.instructions.get(address)!.length - 1
-    : address;
+  return isCaller ? image.addressAfter(address) - 1 : address;
 }
 
 function expressionFrame(
@@ -81,7 +92,7 @@ function expressionFrame(
   { unit }: Entry,
   stack: MachineFrame[],
 ): ExpressionFrame {
-  const [{ code, cfa, rule, register, memory, isCaller }, caller] = stack;
+  const [{ code, cfa, rule, register, memory, isCaller }] = stack;
   const address = code?.address ?? NaN;
   const owner = (): Entry | undefined => image.debugInfo.scopesAt(address)[0];
   const frame: ExpressionFrame = {
@@ -96,14 +107,27 @@ function expressionFrame(
       return compute(base, { ...frame, frameBase: () => null });
     },
     entryValue(index) {
-      const callee = owner();
-      if (!isCaller && address === image.routineAt(address)?.start) return register(index);
-      if (!callee || !caller?.isCaller || caller.code?.image !== image) return null;
-      const passed = argumentAtCall(image, callee, lookupAddress(caller) + 1, index);
-      return (
-        passed && compute(passed.expression, expressionFrame(image, passed.site, stack.slice(1)))
-      );
+      const isAtEntry = !isCaller && address === image.routineAt(address)?.start;
+      return isAtEntry ? register(index) : passedIn(index, stack);
     },
   };
   return frame;
+}
+
+/** What the caller says that it passed in a register, if its call is certainly the one that made the frame. */
+function passedIn(register: number, [{ code }, ...callers]: MachineFrame[]): bigint | null {
+  const call = callers[0]?.isCaller ? callers[0].code : null;
+  const routine = code && code.image.routineAt(code.address);
+  const site = routine && call?.image === code.image ? findCallSite(call) : null;
+  if (!site || !call || !routine || mayTailCallItself(call.image, routine)) return null;
+  const inCaller = (entry: Entry | undefined, name: number, olderName: number): bigint | null => {
+    const expression = entry?.block(name) ?? entry?.block(olderName);
+    return expression ? compute(expression, expressionFrame(call.image, site, callers)) : null;
+  };
+  const target =
+    call.image.routineAt(call.address)!.targetOf(call.address) ??
+    inCaller(site, AT.callTarget, AT.gnuCallSiteTarget);
+  if (target === null || toAddress(BigInt(target)) !== routine.start) return null;
+  const passed = site.children.find((one) => registerNamedBy(one.block(AT.location)) === register);
+  return inCaller(passed, AT.callValue, AT.gnuCallSiteValue);
 }

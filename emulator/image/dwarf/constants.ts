@@ -56,6 +56,8 @@ export const AT = {
   rnglistsBase: 0x74,
   callReturnPc: 0x7d,
   callValue: 0x7e,
+  callTarget: 0x83,
   loclistsBase: 0x8c,
   gnuCallSiteValue: 0x2111,
+  gnuCallSiteTarget: 0x2113,
 } as const;

@@ -37,6 +37,15 @@ static inline __attribute__((always_inline)) void twice(long n) {
   sink = n; // first of twice
   sink = n + 1; // second of twice
 }
+#define COMPLAIN(n) do { leaf(n); leaf(-n); } while (0)
+CALLED void check(long n) {
+  if (n == 2)
+    COMPLAIN(n); // seldom
+  sink = n;
+}
+CALLED void hand_over(long n) {
+  check(n + 1); // a tail call
+}
 CALLED long sum(int count) {
   long total = 0;
   for (int i = 0; i < count; i++) {
@@ -53,6 +62,7 @@ void start(void) {
   first->low = sink; // writes low
   first->high = sum(5); // writes high
   sink = mask; // at the end
+  for (volatile long n = 0; n < 4; n++) hand_over(n);
   power_off(0);
   for (;;);
 }
@@ -125,7 +135,7 @@ describe.each([
     expect(run.show(inner, 'passed')).toBe('70');
     expect(run.show(outer(1), 'pair.second')).toBe('80');
     expect(run.show(outer(1), '$a0')).toBe('debugging.registerLost');
-    // Only GCC records what a call passes on RISC-V.
+    // On RISC-V, only GCC records the arguments of a call.
     expect(run.show(outer(1), 'forgotten')).toBe(
       compiler === 'gcc' ? '42' : 'debugging.optimisedOut',
     );
@@ -137,6 +147,14 @@ describe.each([
     expect(run.show(end, 'mask')).toBe('0xffffffffffffff01');
     const [{ variables }] = run.ask('listScopes', outer(1));
     expect(variables.map(({ name }) => name)).toEqual(['pair', 'forgotten']);
+  });
+
+  test('shows a function that ended in a tail call', async () => {
+    const run = await load();
+    const seldom = stopAt(run, 'seldom');
+    const names = functionsOf(run.ask('inspect', seldom).cpus[0].stack);
+    expect(names).toEqual(['check', 'hand_over', 'start', '_entry']);
+    expect(run.step(seldom, 'out').function).toBe('start');
   });
 
   test('steps by line in both directions, through real and inlined calls', async () => {
@@ -170,6 +188,7 @@ describe.each([
       'debugging.conditionFailed',
     );
     expect(run.hits(FILE, line('volatile long sink')).line).toBe(line('in leaf'));
+    expect(run.hits(FILE, line('seldom'))).toMatchObject({ line: line('seldom'), total: 1 });
     expect(run.hits(FILE, 9999)).toMatchObject({ line: null, total: 0 });
   });
 

@@ -14,6 +14,7 @@ export const debugging = {
   unknownName: (p: Name) => `\`${p.name}\` is not known here. Macros cannot be used.`,
   noSuchMember: (p: Name & Type) => `\`${p.type}\` has no member \`${p.name}\`.`,
   unexpectedToken: (p: { token: string }) => `\`${p.token}\` is not expected here.`,
+  expressionTooLong: 'The expression is too long.',
   expressionEndsEarly: 'The expression is not complete.',
   changesState: (p: { token: string }) =>
     `\`${p.token}\` would change the run, so it cannot be used. To compare, write \`==\`.`,

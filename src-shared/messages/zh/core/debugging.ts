@@ -11,6 +11,7 @@ export const debugging: typeof english = {
   unknownName: (p) => `这里找不到 \`${p.name}\`。不能使用宏。`,
   noSuchMember: (p) => `\`${p.type}\` 没有成员 \`${p.name}\`。`,
   unexpectedToken: (p) => `这里不应出现 \`${p.token}\`。`,
+  expressionTooLong: '表达式太长了。',
   expressionEndsEarly: '表达式不完整。',
   changesState: (p) => `\`${p.token}\` 会改变这次运行，所以不能使用。比较请写 \`==\`。`,
   noCalls: '这里不能调用函数，因为那会改变这次运行。',

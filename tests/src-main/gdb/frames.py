@@ -1,0 +1,66 @@
+# Runs in gdb. For each of `stops`, it prints a line of JSON with the frames and their values.
+import json
+
+import gdb
+
+SCALARS = (gdb.TYPE_CODE_INT, gdb.TYPE_CODE_CHAR, gdb.TYPE_CODE_BOOL, gdb.TYPE_CODE_ENUM, gdb.TYPE_CODE_PTR)
+
+
+def add_leaves(values, path, read, depth):
+    """Adds each number in a value under a C expression for it, or None if gdb has no number."""
+    try:
+        value = read()
+        kind = value.type.strip_typedefs()
+        if kind.code in SCALARS:
+            values[path] = None if value.is_optimized_out else str(int(value) % 2**64)
+            is_struct_pointer = kind.code == gdb.TYPE_CODE_PTR and kind.target().strip_typedefs().code == gdb.TYPE_CODE_STRUCT
+            if is_struct_pointer and depth == 0 and values[path] not in (None, '0'):
+                add_leaves(values, f'(*{path})', value.dereference, depth + 1)
+        elif kind.code == gdb.TYPE_CODE_ARRAY and depth < 3:
+            for index in range(min(kind.range()[1] + 1, 2)):
+                add_leaves(values, f'{path}[{index}]', lambda: value[index], depth + 1)
+        elif kind.code in (gdb.TYPE_CODE_STRUCT, gdb.TYPE_CODE_UNION) and depth < 3:
+            for field in [field for field in kind.fields() if field.name][:8]:
+                add_leaves(values, f'{path}.{field.name}', lambda: value[field], depth + 1)
+    except gdb.error:
+        values[path] = None
+
+
+def describe(frame):
+    names, values = [], {}
+    try:
+        block = frame.block()
+    except RuntimeError:
+        block = None
+    while block and not block.is_static:
+        for symbol in block:
+            is_own = (symbol.is_variable or symbol.is_argument) and symbol.addr_class != gdb.SYMBOL_LOC_UNRESOLVED
+            if is_own and symbol.name not in names:
+                names.append(symbol.name)
+                add_leaves(values, symbol.name, lambda: symbol.value(frame), 0)
+        block = None if block.function else block.superblock
+    place = frame.find_sal()
+    return {
+        'function': frame.name(),
+        'file': place.symtab and place.symtab.filename,
+        'line': place.line,
+        'names': names,
+        'values': values,
+    }
+
+
+def print_stops(stops):
+    gdb.execute('set backtrace past-main on')
+    gdb.execute('set backtrace past-entry on')
+    for seconds, thread in stops:
+        for command in [f'monitor goto {seconds}', 'maintenance flush register-cache', 'maintenance flush dcache', f'thread {thread}']:
+            gdb.execute(command, to_string=True)
+        frames = []
+        frame = gdb.newest_frame()
+        while frame and len(frames) < 30:
+            frames.append(describe(frame))
+            try:
+                frame = frame.older()
+            except gdb.error:
+                frame = None
+        print('STOP', json.dumps(frames))
