@@ -74,9 +74,9 @@ export class Presenter {
       codes: undefined,
       explanation: outcome.detail,
       findings: findings.map(withoutAnswer),
-      // A call stack already says where to look.
+      // The function in which a CPU stopped can name the very register that the student must find.
       ending: summary.ending.map((end) =>
-        findings[0]?.detail === 'what' ? { ...end, stack: [] } : end,
+        findings.some(({ detail }) => detail !== 'cause') ? { ...end, stack: [] } : end,
       ),
     };
     return { run: { ...run, summary: safe }, outcome, outdated, assessment, findings };

@@ -12,10 +12,18 @@ export function startReactions(lab: Lab): void {
   rememberWindow(lab);
 }
 
-function reactToRuns({ session, runner, history, checks, stress, workspace }: Lab): void {
+function reactToRuns({
+  session,
+  runner,
+  history,
+  checks,
+  stress,
+  workspace,
+  presenter,
+}: Lab): void {
   const summary = $derived(session.record?.summary);
   $effect(() => {
-    if (summary) untrack(() => runner.noteEnd(summary));
+    if (summary) untrack(() => runner.noteEnd(presenter.of(session.record!)));
   });
 
   const endedId = $derived(summary && session.record?.choice ? session.record.id : null);

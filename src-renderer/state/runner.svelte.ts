@@ -1,8 +1,7 @@
 import type { RunChoice, WindowState } from '../../src-shared/api/progress-api';
 import type { PresetName } from '../../src-shared/assignments';
-import { firstError } from '../../src-shared/first-error';
-import type { RunSummary } from '../../src-shared/trace/run';
 import type { Builds } from './builds.svelte';
+import type { Presentation } from './presentation.svelte';
 import type { RunSession } from './run-session.svelte';
 import type { View } from './view.svelte';
 import type { Workspace } from './workspace.svelte';
@@ -57,13 +56,18 @@ export class Runner {
   }
 
   /** Brings the result forward where there is something to read. */
-  noteEnd(summary: RunSummary): void {
+  noteEnd({ run, findings }: Presentation): void {
+    const summary = run.summary!;
     const failed = !summary.passed && summary.outcome !== 'stopped';
     const { isGraded, target } = this.workspace;
     const guideFollowsRun = target.kind === 'example' || (isGraded && !target.hasShell);
     if (failed || this.#wantsFault || !guideFollowsRun) this.view.sideTab = 'happened';
-    const fault = firstError(summary.findings) ?? summary.ending[0];
-    if (failed && fault && this.#wantsFault) this.session.reveal(fault.time, fault.cpu);
+    const [first] = findings;
+    const fault = first?.finding.severity === 'error' ? first.finding : summary.ending[0];
+    if (!failed || !fault || !this.#wantsFault) return;
+    // A cursor would take the editor to the faulty line, which the student has not asked to see.
+    if (first?.detail === 'what') this.session.viewport.closeIn(run.trace, fault.time, fault.cpu);
+    else this.session.reveal(fault.time, fault.cpu);
   }
 
   async #start(choice: RunChoice, wantsFault: boolean): Promise<void> {

@@ -54,7 +54,7 @@ browserTest(
     await timeline.getByText('Round-robin holds').waitFor();
     expect(await answersOnScreen(page)).toEqual([]);
     await button(page, 'Start the practice kernel').click();
-    await page.getByLabel('Name').fill('作业 1');
+    await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('作业 1');
     await eventually(() => page.getByLabel('Location').inputValue()).toBe(userHome);
     await button(page, 'Create').click();
     await code(page).waitFor();
@@ -121,7 +121,7 @@ browserTest(
     await toolbarButton(page, 'Hand in').click();
     expect(await dialog(page, 'Hand in').getByRole('alert').textContent()).toContain('report');
     await button(page, 'Open the report').click();
-    await page.getByLabel('Name').fill('李华');
+    await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('李华');
     await page.getByLabel('Hours spent').fill('3.5');
     await page.locator('[aria-label=Preview][aria-busy=false] canvas').first().waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);

@@ -22,7 +22,7 @@ browserTest('folders and built kernels open from the chooser, and bad ones say w
   writeFileSync(join(userHome, 'kernel.elf'), await buildStage('solution'));
 
   await chooseFromWorkspaceMenu(page, 'Start the practice kernel');
-  await page.getByLabel('Name').fill('download');
+  await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('download');
   await eventually(() => page.getByLabel('Location').inputValue()).toBe(userHome);
   await button(page, 'Create').click();
   expect(await page.getByRole('alert').textContent()).toContain('not empty');
@@ -83,7 +83,7 @@ browserTest('keys typed while another workspace opens reach neither', async () =
   await code(page).waitFor();
 
   await chooseFromWorkspaceMenu(page, 'Start the practice kernel');
-  await page.getByLabel('Name').fill('next');
+  await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('next');
   await button(page, 'Create').click();
   await hasOpened;
   await page.keyboard.press('Escape');
