@@ -12,7 +12,8 @@ export interface CpuFacts {
   /** The ticks that arrived while it ran a thread, and the time for which it ran threads. */
   threadTicks: number;
   threadTime: GuestTime;
-  /** `threadTime` as it stood at the last of those ticks. */
+  /** `threadTime` as it stood at the first and at the last of those ticks. */
+  threadTimeAtFirstTick: GuestTime;
   threadTimeAtLastTick: GuestTime;
 }
 
@@ -59,6 +60,7 @@ export class FactCollector {
       preemptions: 0,
       threadTicks: 0,
       threadTime: 0,
+      threadTimeAtFirstTick: 0,
       threadTimeAtLastTick: 0,
     }));
   }
@@ -85,8 +87,8 @@ export class FactCollector {
       case 'tick':
         cpu.online = true;
         if (event.pid === NO_PID) break;
-        cpu.threadTicks++;
         cpu.threadTimeAtLastTick = cpu.threadTime + sliceSoFar;
+        if (cpu.threadTicks++ === 0) cpu.threadTimeAtFirstTick = cpu.threadTimeAtLastTick;
         break;
       case 'dispatch':
         cpu.online = true;

@@ -70,6 +70,7 @@ export const CASES = {
         '    ld a5, 0(sp); csrw sepc, a5; ld a5, 32(sp); csrw sstatus, a5; addi sp, sp, FRAME_SIZE',
       ),
     ),
+    points: 3,
   },
   'tp-restored': { edit: restoreTp, points: 3 },
   'same-cpu-id': {
@@ -113,7 +114,7 @@ export const CASES = {
       'make_runnable(p);\n    sched();',
       'make_runnable(p); intr_on();\n    sched();',
     ),
-    points: 0,
+    points: 3,
   },
   'intr-on-at-return': { edit: enableOnReturn },
   'nested-sret-once': {

@@ -31,7 +31,11 @@ function tickRate(cpu: CpuFacts, { summary }: JudgedRun, asked: number): number 
   const time = summary.outcome === 'finished' ? cpu.threadTime : cpu.threadTimeAtLastTick;
   const seconds = time / NANOSECONDS_PER_SECOND;
   if (seconds * asked < FEWEST_PERIODS) return null;
-  return Number((cpu.threadTicks / seconds).toPrecision(2));
+  // With few ticks, the gaps between them are the exact measure, unless the ticks stopped early.
+  const gaps = (cpu.threadTimeAtLastTick - cpu.threadTimeAtFirstTick) / NANOSECONDS_PER_SECOND;
+  const overall = cpu.threadTicks / seconds;
+  const steady = gaps > 0 ? (cpu.threadTicks - 1) / gaps : Infinity;
+  return Number((steady < asked * SLOWEST_TICK_SHARE ? steady : overall).toPrecision(2));
 }
 
 export function slowTicks(run: JudgedRun, asked: number): Message | null {

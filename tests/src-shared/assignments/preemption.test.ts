@@ -22,6 +22,7 @@ function run(seed, { settings = LAB, outcome = 'finished', error, change, ...res
     preemptions: 40,
     threadTicks: 10 * rate,
     threadTime: 1e10,
+    threadTimeAtFirstTick: 1e9 / rate,
     threadTimeAtLastTick: 1e10,
   };
   const worker = { name: 'worker', parent: 1, slices: 10, preemptions: 9, exited: true };
