@@ -69,12 +69,13 @@ export function trailOf(file: KernelFile, calls: Address[]): SourcePlace[] {
   return trail.length > 0 ? trail : [file.placeAt(calls[0])];
 }
 
-/** Assembly that calls C is an entry, of a trap or of the kernel. What lies beyond it made no call. */
+/** Assembly other than the switch is an entry, of a trap or of the kernel. What lies beyond it made no call. */
 function ownCalls(file: KernelFile, calls: Address[]): Address[] {
-  const entry = calls.findIndex(
-    (address, index) => index > 0 && /\.[sS]$/.test(file.placeAt(address).file ?? ''),
-  );
-  return entry < 0 ? calls : calls.slice(0, entry);
+  const entry = calls.findIndex((address) => {
+    const place = file.placeAt(address);
+    return /\.[sS]$/.test(place.file ?? '') && !file.isInSwitch(address);
+  });
+  return entry < 0 ? calls : calls.slice(0, Math.max(entry, 1));
 }
 
 function withoutPanicking(places: SourcePlace[]): SourcePlace[] {

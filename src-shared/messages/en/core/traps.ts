@@ -1,10 +1,19 @@
 import type { Actor, SourcePlace } from '../../../trace/run';
 import type { Phrase } from '../../message';
-import { actor, aTrap, place, type Place, placeApart, sentence, trail } from '../naming';
+import {
+  actor,
+  actorOrCpu,
+  aTrap,
+  place,
+  type Place,
+  placeApart,
+  sentence,
+  trail,
+} from '../naming';
 
 export const traps = {
   tookTrap: (p: { who: Actor; cause: number; interrupt: boolean; at: Place }) =>
-    sentence(`${actor(p.who)} took ${aTrap(p.cause, p.interrupt)} in ${place(p.at)}.`),
+    sentence(`${actorOrCpu(p.who)} took ${aTrap(p.cause, p.interrupt)} in ${place(p.at)}.`),
   interrupted: (p: { who: Actor; at: Place; tick: boolean; effect: Phrase }) =>
     `${p.tick ? 'A timer tick' : 'A trap'} interrupted ${actor(p.who)} in ${place(p.at)}, and ${p.effect}.`,
   setBit: (p: { bit: string }) => `set \`sstatus.${p.bit}\` to 1`,

@@ -1,8 +1,8 @@
 import type { traps as english } from '../../en/core/traps';
-import { actor, place, placeApart, trail, trapName } from '../naming';
+import { actor, actorOrCpu, place, placeApart, trail, trapName } from '../naming';
 
 export const traps: typeof english = {
-  tookTrap: (p) => `${actor(p.who)}在 ${place(p.at)}中遇到${trapName(p.cause, p.interrupt)}。`,
+  tookTrap: (p) => `${actorOrCpu(p.who)}在 ${place(p.at)}中遇到${trapName(p.cause, p.interrupt)}。`,
   interrupted: (p) =>
     `${p.tick ? '时钟中断' : '一次陷入'}在 ${place(p.at)}中打断了 ${actor(p.who)}，${p.effect}。`,
   setBit: (p) => `并把 \`sstatus.${p.bit}\` 置为 1`,
