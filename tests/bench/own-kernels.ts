@@ -4,6 +4,7 @@ import { applySettings } from '../../src-main/lab/build/sources';
 import { buildGuest } from '../guests/build';
 import { buildStage, replaceIn } from '../support/kernels';
 import { findTool } from '../support/tools';
+import { measureDebugging } from './debugging';
 import { measureFrames } from './frames';
 import { medians, ours, qemu, saved, scratch } from './measure';
 import { oversizedInputs } from './refusals';
@@ -109,6 +110,8 @@ export const OWN_WORKLOADS = {
     yield row('Slowest refusal of oversized input, against a lab run', slowest, run, 3);
     yield row('Peak memory of any refusal, against the allowance', peak, 250, 1, 'MiB');
   },
+
+  debugger: measureDebugging,
 
   async *timeline() {
     const { frames, bytesPerSlice } = await measureFrames(
