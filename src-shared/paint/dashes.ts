@@ -6,7 +6,7 @@ import type { Pen, Strip } from './pen';
 /** In pixels. A track whose spans are narrower than this on average is drawn from their totals. */
 const NARROWEST_MEAN_SPAN = 0.75;
 const WIDEST_SUMMED_SPAN = 3;
-const WIDEST_DENSE_SUM = 24;
+const WIDEST_DENSE_SUM = 48;
 const WIDEST_SPARSE_SUM = 4;
 const STRENGTH_STEP = 0.15;
 
