@@ -38,12 +38,12 @@ export class Viewport {
     return traces.length > 0 ? activeRange(traces) : { start: 0, end: NANOSECONDS_PER_SECOND };
   });
 
-  /** Idle time at the end is left out, unless the run goes on or the cursor is there. */
+  /** Idle time at the end is left out, unless a paced run is playing it or the cursor is there. */
   readonly #end = $derived.by(() => {
-    const { running, record, cursor } = this.session;
+    const { record, cursor } = this.session;
     const { start, end } = this.#active;
     const least = start + (this.#pacedWidth ?? SHORTEST_VIEW);
-    return Math.max(end, least, running ? record!.trace.time : 0, cursor?.time ?? 0);
+    return Math.max(end, least, this.#pacedWidth ? record!.trace.time : 0, cursor?.time ?? 0);
   });
 
   readonly whole: TimeRange = $derived({ start: this.#active.start, end: this.#end });

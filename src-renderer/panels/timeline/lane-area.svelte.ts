@@ -82,7 +82,8 @@ export class LaneArea {
     if (time === undefined || !scale.shows(time)) return null;
     const text = formatTime(time, Math.min(1e3, scale.timePerPixel));
     const half = textWidth(text, LABEL.size) / 2 + LABEL.margin;
-    const x = Math.min(scale.x(time), this.width - half);
+    const leftmost = scale.left + half - 2 * LABEL.margin;
+    const x = Math.min(Math.max(scale.x(time), leftmost), this.width - half);
     return { text, x, left: x - half, right: x + half };
   });
 
