@@ -11,7 +11,7 @@ import type { Strip } from './pen';
 import type { Box } from './surface';
 
 export const AXIS_HEIGHT = 28;
-export const HEADING_HEIGHT = 20;
+const HEADING_HEIGHT = 20;
 /** The width of the column that holds the lanes' names. */
 export const GUTTER = 88;
 export const NAME_INDENT = 12;

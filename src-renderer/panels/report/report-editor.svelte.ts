@@ -14,18 +14,21 @@ export class ReportEditor {
   changes = $state(0);
   /** As the last preview had them. */
   earlyRuns = $state.raw<ReportPreview['earlyRuns']>([]);
-  #unsentCheckpoints = new Map<number, CheckpointChoices>();
+  #unsentCheckpoints: Record<number, CheckpointChoices> = {};
   #unsentDraft: Partial<ReportDraft> = {};
   #unsentPins: Record<string, string | null> = {};
 
   /** Settles once all that was typed is stored. */
   readonly store = serially(async () => {
-    const [draft, pins] = [this.#unsentDraft, this.#unsentPins];
-    [this.#unsentDraft, this.#unsentPins] = [{}, {}];
+    const [draft, checkpoints, pins] = [
+      this.#unsentDraft,
+      this.#unsentCheckpoints,
+      this.#unsentPins,
+    ];
+    [this.#unsentDraft, this.#unsentCheckpoints, this.#unsentPins] = [{}, {}, {}];
     if (Object.keys(draft).length > 0) this.#took(await this.client.call('updateReport', draft));
-    for (const [number, choices] of this.#unsentCheckpoints) {
-      this.#unsentCheckpoints.delete(number);
-      this.#took(await this.client.call('editCheckpoint', { number, ...choices }));
+    for (const [number, choices] of Object.entries(checkpoints)) {
+      this.#took(await this.client.call('editCheckpoint', { number: Number(number), ...choices }));
     }
     for (const [id, caption] of Object.entries(pins)) {
       this.#took(await this.client.call('editPin', { id, caption }));
@@ -44,7 +47,7 @@ export class ReportEditor {
   }
 
   editCheckpoint(number: number, choices: CheckpointChoices): Promise<void> {
-    this.#unsentCheckpoints.set(number, { ...this.#unsentCheckpoints.get(number), ...choices });
+    this.#unsentCheckpoints[number] = { ...this.#unsentCheckpoints[number], ...choices };
     return this.store();
   }
 

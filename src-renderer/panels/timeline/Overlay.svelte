@@ -4,12 +4,7 @@
   import { FLAG_RADIUS } from '../../../src-shared/paint/flags';
   import { AXIS_HEIGHT, barOf } from '../../../src-shared/paint/layout';
   import { placedFlags } from '../../../src-shared/paint/timeline';
-  import {
-    durationOf,
-    formatDuration,
-    formatTime,
-    type TimeRange,
-  } from '../../../src-shared/trace/time';
+  import { durationOf, formatDuration, type TimeRange } from '../../../src-shared/trace/time';
   import { language } from '../../state/language.svelte';
   import FlagButton from './FlagButton.svelte';
   import type { LaneArea } from './lane-area.svelte';
