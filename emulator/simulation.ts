@@ -78,7 +78,7 @@ export class Simulation {
       disk: options.disk,
       hotThreshold: options.hotThreshold,
       limits: { ...DEFAULT_LIMITS, ...options.limits },
-      watchesLockOrder: true,
+      isThorough: true,
     };
     this.givenInputs = (options.inputs ?? []).toSorted((a, b) => a.time - b.time);
     this.inputs = [...this.givenInputs];
@@ -160,13 +160,13 @@ export class Simulation {
 
   /**
    * Begins the run that a new Simulation with this seed would, without repeating the boot.
-   * Looking for opposite lock orders takes time, and one seed of many is enough to find them.
+   * Unless it `isThorough`, it leaves out the slow searches that can only give a note.
    */
-  restart(seed: number, { watchesLockOrder = true } = {}): void {
+  restart(seed: number, { isThorough = true } = {}): void {
     const { setup, rewinder, boot } = this;
     checkSettings({ ...setup.settings, seed });
     setup.settings.seed = seed;
-    setup.watchesLockOrder = watchesLockOrder;
+    setup.isThorough = isThorough;
     this.sessionEnd = null;
     this.inputs.splice(0, Infinity, ...this.givenInputs);
     this.summary = null;

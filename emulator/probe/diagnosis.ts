@@ -38,7 +38,7 @@ export function diagnose(replays: Replays, seed: number): RunSummary {
   findings.state = run.findings.state;
   // The user who stops a run wants it to stop now.
   if (conclusion.outcome !== 'stopped') {
-    const until = detailsWanted(findings, conclusion);
+    const until = detailsWanted(run, conclusion);
     if (until !== null) replayInDetail(replays.detailed(), run, until);
     const searches = run.detectors.flatMap((detector) => detector.searchStores?.(conclusion) ?? []);
     for (const { kind, gravity, ...search } of searches) {
@@ -50,7 +50,14 @@ export function diagnose(replays: Replays, seed: number): RunSummary {
 }
 
 /** How far the run should be replayed in detail; null if not at all. */
-function detailsWanted(findings: FindingLog, conclusion: Conclusion): GuestTime | null {
+function detailsWanted(
+  { findings, tracker, ending }: ObservedRun,
+  conclusion: Conclusion,
+): GuestTime | null {
+  // A bad pointer in a system call is far likelier than a lock behind it, and such a kernel boots slowly.
+  const traps = tracker.state.ranUserCode ? (ending.lastWords.fatalPanic?.traps ?? []) : [];
+  if (traps.some(({ interrupt, fromUser }) => !interrupt && !fromUser))
+    return findings.state.detailsUntil;
   const isExplained = findings.all.some(
     ({ kind, lead }) => COMPLETE_KINDS.includes(kind) && lead.time === findings.firstHarm,
   );

@@ -33,7 +33,7 @@ export interface RunSetup {
   disk?: Disk;
   hotThreshold?: number;
   limits: Limits;
-  watchesLockOrder: boolean;
+  isThorough: boolean;
 }
 
 /** A moment that a run can go back to. */
@@ -73,10 +73,20 @@ export class ObservedRun implements DebuggableRun {
     attachTracker(tracker);
     const findings = (this.findings = new FindingLog(() => this.time));
     const ending = (this.ending = new EndingWatch(tracker, expectations, () => findings.hasError));
-    const locks = new LockTracker(tracker, () => setup.watchesLockOrder);
+    const isThorough = (): boolean => setup.isThorough;
+    const locks = new LockTracker(tracker, isThorough);
     const pushes = new PushTracker(tracker, locks);
     const interrupts = new InterruptTracker(tracker);
-    const probe = { tracker, locks, pushes, interrupts, ending, findings, expectations };
+    const probe = {
+      tracker,
+      locks,
+      pushes,
+      interrupts,
+      ending,
+      findings,
+      expectations,
+      isThorough,
+    };
     this.detectors = DETECTORS.map((Rule) => new Rule(probe));
     for (const detector of this.detectors) {
       tracker.hooks.add(detector);

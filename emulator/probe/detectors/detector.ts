@@ -24,6 +24,8 @@ export interface Probe {
   ending: EndingWatch;
   findings: FindingLog;
   expectations: KernelExpectations | undefined;
+  /** False for the later seeds of a series, which spend no time on mere notes. */
+  isThorough(): boolean;
 }
 
 /** Watches one rule. It has a method for each event that it wants to hear of. */

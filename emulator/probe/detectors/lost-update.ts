@@ -5,22 +5,42 @@ import { actorOf, evidenceAt } from '../tracking/evidence';
 import type { Moment } from '../tracking/state';
 import type { Detector, Probe, StoreSearch } from './detector';
 
+const LEAST_SHARE = 0.9;
+
 /** No store may set back the counter whose total the kernel prints. */
 export class LostUpdate implements Detector {
-  state: { printedTotal: number | null } = { printedTotal: null };
+  state: { total: number; moment: Moment } | null = null;
 
   constructor(private readonly probe: Probe) {}
 
-  linePrinted(_: Hart, text: string): void {
+  linePrinted(hart: Hart, text: string): void {
     const total = this.probe.expectations?.sharedCounter.totalLine.exec(text)?.[1];
-    if (total) this.state.printedTotal = Number(total);
+    if (total) this.state = { total: Number(total), moment: this.probe.tracker.moment(hart) };
+  }
+
+  /** A total that is just short, and that the workers cannot have shared evenly, needs no replay to show it. */
+  ended(): void {
+    const { tracker, findings, expectations, isThorough } = this.probe;
+    if (!this.state || isThorough()) return;
+    const { total, moment } = this.state;
+    const workers = tracker.state.threadsSeen - 1;
+    const expected = workers * expectations!.sharedCounter.incrementsPerWorker;
+    if (total >= expected || total < expected * LEAST_SHARE || total % workers === 0) return;
+    const short = message('findings.totalIsShort', { total, expected, workers });
+    findings.record('lost-update', 'note', () => ({
+      fault: message('findings.lostUpdateFault'),
+      lead: { ...evidenceAt(tracker, moment, short), place: null },
+      advice: message('findings.lostUpdateAdvice'),
+    }));
   }
 
   searchStores(): StoreSearch | null {
-    const { tracker } = this.probe;
-    const total = this.state.printedTotal;
-    const counter = total === null || this.looksWhole(total) ? null : this.findCounter(total);
-    if (!counter || total === null) return null;
+    const { tracker, findings } = this.probe;
+    if (!this.state || this.looksWhole(this.state.total) || findings.has('lost-update'))
+      return null;
+    const { total } = this.state;
+    const counter = this.findCounter(total);
+    if (!counter) return null;
 
     const { name } = counter;
     let latest: Moment | null = null;

@@ -11,6 +11,11 @@ export const STIMECMP = 0x14d;
 /** A spin loop is at most this many instructions long. */
 const SPIN_LOOP_LENGTH = 6;
 
+const RD_BITS = 31 << 7;
+/** `mv rd, tp` with rd left out, as `addi` and as `c.mv`. */
+const MOVE_FROM_TP = (TP << 15) | Major.Immediate;
+const SHORT_MOVE_FROM_TP = 0x8002 | (TP << 2);
+
 /** One instruction in the kernel's code. */
 export interface Site {
   address: Address;
@@ -28,7 +33,6 @@ interface CodeRange {
 export class InstructionSites {
   private readonly code: CodeRange[];
   private knownRare?: Site[];
-  private knownTpUses?: Site[];
   private knownToComputeWithTp?: boolean;
 
   constructor(elf: Elf) {
@@ -78,15 +82,19 @@ export class InstructionSites {
   }
 
   get tpWrites(): Site[] {
-    return this.tpUses.filter(({ instruction }) => instruction.rd === TP);
+    // Compressed instructions name their destination in the same bits.
+    return this.scan((word) => ((word >> 7) & 31) === TP).filter(
+      ({ instruction }) => instruction.rd === TP,
+    );
   }
 
-  /** Saving tp in a trap frame is no use of its value. */
+  /** Whether the code copies tp to another register. Saving it in a trap frame is no use of its value. */
   get computesWithTp(): boolean {
-    return (this.knownToComputeWithTp ??= this.tpUses.some(
-      ({ instruction: { opcode, rs1, rs2 } }) =>
-        opcode.kind === 'arithmetic' && (rs1 === TP || rs2 === TP),
-    ));
+    const copiesTp = (word: number): boolean =>
+      (word & 3) === 3
+        ? (word & ~RD_BITS) === MOVE_FROM_TP
+        : (word & 0xffff & ~RD_BITS) === SHORT_MOVE_FROM_TP;
+    return (this.knownToComputeWithTp ??= this.scan(copiesTp).length > 0);
   }
 
   /** Whether a branch soon after this instruction leads back to it, with no call on the way. */
@@ -112,12 +120,6 @@ export class InstructionSites {
   private get rare(): Site[] {
     const majors: number[] = [Major.Atomic, Major.Fence, Major.System];
     return (this.knownRare ??= this.scan((word) => majors.includes(word & 0x7f)));
-  }
-
-  private get tpUses(): Site[] {
-    const namesTp = (word: number): boolean =>
-      [2, 7, 15, 20].some((at) => ((word >> at) & 31) === TP);
-    return (this.knownTpUses ??= this.scan(namesTp));
   }
 
   private scan(isWanted: (word: number) => boolean): Site[] {

@@ -11,6 +11,7 @@ import type { Tracker } from './tracker';
 
 /** An ordinary run stops listening after this many writes by threads, so that a long one stays fast. */
 const ORDINARY_WRITES = 50_000;
+const PRINTS_A_BYTE = /putc/;
 export const TIMER_BIT = 1 << Interrupt.SupervisorTimer;
 
 interface State {
@@ -19,7 +20,7 @@ interface State {
 
 /**
  * Follows the instructions that turn interrupts on and off. An ordinary run leaves out those in the
- * lock routines, which run all the time; a detailed replay has them all.
+ * lock routines and in `putc`, which run all the time; a detailed replay has them all.
  */
 export class InterruptTracker implements Partial<TrackerEvents> {
   state: State = { writes: 0 };
@@ -27,8 +28,10 @@ export class InterruptTracker implements Partial<TrackerEvents> {
 
   constructor(private readonly tracker: Tracker) {
     const { file, machine, isDetailed } = tracker;
-    const isOrdinary = ({ address }: Site): boolean =>
-      !isLockRoutine(file.elf.symbols.functionAt(address)?.name ?? null);
+    const isOrdinary = ({ address }: Site): boolean => {
+      const name = file.elf.symbols.functionAt(address)?.name ?? '';
+      return !isLockRoutine(name) && !PRINTS_A_BYTE.test(name);
+    };
     const sites = (): Site[] =>
       file.sites.writesOf(SSTATUS).filter((site) => isDetailed || isOrdinary(site));
     this.breakpoints = new BreakpointSet(

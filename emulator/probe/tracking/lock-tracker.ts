@@ -13,7 +13,7 @@ import { type Action, type Holding, type LockStep, type Task, taskOn, type Threa
 import type { Tracker } from './tracker';
 
 /** An ordinary run stops listening after this many locks were taken, so that it stays fast. */
-const ORDINARY_TAKES = 12_000;
+const ORDINARY_TAKES = 4000;
 /** An ordinary run needs only which locks are held. Where they were taken is left to the replay. */
 const UNTRACED: Action = { time: 0, cpu: 0, pid: NO_PID, inThread: false, pc: 0, calls: [] };
 const RECENT_STEPS = 12;

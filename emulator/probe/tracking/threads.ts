@@ -59,9 +59,10 @@ export function readFirstContext(tracker: Tracker, hart: Hart, thread: Thread): 
 export function nameThread(tracker: Tracker, hart: Hart, thread: Thread): void {
   const { layout } = tracker.file;
   let name = thread.entry;
-  if (name === null && layout?.name) {
-    const address = thread.context - layout.contextOffset + layout.name.offset;
-    name = tracker.textAt(hart, address, layout.name.length);
+  if (name === null && layout?.name && thread.stateAddress !== null) {
+    // On the way to user mode, the hart's page table no longer maps the kernel's data.
+    const address = thread.stateAddress - layout.state.offset + layout.name.offset;
+    name = tracker.textAtPhysical(address, layout.name.length);
   }
   if (name !== null) renameThread(tracker, hart, thread, name);
 }

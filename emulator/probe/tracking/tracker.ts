@@ -204,14 +204,11 @@ export class Tracker {
 
   /** A short C string of printable ASCII; null if anything else is there. */
   textAt(hart: Hart, address: Address, maxLength: number): string | null {
-    let text = '';
-    while (text.length < maxLength) {
-      const byte = Number(this.machine.peek(hart, address + text.length, 1) ?? -1);
-      if (byte === 0) break;
-      if (byte < 0x20 || byte > 0x7e) return null;
-      text += String.fromCharCode(byte);
-    }
-    return text || null;
+    return readText((index) => this.machine.peek(hart, address + index, 1), maxLength);
+  }
+
+  textAtPhysical(address: number, maxLength: number): string | null {
+    return readText((index) => this.machine.peekPhysical(address + index, 1), maxLength);
   }
 
   /** The physical address of a member of one CPU's `struct cpu`. */
@@ -240,4 +237,15 @@ export class Tracker {
 
 export function toAddress(value: bigint): Address {
   return Number(BigInt.asIntN(64, value));
+}
+
+function readText(byteAt: (index: number) => bigint | null, maxLength: number): string | null {
+  let text = '';
+  while (text.length < maxLength) {
+    const byte = Number(byteAt(text.length) ?? -1);
+    if (byte === 0) break;
+    if (byte < 0x20 || byte > 0x7e) return null;
+    text += String.fromCharCode(byte);
+  }
+  return text || null;
 }

@@ -113,7 +113,7 @@ export class SeedScheduler {
           seed: (spec.settings.seed + index) % (MAX_SEED + 1),
           cancelled: sweep.cancelled,
           keepBatches: index === 0 && sweep.request.keepFirst === true,
-          watchesLockOrder: index === 0,
+          isThorough: index === 0,
         });
         if (result) sweep.report(index, result);
       }

@@ -41,7 +41,7 @@ export class RunDriver {
   }
 
   /** Nobody types at the runs of a series of seeds. */
-  restart(seed: number, options?: { watchesLockOrder: boolean }): void {
+  restart(seed: number, options?: { isThorough: boolean }): void {
     this.simulation.restart(seed, options);
     this.dispatched = false;
     this.holdScript();

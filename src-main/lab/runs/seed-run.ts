@@ -10,8 +10,8 @@ export interface SeedRequest {
   /** Shared with the main thread, which sets it to 1 once the result is no longer wanted. */
   cancelled: Int32Array;
   keepBatches: boolean;
-  /** Looking for opposite lock orders takes time, and one seed of a series finds them. */
-  watchesLockOrder: boolean;
+  /** Some searches are slow and can only give a note, so one seed of a series makes them. */
+  isThorough: boolean;
 }
 
 export interface SeedResult extends JudgedRun {

@@ -203,6 +203,19 @@ test('a timer that is set again only after the yield raises no alarm', async () 
   expect(summary).toMatchObject({ passed: true, findings: [] });
 });
 
+test('a later seed of a series notes a short total too, without the replay', async () => {
+  const simulation = simulate(await buildBriefKernel({ CNT_PER_THR: 10_000 }), { cpus: 4 });
+  const notes = [];
+  for (let seed = 0; seed < 6; seed++) {
+    simulation.restart(seed, { isThorough: false });
+    const { text, summary } = finish(simulation);
+    const isShort = Number(/exited, count (\d+)/.exec(text)[1]) < 50_000;
+    expect(kinds({ summary })).toEqual(isShort ? ['lost-update'] : []);
+    notes.push(...summary.findings.map(({ codes }) => codes.message.code));
+  }
+  expect(notes).toContain('findings.totalIsShort');
+});
+
 test('a run has a lost-update note exactly when its total is short, and passes', async () => {
   const simulation = simulate(await buildBriefKernel(), { cpus: 4 });
   const seen = new Set();

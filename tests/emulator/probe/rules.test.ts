@@ -79,7 +79,7 @@ describe('lock rules', () => {
       await buildStage('solution', { preset: 'lab', edit: atStart(OPPOSITE) }),
     );
     expect(kinds(finish(simulation))).toEqual(['lock-order']);
-    simulation.restart(2, { watchesLockOrder: false });
+    simulation.restart(2, { isThorough: false });
     expect(kinds(finish(simulation))).toEqual([]);
     simulation.restart(3);
     expect(kinds(finish(simulation))).toEqual(['lock-order']);

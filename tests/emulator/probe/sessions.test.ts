@@ -159,6 +159,23 @@ test('a process takes the name of the program that it starts', async () => {
   expect(names).toEqual(['1 counter', '2 counter']);
 });
 
+test('a process with a `name` member is renamed when it starts another program', async () => {
+  const edit = inTurn(
+    replaceIn('os/proc.h', 'uint64 kstack;', 'uint64 kstack; char name[8];'),
+    replaceIn(
+      'os/trap.c',
+      '    if (x[17] == SYS_YIELD)',
+      "if (!p->name[0]) { p->name[0] = 'a' + p->pid; p->trapframe->epc = USER_TEXT; return; } if (x[17] == SYS_YIELD)",
+    ),
+  );
+  const { events } = run(await buildGuest('paged', { edit }));
+  const renamed = events.filter(({ type }) => type === 'name');
+  expect(renamed.map(({ pid, name }) => `${pid} ${name}`).sort()).toEqual(['1 b', '2 c']);
+  for (const { time, pid } of renamed) {
+    expect(events).toContainEqual(expect.objectContaining({ type: 'mode', user: true, time, pid }));
+  }
+});
+
 test('a session that passes the limit on events goes on without a timeline', async () => {
   const elf = await buildGuest('paged');
   const whole = run(elf);

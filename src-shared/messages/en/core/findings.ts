@@ -101,4 +101,7 @@ export const findings = {
   unsupportedInstructionFault: 'a program used an instruction that Preempt Lab lacks',
   unsupportedInstructionAdvice:
     'This is no fault of the kernel. Build the program without that extension.',
+
+  totalIsShort: (p: { total: number; expected: number; workers: number }) =>
+    `The kernel printed a total of ${p.total}, where ${p.workers} workers should reach ${p.expected}. Run this seed by itself to see the store that lost an update.`,
 };

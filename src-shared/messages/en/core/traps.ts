@@ -13,7 +13,9 @@ import {
 
 export const traps = {
   tookTrap: (p: { who: Actor; cause: number; interrupt: boolean; at: Place }) =>
-    sentence(`${actorOrCpu(p.who)} took ${aTrap(p.cause, p.interrupt)} in ${place(p.at)}.`),
+    sentence(
+      `${actorOrCpu(p.who)} ${p.interrupt ? 'took' : 'trapped with'} ${aTrap(p.cause, p.interrupt)} in ${place(p.at)}.`,
+    ),
   interrupted: (p: { who: Actor; at: Place; tick: boolean; effect: Phrase }) =>
     `${p.tick ? 'A timer tick' : 'A trap'} interrupted ${actor(p.who)} in ${place(p.at)}, and ${p.effect}.`,
   setBit: (p: { bit: string }) => `set \`sstatus.${p.bit}\` to 1`,

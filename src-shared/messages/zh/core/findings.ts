@@ -58,4 +58,7 @@ export const findings: typeof english = {
   noDiskAdvice: '请打开内核的文件夹而不是 ELF 文件，或者用 `--disk` 指定磁盘镜像。',
   unsupportedInstructionFault: '程序使用了 Preempt Lab 不支持的指令',
   unsupportedInstructionAdvice: '这不是内核的错。请在不启用该扩展的情况下构建这个程序。',
+
+  totalIsShort: (p) =>
+    `内核打印的总数是 ${p.total}，而 ${p.workers} 个工作线程应当数到 ${p.expected}。单独运行这个随机种子，就能看到是哪一次写入丢失了更新。`,
 };
