@@ -46,12 +46,17 @@ export class PageConnection {
     const call = parseCall(text);
     if (!call) return this.close('malformedMessage');
     const answer = await this.lab.answer(call.method, call.request);
-    if ('result' in answer && answer.result instanceof Object && 'bytes' in answer.result) {
+    if ('result' in answer && isFile(answer.result)) {
       const { bytes, ...result } = answer.result;
-      this.socket.send(bytes as Uint8Array);
+      this.socket.send(bytes);
       this.send({ id: call.id, result });
     } else {
       this.send({ id: call.id, ...answer });
     }
   }
+}
+
+/** A memory view has `bytes` too, but as a list with gaps, which a binary frame would fill with 0. */
+function isFile(result: unknown): result is { bytes: Uint8Array } {
+  return result instanceof Object && 'bytes' in result && result.bytes instanceof Uint8Array;
 }

@@ -71,7 +71,7 @@ function followBreakpoints({ session, debug, sources, breakpoints }: Lab): void 
   // A shell session never ends by itself, so it is searched again whenever its output pauses.
   const printed = $derived(session.running ? session.record!.trace.console.length : null);
   $effect(() => {
-    if (printed === null) return;
+    if (!printed) return;
     const timer = setTimeout(() => breakpoints.searchAgain(), OUTPUT_PAUSE_MS);
     return () => clearTimeout(timer);
   });

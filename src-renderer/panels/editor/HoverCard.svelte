@@ -28,7 +28,7 @@
 </script>
 
 {#if definition && source}
-  {@const comment = source.commentOn(definition)}
+  {@const comment = definition.scope ? '' : source.commentOn(definition)}
   <div class="hover" role="tooltip">
     {#if answer.value && !answer.isStale}
       <div class="value"><ValueTree values={answer.value} viewpoint={answer.answered!} /></div>

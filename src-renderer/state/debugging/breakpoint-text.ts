@@ -20,13 +20,12 @@ export function describeStatus(status: BreakpointStatus): StatusText {
       return { brief: '', problem: text.edited };
     case 'failed':
       return { brief: '', problem: status.text };
-    case 'found':
+    case 'found': {
+      const hits = (status.isLive ? text.hitsSoFar : text.hits)({ count: status.total });
       return {
-        brief:
-          status.line === null
-            ? ''
-            : (status.isLive ? text.hitsSoFar : text.hits)({ count: status.total }),
+        brief: status.isSearchedAgain ? text.searching : status.line === null ? '' : hits,
         problem: status.problem && language.words.say(status.problem),
       };
+    }
   }
 }

@@ -10,7 +10,7 @@ import { messageOf } from '../toasts.svelte';
 export type BreakpointStatus =
   | { kind: 'disabled' | 'no-run' | 'edited' | 'searching' }
   | { kind: 'failed'; text: string }
-  | ({ kind: 'found'; isLive: boolean } & BreakpointHits);
+  | ({ kind: 'found'; isLive: boolean; isSearchedAgain?: boolean } & BreakpointHits);
 
 /** The breakpoints in the sources, and their hits in the run on show. */
 export class Breakpoints {
@@ -22,7 +22,11 @@ export class Breakpoints {
   #all = $state.raw<SourceBreakpoint[]>([]);
   /** The text that each file's breakpoints were last placed in. */
   #placedIn: Record<string, string | undefined> = {};
-  #results = $state.raw<{ search: string; of: Record<string, BreakpointStatus> } | null>(null);
+  #results = $state.raw<{
+    runId: number;
+    search: string;
+    of: Record<string, BreakpointStatus>;
+  } | null>(null);
 
   /** Those of deleted files are left out, but come back with their file. */
   readonly list = $derived.by(() => this.#all.filter(({ file }) => this.sources.texts.has(file)));
@@ -61,7 +65,7 @@ export class Breakpoints {
       (error) => breakpoints.map(() => ({ kind: 'failed' as const, text: messageOf(error) })),
     );
     const found = breakpoints.map((placed, index) => [keyOf(placed), statuses[index]]);
-    this.#results = { search, of: { ...known, ...Object.fromEntries(found) } };
+    this.#results = { runId: run.id, search, of: { ...known, ...Object.fromEntries(found) } };
   });
 
   constructor(
@@ -142,8 +146,10 @@ export class Breakpoints {
     if (!this.session.focused) return { kind: 'no-run' };
     const placed = this.placeInRun(breakpoint);
     if (!placed) return { kind: 'edited' };
-    const known = this.#results?.search === this.#search ? this.#results.of : {};
-    return known[keyOf(placed)] ?? { kind: 'searching' };
+    const results = this.#results?.runId === this.session.focused.id ? this.#results : null;
+    const status = results?.of[keyOf(placed)] ?? { kind: 'searching' };
+    if (results?.search === this.#search) return status;
+    return status.kind === 'found' ? { ...status, isSearchedAgain: true } : { kind: 'searching' };
   }
 
   /** Keeps the list in order, with one breakpoint a line. */

@@ -21,15 +21,15 @@ export function definitionsInC(
   file: string,
   text: string,
   tokens: Token[],
-  attributeMacros: Set<string>,
+  unparsedMacros: Set<string>,
 ): Definition[] {
   const reader = new DefinitionReader(file, text);
-  parser.parse(plainC(tokens, attributeMacros)).iterate({ enter: ({ node }) => reader.read(node) });
+  parser.parse(plainC(tokens, unparsedMacros)).iterate({ enter: ({ node }) => reader.read(node) });
   return reader.definitions;
 }
 
 /** The code without directives and GNU extensions, with every other token at its own offset. */
-function plainC(all: Token[], attributeMacros: Set<string>): string {
+function plainC(all: Token[], unparsedMacros: Set<string>): string {
   const tokens = all.filter(({ inDirective }) => !inDirective);
   let plain = '';
   for (let index = 0; index < tokens.length; index++) {
@@ -46,7 +46,7 @@ function plainC(all: Token[], attributeMacros: Set<string>): string {
       ASM.test(text) ||
       TYPEOF.test(text) ||
       EXTENSION.test(text) ||
-      attributeMacros.has(text)
+      unparsedMacros.has(text)
     ) {
       word = TYPEOF.test(text) ? 'int' : '';
       while (ASM.test(text) && tokens[index + 1]?.isName) index++;

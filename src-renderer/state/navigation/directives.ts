@@ -27,6 +27,32 @@ export function attributeMacrosIn({ directives }: Scan): string[] {
     .map((tokens) => tokens[2].text);
 }
 
+/**
+ * The functions that calls of the file's own macros define by `##`, as `DEFINE_CSR(sepc)` defines
+ * `r_sepc`. Each stands at the argument that it is named after.
+ */
+export function pastedFunctionsIn(
+  file: string,
+  { tokens, directives }: Scan,
+): { macro: string; definition: Definition }[] {
+  return directives.filter(isDefine).flatMap((define) => {
+    const [macro, start] = [define[2].text, bodyStartOf(define)];
+    const parameters = define.slice(3, start).filter(({ isName }) => isName);
+    const body = define.slice(start).map(({ text }) => text);
+    const pasted = [...body.join(' ').matchAll(/(\w+) # # (\w+) \([^()]*\) \{/g)];
+    return pasted.flatMap(([, prefix, parameter]) => {
+      const position = parameters.findIndex(({ text }) => text === parameter);
+      return tokens.flatMap(({ text, inDirective }, at) => {
+        const argument = tokens[at + 2 + 2 * position];
+        if (position < 0 || text !== macro || inDirective || !argument?.isName) return [];
+        const { from, to } = argument;
+        const name = prefix + argument.text;
+        return { macro, definition: { file, from, to, name, kind: 'function' as const } };
+      });
+    });
+  });
+}
+
 export function includesIn(text: string, { directives }: Scan): Include[] {
   return directives
     .filter((tokens) => tokens[1]?.text === 'include' && tokens.length > 2)

@@ -1,3 +1,6 @@
+/** Only settles a tie, as between `sys_write` and `SYS_write`. */
+const OTHER_CASE_COST = 1e-4;
+
 /**
  * The items whose label holds the query's letters in order, best first. Items that match equally
  * well keep their order.
@@ -10,7 +13,11 @@ export function rankByName<Item>(
   const wanted = query.toLowerCase().replace(/\s/g, '');
   if (!wanted) return items;
   return items
-    .map((item) => ({ item, cost: costOf(labelOf(item).toLowerCase(), wanted) }))
+    .map((item) => {
+      const label = labelOf(item);
+      const otherCase = label.includes(query) ? 0 : OTHER_CASE_COST;
+      return { item, cost: costOf(label.toLowerCase(), wanted) + otherCase };
+    })
     .filter(({ cost }) => cost < Infinity)
     .sort((a, b) => a.cost - b.cost)
     .map(({ item }) => item);

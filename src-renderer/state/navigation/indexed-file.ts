@@ -1,7 +1,7 @@
 import { Text } from '@codemirror/state';
 import { definitionsInC } from './c-definitions';
 import type { Definition, Include } from './definition';
-import { attributeMacrosIn, includesIn, macrosIn } from './directives';
+import { attributeMacrosIn, includesIn, macrosIn, pastedFunctionsIn } from './directives';
 import {
   definitionsInAssembly,
   definitionsInLinkerScript,
@@ -79,7 +79,12 @@ export class IndexedFile {
 
   #ownDefinitions(attributeMacros: Set<string>): Definition[] {
     const { file, text, tokens, syntax } = this;
-    if (syntax === 'c') return definitionsInC(file, text, tokens, attributeMacros);
+    if (syntax === 'c') {
+      const pasted = pastedFunctionsIn(file, this.#scan);
+      const unparsed = new Set([...attributeMacros, ...pasted.map(({ macro }) => macro)]);
+      const written = definitionsInC(file, text, tokens, unparsed);
+      return [...written, ...pasted.map(({ definition }) => definition)];
+    }
     if (syntax === 'assembly') return definitionsInAssembly(file, tokens);
     if (syntax === 'linker') return definitionsInLinkerScript(file, tokens);
     return definitionsInSyscallList(file, tokens);

@@ -69,10 +69,8 @@ export class NameIndex {
           this.#resolver.resolve(source, index).some((found) => definitions.includes(found)),
       );
       const own = definitions.filter((found) => found.file === file);
-      const starts = new Set([...own, ...uses].map(({ from }) => from));
-      return [...starts]
-        .sort((a, b) => a - b)
-        .map((from) => ({ file, from, to: from + name.length }));
+      const ends = new Map([...own, ...uses].map(({ from, to }) => [from, to]));
+      return [...ends].sort(([a], [b]) => a - b).map(([from, to]) => ({ file, from, to }));
     });
   }
 

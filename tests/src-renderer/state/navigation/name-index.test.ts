@@ -140,6 +140,17 @@ describe('a definition', () => {
   });
 });
 
+test('a function that a macro names by ## is defined where the macro is called', () => {
+  const text = `#define CSR(bits, name) static int r_##name(void) { return bits; }
+CSR(64, sepc)
+static int after(void) { return r_sepc() + after(); }`;
+  const names = new NameIndex(new Map([['os/csr.h', text]]));
+  const startsOf = (word) =>
+    names.nameAt('os/csr.h', text.lastIndexOf(word)).definitions.map(({ from }) => from);
+  expect(startsOf('r_sepc')).toEqual([text.indexOf('sepc')]);
+  expect(startsOf('after')).toEqual([text.indexOf('after')]);
+});
+
 test('an #include leads to its file', () => {
   const includes = [
     ['os/proc.c', '"pr|oc.h"'],

@@ -55,6 +55,7 @@ test('quick open ranks whole names, then starts, parts and scattered letters', (
     'trap/x.c',
     'set_ra_up',
   ]);
+  expect(rankByName(['SYS_write', 'sys_write'], 'sys_write', String)[0]).toBe('sys_write');
   expect(rank('ktr')).toEqual(['kernel_trap']);
   expect(rank('')).toEqual(names);
 });
