@@ -2,7 +2,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Answer } from '../../src-shared/api/wire';
 import { ENGLISH } from '../../src-shared/messages/words';
-import { TurnQueue } from './common/turn-queue';
+import { TaskQueue } from './common/task-queue';
 import type { ReportContent } from './report/pdf/document';
 import { runMethods } from './runs/run-methods';
 import type { WorkerMethods } from './runs/worker-thread';
@@ -22,7 +22,7 @@ const methods: WorkerMethods = {
   drawReport: async (content) => (await import('./report/pdf/document')).drawReport(content),
 };
 
-const calls = new TurnQueue();
+const calls = new TaskQueue();
 
 async function perform(method: keyof WorkerMethods, args: unknown[]): Promise<void> {
   let answer: Answer;

@@ -3,7 +3,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { KeptRun, RunChoice } from '../../../src-shared/api/progress-api';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 import type { Recording } from '../runs/recording';
 import {
   encodeSavedRun,
@@ -29,7 +29,7 @@ const indexSchema = z.object({ runs: z.array(keptRunSchema) });
 export class RunHistory {
   private readonly folder: string;
   private readonly index: StoredJson<z.infer<typeof indexSchema>>;
-  private readonly queue = new TurnQueue();
+  private readonly queue = new TaskQueue();
 
   constructor(
     dataFolder: string,

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { LANGUAGES } from '../../../src-shared/messages/language';
 import { codesSchema } from '../../../src-shared/messages/schema';
 import { StoredJson, type Notify } from '../storage/stored-json';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 
 const picture = z.object({ svg: z.string(), width: z.number(), height: z.number() });
 
@@ -49,7 +49,7 @@ export type EarlyRun = z.infer<typeof earlyRun>;
 
 /** Read afresh for each use, since the app and a command may both be at work in one folder. */
 class Part<T extends object> {
-  private readonly changes = new TurnQueue();
+  private readonly changes = new TaskQueue();
 
   constructor(
     private readonly file: StoredJson<T>,

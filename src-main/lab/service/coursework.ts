@@ -8,7 +8,7 @@ import type { FolderKernel } from '../build/kernel';
 import { Report } from '../report';
 import { DEFAULT_JOBS, type ThreadPool } from '../runs/thread-pool';
 import type { Notify } from '../storage/stored-json';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 import type { Workspace } from '../workspace/workspace';
 
 /** A workspace's checks, report and hand-in, for the app and the command line alike. */
@@ -16,7 +16,7 @@ export class Coursework {
   readonly report: Report;
   /** A preview is redrawn at each change to the notes, and the sources are usually the same. */
   private last: { key: string; judgement: CheckOutcome } | null = null;
-  private readonly previews = new TurnQueue();
+  private readonly previews = new TaskQueue();
 
   constructor(
     private readonly workspace: Workspace,

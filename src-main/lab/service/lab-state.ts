@@ -2,7 +2,7 @@ import type { Target } from '../../../src-shared/api/types';
 import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
 import type { BuildOptions } from '../build/kernel';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 import type { WindowLink } from '../common/window-link';
 import type { Report } from '../report';
 import { OpenRuns } from '../runs/open-runs';
@@ -17,7 +17,7 @@ export class LabState {
   readonly runs: OpenRuns;
   readonly paths: ChosenPaths;
   /** Starting a run and opening a target each end the run before, so they go one at a time. */
-  readonly changes = new TurnQueue();
+  readonly changes = new TaskQueue();
   target!: OpenTarget;
   private openCoursework: Coursework | null = null;
   /** Aborted by `cancel`, and then replaced. */

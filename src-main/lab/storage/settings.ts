@@ -4,7 +4,7 @@ import type { AppState, Preferences } from '../../../src-shared/api/types';
 import { LANGUAGES } from '../../../src-shared/messages/language';
 import { dataFolder } from './data-folder';
 import { StoredJson, type Notify } from './stored-json';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 
 const MAX_RECENT = 10;
 
@@ -44,7 +44,7 @@ const DEFAULTS: Values = {
 };
 
 export class Settings {
-  private readonly writes = new TurnQueue();
+  private readonly writes = new TaskQueue();
 
   private constructor(
     private readonly file: StoredJson<Values>,

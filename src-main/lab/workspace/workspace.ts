@@ -20,7 +20,7 @@ import {
   type Sources,
 } from '../build/sources';
 import type { Notify } from '../storage/stored-json';
-import { TurnQueue } from '../common/turn-queue';
+import { TaskQueue } from '../common/task-queue';
 import { checkNewName, checkStillKernel, checkUnused } from './source-names';
 import { WorkspaceData, type Drafts } from './workspace-data';
 
@@ -44,7 +44,7 @@ function differences(before: Sources, after: Sources): string[] {
 export class Workspace {
   /** The user has agreed to run this folder's `make`. It is never stored. */
   buildsByMake = false;
-  private readonly queue = new TurnQueue();
+  private readonly queue = new TaskQueue();
   /** The sources as the window has been told of them. */
   private announced: Sources;
   /** Every file seen here since opening, with its last contents. No other name is accepted. */

@@ -4,7 +4,7 @@ import { MAX_DISK_BYTES } from '../../../../emulator/devices/disk';
 import { MAX_ELF_BYTES } from '../../../../emulator/image/elf';
 import { InputError } from '../../../../src-shared/input-error';
 import { message } from '../../../../src-shared/messages/message';
-import { TurnQueue } from '../../common/turn-queue';
+import { TaskQueue } from '../../common/task-queue';
 import { unlessMissing, withFileErrors } from '../../storage';
 import { blankDisk, diagnosticAt, hasBlankDisk, XV6_DISK } from '../plan';
 import { checkRegularFile } from '../regular-file';
@@ -23,7 +23,7 @@ const TIMEOUT_SECONDS = 600;
 const NOT_COPIED = /(^|\/)(\.git|build)$|\.[od]$/;
 
 /** Two makes in one folder would spoil each other's files. */
-const oneAtATime = new TurnQueue();
+const oneAtATime = new TaskQueue();
 
 /**
  * Runs the folder's own `make`, and with it the folder's code. Only the user may ask for this.

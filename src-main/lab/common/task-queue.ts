@@ -1,5 +1,5 @@
 /** Runs tasks one at a time, in the order given. A task that fails holds up no other. */
-export class TurnQueue {
+export class TaskQueue {
   private last: Promise<unknown> = Promise.resolve();
 
   run<T>(task: () => Promise<T>): Promise<T> {
