@@ -1,6 +1,7 @@
 /** In each list, a folder may import only from those before it. */
 const ORDERS = {
   emulator: ['image', 'cpu', 'devices', 'jit', 'machine', 'replay', 'debug', 'probe'],
+  'emulator/jit': ['wasm', 'emit', 'regions', 'core'],
   'emulator/probe': ['layout', 'tracking', 'ending', 'detectors'],
   'src-shared': ['trace', 'assignments', 'paint', 'api'],
   'src-main': ['lab', 'gdb', 'browser', 'electron', 'cli'],

@@ -2,7 +2,7 @@ import type { Hart } from './hart';
 import { inRam, PAGE_SIZE, pageOffset, RAM_BASE, RAM_END } from './layout';
 import { ACCESS_FAULT, findLeaf, PAGE_FAULT, walk } from './page-table';
 import { Access, Exception, Fault, Privilege } from './privileged';
-import type { AccessSize } from './ram';
+import { type AccessSize, zeroExtend } from './ram';
 import { TLB_MISS } from './tlb';
 
 const ACCESS_FAULTS = [
@@ -74,7 +74,7 @@ export function store(hart: Hart, address: number, size: AccessSize, value: bigi
   }
   const physical = translate(hart, address, size, Access.Store);
   if (inRam(physical, size)) return hart.ram.write(physical - RAM_BASE, size, value);
-  if (!hart.board.writeDevice(physical, size, BigInt.asUintN(8 * size, value))) {
+  if (!hart.board.writeDevice(physical, size, zeroExtend(value, size))) {
     throw accessFault(hart, address, Access.Store);
   }
 }

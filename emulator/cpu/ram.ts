@@ -46,6 +46,8 @@ export class Ram {
   readonly bytes = new Uint8Array(this.memory.buffer);
   readonly words = new Int32Array(this.memory.buffer);
   readonly view = new DataView(this.memory.buffer);
+  /** V8 inlines accesses to this, but not the view's to 64 bits. */
+  private readonly longs = new BigUint64Array(this.memory.buffer);
   private readonly guards = new Int32Array(this.memory.buffer, GUARDS_AT, GRANULES);
   /** The words with a guard on stores, and all words of a page that has yet to be saved. */
   private readonly blocked = new Uint8Array(this.memory.buffer, BLOCKED_AT, GRANULES);
@@ -57,7 +59,8 @@ export class Ram {
 
   /** Zero-extends. */
   read(offset: number, size: AccessSize): bigint {
-    if (size === 8) return this.view.getBigUint64(offset, true);
+    if (size === 8)
+      return offset & 7 ? this.view.getBigUint64(offset, true) : this.longs[offset >> 3];
     if (size === 4) return BigInt(this.view.getUint32(offset, true));
     return BigInt(size === 2 ? this.view.getUint16(offset, true) : this.bytes[offset]);
   }
@@ -82,7 +85,7 @@ export class Ram {
     if (guards === 0) return this.put(offset, size, value);
 
     const before = this.read(offset, size);
-    const after = size === 8 ? BigInt.asUintN(64, value) : value & LOW_BYTES[size];
+    const after = zeroExtend(value, size);
     if (before !== after) this.listener.willChange(guards, offset, size);
     else if (guards & Guard.Polled) this.listener.storedInVain();
     this.put(offset, size, after);
@@ -140,8 +143,12 @@ export class Ram {
   }
 
   private put(offset: number, size: AccessSize, value: bigint): void {
-    if (size === 8) return this.view.setBigUint64(offset, value, true);
-    const low = Number(value & 0xffff_ffffn);
+    if (size === 8) {
+      if (offset & 7) this.view.setBigUint64(offset, value, true);
+      else this.longs[offset >> 3] = value;
+      return;
+    }
+    const low = Number(BigInt.asIntN(32, value));
     if (size === 4) this.view.setInt32(offset, low, true);
     else if (size === 2) this.view.setInt16(offset, low, true);
     else this.bytes[offset] = low;
@@ -187,7 +194,12 @@ export class Ram {
   }
 }
 
-const LOW_BYTES = { 1: 0xffn, 2: 0xffffn, 4: 0xffff_ffffn };
+/** V8 inlines `asUintN` only where the width is a constant. */
+export function zeroExtend(value: bigint, size: AccessSize): bigint {
+  if (size === 8) return BigInt.asUintN(64, value);
+  if (size === 4) return BigInt.asUintN(32, value);
+  return size === 2 ? BigInt.asUintN(16, value) : BigInt.asUintN(8, value);
+}
 
 /** The granule's words that a range touches, in the byte of every kind of guard. */
 function wordsIn(granule: number, offset: number, size: number): number {

@@ -63,7 +63,7 @@ export class Dozer {
     return typeof result === 'string' ? null : result;
   }
 
-  /** A kernel that idles in `wfi` needs no dozing. */
+  /** Some hart has waited in `wfi`. A kernel that idles there needs no dozing. */
   noteWfi(): void {
     this.state.nextSearch = this.state.retryAt = Infinity;
   }

@@ -138,7 +138,7 @@ export class Sequencer {
     }
   }
 
-  /** The running hart seems to spin on a word that a parked one polls too. */
+  /** The running hart seems to spin, in a way that is slow to run. */
   suspectWait(): void {
     const hart = this.current;
     if (hart && !this.hooks.muted && this.skippers[hart.id].searchEarly()) hart.endTurn();
@@ -213,7 +213,7 @@ export class Sequencer {
   private wake(hart: Hart): void {
     if (!(hart.pendingInterrupts & hart.csr.mie)) return;
     hart.state = 'running';
-    this.dozers[hart.id].noteWfi();
+    for (const dozer of this.dozers) dozer.noteWfi();
     hart.board.observer.waiting?.(hart, false);
   }
 }

@@ -1,4 +1,5 @@
 import type { GuestTime } from '../../src-shared/trace/events';
+import { MAX_CPUS } from '../../src-shared/trace/run';
 import { CURRENT_TIMING, type TimingVersion } from '../../src-shared/trace/timing';
 import type { Board } from '../cpu/board';
 import { Hart } from '../cpu/hart';
@@ -21,6 +22,8 @@ import { stopAtUnsupported } from './unsupported';
 
 /** On QEMU printing is slow, so that many ticks land just after it. */
 const CONSOLE_BYTE_NANOSECONDS = 4000;
+/** A breakpoint that is reached again within this many steps is probably in a spin loop. */
+const SPIN_STEPS = 5;
 const HART_START_NANOSECONDS = 200_000;
 
 export interface BoardOptions extends BootPrograms {
@@ -47,6 +50,8 @@ export class VirtBoard implements Board, Wiring, RamListener {
   readonly sequencer: Sequencer;
   readonly observers = new Observers();
   readonly hooks = new Hooks(this.ram, (range, isCode) => this.prepareForHook(range, isCode));
+  /** For each hart, the step at which it last reached a breakpoint. */
+  private readonly lastBreakpoint = new Float64Array(MAX_CPUS);
   private readonly sbi: Sbi | null;
 
   constructor(private readonly options: BoardOptions) {
@@ -76,9 +81,12 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   reachBreakpoint(hart: Hart, offset: number): void {
-    if (this.hooks.reached(hart, offset)) return;
-    this.paused = true;
-    this.sequencer.abandonStep();
+    if (!this.hooks.reached(hart, offset)) {
+      this.paused = true;
+      this.sequencer.abandonStep();
+    }
+    if (hart.steps - this.lastBreakpoint[hart.id] <= SPIN_STEPS) this.sequencer.suspectWait();
+    this.lastBreakpoint[hart.id] = hart.steps;
   }
 
   ticks(hart: Hart): number {

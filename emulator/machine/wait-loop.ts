@@ -8,7 +8,7 @@ import { writesCsr } from '../cpu/instructions/system';
 import { SINK } from '../cpu/layout';
 import { crossesPage, isPaged, knownOffset } from '../cpu/mmu';
 import { Access, Privilege, Status } from '../cpu/privileged';
-import type { AccessSize } from '../cpu/ram';
+import { type AccessSize, zeroExtend } from '../cpu/ram';
 import type { RamRange } from '../cpu/ram-range';
 import { TLB_MISS } from '../cpu/tlb';
 import { TIME_AT } from '../devices/clint';
@@ -237,7 +237,7 @@ export class LoopFinder {
     const operand = signExtend(ends[0].x[rs2], size);
     const written =
       opcode.kind === 'atomic' ? opcode.combine(signExtend(old, size), operand) : operand;
-    if (writes && BigInt.asUintN(8 * size, written) !== old) return false;
+    if (writes && zeroExtend(written, size) !== old) return false;
     if (writes && this.hooks.needsStore(offset, size)) this.loop.isHooked = true;
     if (opcode.kind !== 'store' && this.hooks.needsLoad(offset, size)) this.loop.isHooked = true;
     this.loop.data.push({ offset, size });

@@ -5,8 +5,11 @@ import { Access, Exception, Fault } from '../privileged';
 import type { AccessSize } from '../ram';
 import { type Instruction, Major, type Opcode, type Pattern, pattern } from './opcode';
 
+/** V8 inlines `asIntN` only where the width is a constant. */
 export function signExtend(value: bigint, size: AccessSize): bigint {
-  return BigInt.asIntN(8 * size, value);
+  if (size === 8) return BigInt.asIntN(64, value);
+  if (size === 4) return BigInt.asIntN(32, value);
+  return size === 2 ? BigInt.asIntN(16, value) : BigInt.asIntN(8, value);
 }
 
 function loadOpcode(name: string, size: AccessSize, signed: boolean): Opcode {

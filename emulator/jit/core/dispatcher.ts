@@ -1,8 +1,20 @@
 import { Frame, RAM_BASE, TLB_TABLE_BYTES } from '../../cpu/layout';
 import { Access } from '../../cpu/privileged';
 import { tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
-import { active, ENTRIES_AT, Entry, ENTRY_SHIFT, fetch32, fetch64, HEAT_AT } from '../emit/slots';
-import { HEAT_SHIFT, MODE_SHIFT, PLACE_MASK, save64, Slot } from '../emit/slots';
+import {
+  active,
+  ENTRIES_AT,
+  Entry,
+  ENTRY_SHIFT,
+  fetch32,
+  fetch64,
+  HEAT_AT,
+  HEAT_SHIFT,
+  MODE_SHIFT,
+  PLACE_MASK,
+  save64,
+  Slot,
+} from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { type Code, I32, i32, I64, i64, masked, plus, set, unless, when } from '../wasm/code';
 import { define, type FunctionSource } from '../wasm/module';

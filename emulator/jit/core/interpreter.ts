@@ -3,8 +3,15 @@ import { Access } from '../../cpu/privileged';
 import { bitFor } from '../emit/address';
 import type { Operands, Operation } from '../emit/operands';
 import { CONDITIONS, OPERATIONS } from '../emit/operations';
-import { active, fetch64, FIRST_OWN_LOCAL, Local } from '../emit/slots';
-import { registerAddress, save64, SHARED_LOCALS } from '../emit/slots';
+import {
+  active,
+  fetch64,
+  FIRST_OWN_LOCAL,
+  Local,
+  registerAddress,
+  save64,
+  SHARED_LOCALS,
+} from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { branch, type Code, I32, i32, I64, i64, masked, plus, set } from '../wasm/code';
 import type { FunctionSource } from '../wasm/module';

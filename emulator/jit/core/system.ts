@@ -7,8 +7,22 @@ import { Privilege, Status } from '../../cpu/privileged';
 import { changesOnly, COMBINERS, Csr, isSupervisor, readTime, writeCsr } from '../emit/csr';
 import type { Operation } from '../emit/operands';
 import { active, fetch32, fetchDouble, Local, save32, save64, Slot } from '../emit/slots';
-import { type Binary, type Code, F64, f64, I32, i32, i64, masked, plus } from '../wasm/code';
-import { leave, select, set, unless, when } from '../wasm/code';
+import {
+  type Binary,
+  type Code,
+  F64,
+  f64,
+  I32,
+  i32,
+  i64,
+  leave,
+  masked,
+  plus,
+  select,
+  set,
+  unless,
+  when,
+} from '../wasm/code';
 import { define, type FunctionSource } from '../wasm/module';
 import { callCore, own32 } from './calls';
 

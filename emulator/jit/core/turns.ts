@@ -3,8 +3,17 @@
 import { WILD } from '../../cpu/hart';
 import { Frame, FRAME_BYTES, FRAMES_AT, RAM_SIZE } from '../../cpu/layout';
 import { Privilege, Status } from '../../cpu/privileged';
-import { active, fetch32, fetch64, fetchDouble, Mode } from '../emit/slots';
-import { save32, save64, saveDouble, Slot } from '../emit/slots';
+import {
+  active,
+  fetch32,
+  fetch64,
+  fetchDouble,
+  Mode,
+  save32,
+  save64,
+  saveDouble,
+  Slot,
+} from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { type Code, F64, f64, I32, i32, i64, masked, plus, select, set, when } from '../wasm/code';
 import { define, type FunctionSource } from '../wasm/module';

@@ -6,7 +6,7 @@ import { keepIf } from './arithmetic';
 import type { Operation } from './operands';
 import { fetch64, Local, registerAddress, save64 } from './slots';
 
-const SIGNED_LOADS = { 1: i64.load8s, 2: i64.load16s, 4: i64.load32s, 8: i64.load };
+export const SIGNED_LOADS = { 1: i64.load8s, 2: i64.load16s, 4: i64.load32s, 8: i64.load };
 const UNSIGNED_LOADS = { 1: i64.load8u, 2: i64.load16u, 4: i64.load32u, 8: i64.load };
 const STORES = { 1: i64.store8, 2: i64.store16, 4: i64.store32, 8: i64.store };
 

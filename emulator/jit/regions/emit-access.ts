@@ -1,6 +1,5 @@
 import type { Instruction } from '../../cpu/instructions/opcode';
-import { Frame, PAGE_SIZE, pageOffset, RAM_BASE, RAM_END } from '../../cpu/layout';
-import { TLB_TABLE_BYTES } from '../../cpu/layout';
+import { Frame, PAGE_SIZE, pageOffset, RAM_BASE, RAM_END, TLB_TABLE_BYTES } from '../../cpu/layout';
 import { Access } from '../../cpu/privileged';
 import { areUnblocked, isBlocked, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
 import { active, directStart, fetch32, Local, Mode } from '../emit/slots';

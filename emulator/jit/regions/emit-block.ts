@@ -4,6 +4,7 @@ import { type Code, i32, i64, plus, set, unless, when } from '../wasm/code';
 import { groupAccesses, type GroupedAccess } from './access-groups';
 import { isStillMapped, locate, offsetOf } from './emit-access';
 import { emitFastFill } from './emit-fill';
+import { emitSpinShortcut } from './emit-spin';
 import type { Step, Way } from './explore';
 import type { Block } from './region';
 import { read, type Site } from './site';
@@ -32,7 +33,11 @@ export function emitBlock(site: Site, { steps }: Block, jump: Jump): Code {
   const accesses = groupAccesses(steps);
   const instructions = steps.map((step, index) => {
     const { instruction, ways } = step;
-    const go = goAfter(steps[index + 1]);
+    const goOn = goAfter(steps[index + 1]);
+    const go = (way: Way): Code => [
+      way.step === steps[0] ? emitSpinShortcut(steps) : [],
+      goOn(way),
+    ];
     site.pc = step.pc;
     site.prepaid = steps.length - index;
     site.resultIsPrivate = isOverwrittenUnseen(steps, index, accesses);

@@ -1,8 +1,28 @@
 import { SINK } from '../../cpu/layout';
-import { fetch64, FIRST_OWN_LOCAL, Local, type Mode } from '../emit/slots';
-import { registerAddress, save64, SHARED_LOCALS } from '../emit/slots';
-import { branch, type Code, I32, i32, I64, i64, type Label, plus, set } from '../wasm/code';
-import { unless, type ValueType, type Variable, variable } from '../wasm/code';
+import {
+  fetch64,
+  FIRST_OWN_LOCAL,
+  Local,
+  type Mode,
+  registerAddress,
+  save64,
+  SHARED_LOCALS,
+} from '../emit/slots';
+import {
+  branch,
+  type Code,
+  I32,
+  i32,
+  I64,
+  i64,
+  type Label,
+  plus,
+  set,
+  unless,
+  type ValueType,
+  type Variable,
+  variable,
+} from '../wasm/code';
 import { MOST_GROUPS } from './access-groups';
 
 /** Where bail-outs go. Each carries its pc, relative to the region's start, above the steps to refund. */
