@@ -19,6 +19,8 @@ export interface FrameView {
   place: SourcePlace;
   /** The compiler copied this function into the next frame's. */
   inlined: boolean;
+  /** It ended by jumping to the frame before it, and so is no longer on the stack. */
+  tailCall?: boolean;
   /** The trap that interrupted this frame. The frames before it are its handler. */
   trap: Message | null;
   /** The user program that the code belongs to. Null for the kernel. */

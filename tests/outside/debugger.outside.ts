@@ -5,7 +5,7 @@ import { describe, expect } from 'vitest';
 import { buildImage, planRun, readKernel } from '../../src-main/lab/build/kernel';
 import { simulate } from '../../src-main/lab/runs/simulate';
 import { gather } from '../emulator/simulation/running';
-import { ADDR2LINE, compareWithGdb } from '../src-main/gdb/agreement';
+import { OBJDUMP, compareWithGdb } from '../src-main/gdb/agreement';
 import { expectAgreement } from '../src-main/gdb/expect-agreement';
 import { temporaryFolder } from '../support/app';
 import { GDB } from '../support/gdb';
@@ -40,7 +40,7 @@ describe.each([
     testWith(
       GDB,
       GCC,
-      ADDR2LINE,
+      OBJDUMP,
     )(`built by ${compiler}, agrees with gdb at 200 stops`, async () => {
       const { image } = await buildImage(await readKernel(path), { preset }, { compiler });
       const elf = join(temporaryFolder(), 'kernel');
@@ -54,13 +54,13 @@ describe.each([
         [...events, ...lines],
         image.hasShell ? 240 : 200,
       );
-      const { stops, frames, values, strayLines, onlyGdbHas } = result;
+      const { stops, frames, values, strayLines, overwritten } = result;
       console.log(name, compiler, {
         stops,
         frames,
         values,
         strayLines,
-        declined: onlyGdbHas.length,
+        overwritten,
       });
       expect(stops).toBeGreaterThanOrEqual(200);
       expectAgreement(result);

@@ -19,7 +19,9 @@ export function findCallSite({ image, address }: CodePlace): Entry | null {
   };
   return image.debugInfo.attempt(() => {
     const [caller] = image.debugInfo.scopesAt(address);
-    return caller ? search(caller) : null;
+    // GCC sometimes records the calls under the abstract description of the function.
+    const origin = caller?.reference(AT.abstractOrigin);
+    return caller ? (search(caller) ?? (origin && search(origin))) : null;
   });
 }
 

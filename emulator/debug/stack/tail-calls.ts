@@ -8,7 +8,7 @@ const MAX_STEPS = 500;
 
 /**
  * A function that ends by jumping to another leaves no frame. Where the compiler has recorded its
- * calls and only one chain of such jumps fits, this puts those functions back into the stack.
+ * calls, and every chain of such jumps that fits has them, this puts those functions back into the stack.
  */
 export function withTailCalls(frames: MachineFrame[]): MachineFrame[] {
   return frames.flatMap((frame, index) => {
@@ -21,7 +21,7 @@ export function withTailCalls(frames: MachineFrame[]): MachineFrame[] {
       image.routineAt(code.address),
     ];
     if (!from || !to || from === to || !findCallSite(caller.code)) return [frame];
-    const jumps = onlyChain(image, from, to).reverse();
+    const jumps = certainJumps(image, from, to).reverse();
     const shift = caller.pc - image.addressAfter(caller.code.address);
     return [
       frame,
@@ -37,8 +37,8 @@ export function withTailCalls(frames: MachineFrame[]): MachineFrame[] {
   });
 }
 
-/** The jumps that lead from one function to the other. Empty unless there is just one such way. */
-function onlyChain(image: CodeImage, from: Routine, to: Routine): Address[] {
+/** The jumps that lie on every way from one function to the other. */
+function certainJumps(image: CodeImage, from: Routine, to: Routine): Address[] {
   const chains: Address[][] = [];
   const pending: [Routine, Address[]][] = [[from, []]];
   for (const [steps, [routine, chain]] of pending.entries()) {
@@ -48,5 +48,5 @@ function onlyChain(image: CodeImage, from: Routine, to: Routine): Address[] {
       pending.push([target, [...chain, address]]);
     }
   }
-  return chains.length === 1 ? chains[0] : [];
+  return chains[0]?.filter((jump) => chains.every((chain) => chain.includes(jump))) ?? [];
 }

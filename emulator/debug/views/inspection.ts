@@ -71,18 +71,21 @@ function kernelOnly({ kernel: { file } }: DebuggableRun): CodeImages {
 }
 
 function viewStack(frames: MachineFrame[]): FrameView[] {
-  return sourceFrames(frames).map(({ stack: [{ trap, code }], place, depth }, index, all) => {
-    const isInnermost = all[index - 1]?.stack[0] !== all[index].stack[0];
-    return {
-      place,
-      inlined: depth > 0,
-      trap:
-        trap && isInnermost
-          ? message('places.trapName', { cause: trap.cause, interrupt: trap.interrupt })
-          : null,
-      program: code?.image.program ?? null,
-    };
-  });
+  return sourceFrames(frames).map(
+    ({ stack: [{ trap, code, isTailCall }], place, depth }, index, all) => {
+      const isInnermost = all[index - 1]?.stack[0] !== all[index].stack[0];
+      return {
+        place,
+        inlined: depth > 0,
+        ...(isTailCall && { tailCall: true }),
+        trap:
+          trap && isInnermost
+            ? message('places.trapName', { cause: trap.cause, interrupt: trap.interrupt })
+            : null,
+        program: code?.image.program ?? null,
+      };
+    },
+  );
 }
 
 function viewCpu(

@@ -6,11 +6,11 @@ import { finish, simulate } from '../../emulator/simulation/running';
 import { GDB } from '../../support/gdb';
 import { buildStage } from '../../support/kernels';
 import { GCC, testWith } from '../../support/tools';
-import { ADDR2LINE, compareWithGdb } from './agreement';
+import { OBJDUMP, compareWithGdb } from './agreement';
 import { expectAgreement } from './expect-agreement';
 
 for (const compiler of ['gcc', 'clang']) {
-  testWith(GDB, GCC, ADDR2LINE)(
+  testWith(GDB, GCC, OBJDUMP)(
     `stacks and values equal gdb's at 200 stops in a kernel built by ${compiler}`,
     async () => {
       const elf = await buildStage('solution', { compiler, preset: 'stress' });

@@ -5,10 +5,11 @@ import fc from 'fast-check';
 import { DebugSession } from '../../../emulator/debug/debug-session';
 import { runGdb, serve } from '../../support/gdb';
 
-export const ADDR2LINE = 'riscv64-unknown-elf-addr2line';
+export const OBJDUMP = 'riscv64-unknown-elf-objdump';
 const SCRIPT = fileURLToPath(new URL('frames.py', import.meta.url));
 /** Stops lie up to this many nanoseconds from an event, since most of a run is spent in one loop. */
 const SPREAD = 6000;
+const THREAD_STARTS = /^(first_sched_ret|forkret)$/;
 
 /** Seeded moments near events, in order of time. */
 function chooseStops(simulation, moments, count) {
@@ -42,9 +43,22 @@ async function askGdb(simulation, path, stops) {
   }
 }
 
-function addr2line(path, address) {
-  const text = execFileSync(ADDR2LINE, ['-s', '-e', path, address.toString(16)]).toString();
-  return text.split(/\s/)[0];
+/** Tells whether the line table, as objdump reads it, has two lines in force at one address. */
+function readLineTable(path) {
+  const text = execFileSync(OBJDUMP, ['--dwarf=decodedline', '-w', path], {
+    maxBuffer: 2 ** 28,
+  }).toString();
+  const rows = [...text.matchAll(/^(\S+) +(\d+) +(0x\w+)/gm)].map(([, file, line, address]) => ({
+    line: `${basename(file)}:${line}`,
+    address: BigInt(address),
+  }));
+  return (address, lines) => {
+    const start = rows.reduce(
+      (last, row) => (row.address <= address && row.address > last ? row.address : last),
+      0n,
+    );
+    return lines.every((line) => rows.some((row) => row.address === start && row.line === line));
+  };
 }
 
 const isAssembly = ({ place }) => !/\.[ch]$/.test(place.file ?? '');
@@ -61,16 +75,16 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
     count,
   );
   const answers = await askGdb(simulation, path, stops);
+  const shareAddress = readLineTable(path);
   const result = {
     stops: 0,
     frames: 0,
     values: 0,
-    /** Both give an answer, and not the same one. */
     differences: [],
-    /** gdb shows a line that an inlined call left behind, and addr2line agrees with us. */
+    /** Of several lines at one address, gdb has chosen another, as when an inlined call left it behind. */
     strayLines: 0,
-    onlyGdbHas: [],
-    onlyWeHave: [],
+    /** In a caller, gdb reads a register that the callee was free to overwrite. We show no value. */
+    overwritten: 0,
   };
 
   for (const [at, { time, hart }] of stops.entries()) {
@@ -81,37 +95,32 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
     const theirs = answers[at];
     // gdb cannot unwind assembly, so the stacks are compared as far as the first frame in it.
     const ours = view.stack.slice(0, view.stack.findIndex(isAssembly) + 1 || undefined);
-    const outermost = ours.length === view.stack.length && !isAssembly(ours.at(-1));
     // gdb hides an inlined call at its first instruction.
     const hidden = ours.findIndex(
       ({ place, inlined }) => place.function === theirs[0].function || !inlined,
     );
     const differ = (what, mine, other) =>
       result.differences.push({ time, cpu, what, ours: mine, gdb: other });
-    const next = theirs[ours.length - hidden];
-    // Beyond a thread's first function, gdb takes that function's own address for a caller.
-    if (
-      outermost &&
-      next?.names.length &&
-      next.line &&
-      !view.stack.at(-1).place.function.includes('ret')
-    ) {
-      differ('one more frame', null, next.function);
-    }
 
+    let theirIndex = 0;
     for (let index = hidden; index < ours.length; index++) {
-      const [{ place }, other] = [ours[index], theirs[index - hidden]];
+      const [{ place, tailCall }, other] = [ours[index], theirs[theirIndex]];
+      // gdb does not look for tail calls from within an inlined call.
+      if (tailCall && other?.function !== place.function) continue;
+      // Nor has it a name for a trampoline, which runs at another address than its own.
+      if (isAssembly(ours[index]) && other?.function === null) break;
+      theirIndex++;
       const isCaller = view.stack.slice(0, index).some(({ inlined }) => !inlined);
       result.frames++;
       if (other?.function !== place.function) {
         differ('function', place.function, other?.function);
         break;
       }
-      const lines = [place, other].map(({ file, line }) => `${basename(file ?? '')}:${line ?? 0}`);
+      const lines = [place, other].map(({ file, line }) =>
+        line ? `${basename(file)}:${line}` : '',
+      );
       if (lines[0] !== lines[1]) {
-        // Where gdb names a line of another function, addr2line decides.
-        if (lines[0] === addr2line(path, BigInt(place.address) - BigInt(isCaller)))
-          result.strayLines++;
+        if (shareAddress(BigInt(place.address) - BigInt(isCaller), lines)) result.strayLines++;
         else differ(`line in ${place.function}`, ...lines);
       }
 
@@ -132,12 +141,20 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
         ];
         const what = `${paths[which]} in ${place.function}`;
         if (value === expected) result.values += Number(value !== null);
-        else if (value === null)
-          result.onlyGdbHas.push({ time, cpu, index, isCaller, what, why: problem.code });
-        else if (expected === null) result.onlyWeHave.push({ time, cpu, index, what });
-        else differ(what, value, expected);
+        else if (
+          value === null &&
+          isCaller &&
+          other.inScratchRegisters.includes(/\w+/.exec(paths[which])[0])
+        ) {
+          result.overwritten++;
+        } else differ(what, value, expected);
       }
     }
+    // Beyond a thread's first function, gdb takes that function's own address for a return address.
+    const next = theirs[theirIndex];
+    const first = ours.at(-1).place.function;
+    if (!isAssembly(ours.at(-1)) && next?.line && !THREAD_STARTS.test(first))
+      differ(`caller of ${first}`, null, next.function);
   }
   return result;
 }

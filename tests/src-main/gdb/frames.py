@@ -1,9 +1,11 @@
 # Runs in gdb. For each of `stops`, it prints a line of JSON with the frames and their values.
 import json
+import re
 
 import gdb
 
 SCALARS = (gdb.TYPE_CODE_INT, gdb.TYPE_CODE_CHAR, gdb.TYPE_CODE_BOOL, gdb.TYPE_CODE_ENUM, gdb.TYPE_CODE_PTR)
+LABEL_TYPE = '__CORE_ADDR'
 
 
 def add_leaves(values, path, read, depth):
@@ -22,8 +24,23 @@ def add_leaves(values, path, read, depth):
         elif kind.code in (gdb.TYPE_CODE_STRUCT, gdb.TYPE_CODE_UNION) and depth < 3:
             for field in [field for field in kind.fields() if field.name][:8]:
                 add_leaves(values, f'{path}.{field.name}', lambda: value[field], depth + 1)
+    except gdb.error as error:
+        # gdb refuses those of clang's expressions that mix types, so there is nothing to compare.
+        if 'Incompatible types' not in str(error):
+            values[path] = None
+
+
+def is_in_scratch_register(name, frame):
+    """Whether the variable is said to be in a register that a call may overwrite."""
+    frame.select()
+    try:
+        text = gdb.execute(f'info address {name}', to_string=True)
     except gdb.error:
-        values[path] = None
+        return False
+    ranges = re.findall(r'Range (0x\w+)-(0x\w+):(.*?)(?=Range|$)', text, re.S)
+    here = [where for start, end, where in ranges if int(start, 16) < frame.pc() <= int(end, 16)]
+    where = ''.join(here) if ranges else text
+    return 'entry_value' not in where and re.search(r'\$(ra|[at]\d)\b', where) is not None
 
 
 def describe(frame):
@@ -35,7 +52,7 @@ def describe(frame):
     while block and not block.is_static:
         for symbol in block:
             is_own = (symbol.is_variable or symbol.is_argument) and symbol.addr_class != gdb.SYMBOL_LOC_UNRESOLVED
-            if is_own and symbol.name not in names:
+            if is_own and str(symbol.type) != LABEL_TYPE and symbol.name not in names:
                 names.append(symbol.name)
                 add_leaves(values, symbol.name, lambda: symbol.value(frame), 0)
         block = None if block.function else block.superblock
@@ -44,6 +61,7 @@ def describe(frame):
         'function': frame.name(),
         'file': place.symtab and place.symtab.filename,
         'line': place.line,
+        'inScratchRegisters': [name for name in names if frame.level() > 0 and is_in_scratch_register(name, frame)],
         'names': names,
         'values': values,
     }
