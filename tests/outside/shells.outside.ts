@@ -24,11 +24,14 @@ async function session(path, cpus, commands) {
   return plainConsole(json.console);
 }
 
-async function sessionOnQemu(elf, { prompt, commands, ...options }) {
+async function sessionOnQemu(elf, { prompt, commands, args }) {
   const { console, ended } = await runOnQemu(readFileSync(elf), {
-    ...options,
+    // The test programs depend on timing. On one CPU that counts instructions, a busy host is harmless.
+    args: [...args, '-icount', 'shift=3,sleep=off'],
     input: commands.map((command) => ({ after: new RegExp(prompt), text: `${command}\n` })),
-    until: (text) => text.split(new RegExp(prompt)).length > commands.length + 1,
+    until: (text) =>
+      text.split(new RegExp(prompt)).length > commands.length + 1 ||
+      /^(\[PANIC \d+,|panic:)/m.test(text),
     timeoutSeconds: 900,
   });
   expect(ended).toBe('matched');
@@ -67,7 +70,7 @@ describe.each(laterLabs)('the later lab in $name', ({ path }) => {
     await make(copy, 'build');
     const disk = join(copy, 'fs.img');
     writeFileSync(disk, Buffer.alloc(4 * 2 ** 20));
-    const options = { prompt: 'sh >> ', commands, cpus, args: diskArguments(disk, 1) };
+    const options = { prompt: 'sh >> ', commands, args: diskArguments(disk, 1) };
     const theirs = await sessionOnQemu(join(copy, 'build/kernel'), options);
     expect(resultsIn(await consoleHere())).toEqual(resultsIn(theirs));
   });
@@ -92,7 +95,7 @@ describe.each(xv6)('xv6 in $name', ({ path }) => {
     const copy = copyOf(path);
     await make(copy, 'kernel/kernel', 'fs.img');
     const args = ['-bios', 'none', ...diskArguments(join(copy, 'fs.img'), 2)];
-    const options = { prompt: '(?<=^|\\n)\\$ ', commands, cpus: 3, args };
+    const options = { prompt: '(?<=^|\\n)\\$ ', commands, args };
     const theirs = await sessionOnQemu(join(copy, 'kernel/kernel'), options);
     expect(resultsIn(await consoleHere())).toEqual(resultsIn(theirs));
   });
