@@ -8,12 +8,17 @@ import type { Workspace } from './workspace.svelte';
 
 type Texts = ReadonlyMap<string, string>;
 
+/** These maps are replaced whole and never changed, so they need not be reactive. */
+function textsOf(entries: (readonly [string, string])[]): Texts {
+  return new Map(entries);
+}
+
 const MOST_REVISIONS = 50;
 const FILES_A_PAUSE = 3;
 
 /** The text of every file, open or not, as it is now and as it was at each revision seen here. */
 export class AllSources {
-  #onDisk = $state.raw<Texts>(new Map());
+  #onDisk = $state.raw<Texts>(textsOf([]));
   readonly #revisions = new SvelteMap<string, Texts>();
   /** The last comparison of each file, since many places are looked up in one. */
   // eslint-disable-next-line svelte/prefer-svelte-reactivity -- a cache, which no view follows
@@ -23,12 +28,12 @@ export class AllSources {
   /** With unsaved edits. */
   readonly texts: Texts = $derived.by(() => {
     const edited = this.documents.loaded.map(({ file, text }) => [file, text] as const);
-    return new Map([...this.#onDisk, ...edited]);
+    return textsOf([...this.#onDisk, ...edited]);
   });
 
   /** Leaves out a file that holds the assignment's answer. */
-  readonly searchable: Texts = $derived.by(
-    () => new Map([...this.texts].filter(([file]) => !this.documents.isHidden(file))),
+  readonly searchable: Texts = $derived.by(() =>
+    textsOf([...this.texts].filter(([file]) => !this.documents.isHidden(file))),
   );
 
   readonly refresh = serially(async () => {
@@ -42,7 +47,7 @@ export class AllSources {
       const known = this.#onDisk.get(file);
       return [file, known === text ? known : text] as const;
     });
-    this.#onDisk = new Map(texts.sort(([a], [b]) => (a < b ? -1 : 1)));
+    this.#onDisk = textsOf(texts.sort(([a], [b]) => (a < b ? -1 : 1)));
     const { target } = await this.client.call('getState');
     if (target.revision !== revision) return;
     this.#revisions.delete(revision);
@@ -68,7 +73,7 @@ export class AllSources {
       await new Promise((resolve) => (window.requestIdleCallback ?? setTimeout)(resolve));
       const all = [...this.searchable];
       if (all.every(([file]) => this.#index?.of.has(file))) return;
-      this.#indexTexts(new Map(all.slice(0, count)));
+      this.#indexTexts(textsOf(all.slice(0, count)));
     }
   }
 

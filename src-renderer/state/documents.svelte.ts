@@ -89,7 +89,9 @@ export class Documents {
     if (restored.length > 0) {
       toasts.show(language.text.editor.draftsRestored({ files: restored }), 'accent');
     }
-    this.openFiles = [...new Set([...this.openFiles, ...restored])];
+    this.openFiles = [...this.openFiles, ...restored].filter(
+      (file, at, all) => all.indexOf(file) === at,
+    );
 
     const starts = kind === 'example' ? [EXAMPLE_START] : STARTS;
     const choices = [remembered?.currentFile ?? null, ...restored, ...this.openFiles];
@@ -115,7 +117,7 @@ export class Documents {
   /** Shows a place without taking the keyboard. A series of these counts as one jump. */
   async preview(position: Position): Promise<void> {
     if (!this.has(position.file)) return;
-    if (!this.#isPreviewing) this.#noteJump(position);
+    this.#isPreviewing ||= this.#noteJump(position);
     await this.#show(position, { focus: false, isPreview: true });
   }
 
@@ -191,10 +193,12 @@ export class Documents {
     return current && { file: current.file, ...current.caret, inText: current.text };
   }
 
-  #noteJump({ file, line }: Position): void {
+  /** False if going there is no jump, because the editor is there already. */
+  #noteJump({ file, line }: Position): boolean {
     const here = this.#here();
     const staysHere = here?.file === file && (!line || line === here.line);
     if (here && !staysHere) this.jumps.leave(here);
+    return !staysHere;
   }
 
   async #show(
@@ -202,7 +206,7 @@ export class Documents {
     { focus, isPreview = false }: { focus: boolean; isPreview?: boolean },
   ): Promise<void> {
     const request = ++this.#requests;
-    this.#isPreviewing = isPreview;
+    this.#isPreviewing &&= isPreview;
     const document = await this.#load(position.file!);
     if (request !== this.#requests) return;
     const { file, text } = document;

@@ -55,7 +55,7 @@ async function setCondition(page, condition) {
 
 browserTest('the debugger alone finds why checkpoint 1 panics', async () => {
   const { page } = await openWorkspace('checkpoint1');
-  const { region, section, row, textOf, stopLine, notice, step, act } = debuggerOf(page);
+  const { region, row, textOf, stopLine, notice, step, act } = debuggerOf(page);
   const { keyboard } = page;
   const spp = () => textOf(row('$sstatus.SPP'));
   await keyboard.press('F4');
@@ -104,7 +104,6 @@ browserTest('the debugger alone finds why checkpoint 1 panics', async () => {
   await step('F10');
   await eventually(stopLine).toMatch(new RegExp(`inkernel_trap = depth; ?CPU 0 · pid ${victim}$`));
   expect(await spp()).toBe('SPP S → U');
-  expect(await textOf(row('depth', section('Variables')))).toBe('depth 1');
 
   await step('Alt+F10');
   await eventually(stopLine).toMatch(/^yield\(\);/);

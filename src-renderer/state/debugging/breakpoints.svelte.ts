@@ -120,7 +120,7 @@ export class Breakpoints {
 
   /** Moves each breakpoint to where its line is now. */
   followEdits(): void {
-    for (const file of new Set(this.list.map(({ file }) => file))) {
+    for (const { file } of this.list) {
       const after = this.sources.texts.get(file)!;
       const before = this.#placedIn[file] ?? after;
       this.#placedIn[file] = after;

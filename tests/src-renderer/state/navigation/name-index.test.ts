@@ -210,7 +210,9 @@ describe('an expression for the debugger', () => {
 
   test('is not evaluated where its names mean something else', () => {
     const [local, own] = [expressionAt('|count < 3'), expressionAt('|count = p')];
-    expect(index.meansTheSameAt(local, 'os/proc.c', 10)).toBe(true);
+    expect(index.meansTheSameAt(expressionAt('|p->code'), 'os/proc.c', 12)).toBe(true);
+    // On the line of the `for`, either `count` could be meant.
+    expect(index.meansTheSameAt(local, 'os/proc.c', 10)).toBe(false);
     expect(index.meansTheSameAt(local, 'os/proc.c', 11)).toBe(false);
     expect(index.meansTheSameAt(own, 'os/proc.c', 11)).toBe(true);
     expect(index.meansTheSameAt(own, 'os/proc.c', 10)).toBe(false);
