@@ -9,7 +9,7 @@ export const OBJDUMP = 'riscv64-unknown-elf-objdump';
 const SCRIPT = fileURLToPath(new URL('frames.py', import.meta.url));
 /** Stops lie up to this many nanoseconds from an event, since most of a run is spent in one loop. */
 const SPREAD = 6000;
-const THREAD_STARTS = /^(first_sched_ret|forkret)$/;
+const THREAD_STARTS = /^(first_sched_ret|forkret|main)$/;
 
 /** Seeded moments near events, in order of time. */
 function chooseStops(simulation, moments, count) {
@@ -150,7 +150,7 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
         } else differ(what, value, expected);
       }
     }
-    // Beyond a thread's first function, gdb takes that function's own address for a return address.
+    // These are entered by a switch or an `mret`, and gdb takes a stale ra for their caller.
     const next = theirs[theirIndex];
     const first = ours.at(-1).place.function;
     if (!isAssembly(ours.at(-1)) && next?.line && !THREAD_STARTS.test(first))

@@ -30,17 +30,30 @@ def add_leaves(values, path, read, depth):
             values[path] = None
 
 
-def is_in_scratch_register(name, frame):
-    """Whether the variable is said to be in a register that a call may overwrite."""
+def location_of(name, frame):
+    """gdb's words for where the variable is at the frame's instruction."""
     frame.select()
     try:
         text = gdb.execute(f'info address {name}', to_string=True)
     except gdb.error:
-        return False
+        return ''
+    pc = frame.pc() - (frame.pc() != gdb.newest_frame().pc())
     ranges = re.findall(r'Range (0x\w+)-(0x\w+):(.*?)(?=Range|$)', text, re.S)
-    here = [where for start, end, where in ranges if int(start, 16) < frame.pc() <= int(end, 16)]
-    where = ''.join(here) if ranges else text
+    return ''.join(where for start, end, where in ranges if int(start, 16) <= pc < int(end, 16)) if ranges else text
+
+
+def is_in_scratch_register(name, frame):
+    """Whether the variable is said to be in a register that a call may overwrite."""
+    where = location_of(name, frame)
     return 'entry_value' not in where and re.search(r'\$(ra|[at]\d)\b', where) is not None
+
+
+def is_cut_short(symbol, frame):
+    """Whether a struct's pieces end before it does. gdb then fills the rest with zeros."""
+    if symbol.type.strip_typedefs().code != gdb.TYPE_CODE_STRUCT:
+        return False
+    pieces = re.findall(r'(\d+)-byte piece', location_of(symbol.name, frame))
+    return 0 < sum(map(int, pieces)) < symbol.type.sizeof
 
 
 def describe(frame):
@@ -54,7 +67,8 @@ def describe(frame):
             is_own = (symbol.is_variable or symbol.is_argument) and symbol.addr_class != gdb.SYMBOL_LOC_UNRESOLVED
             if is_own and str(symbol.type) != LABEL_TYPE and symbol.name not in names:
                 names.append(symbol.name)
-                add_leaves(values, symbol.name, lambda: symbol.value(frame), 0)
+                if not is_cut_short(symbol, frame):
+                    add_leaves(values, symbol.name, lambda: symbol.value(frame), 0)
         block = None if block.function else block.superblock
     place = frame.find_sal()
     return {
