@@ -103,7 +103,8 @@ function expressionFrame(
     frameBase() {
       const base = owner()?.block(AT.frameBase);
       // In the prologue and the epilogue, the frame pointer is still, or again, the caller's.
-      if (!base || (registerNamedBy(base) === FP && rule?.cfa?.register !== FP)) return null;
+      const isOwn = rule?.cfa?.register === FP || toAddress(register(FP) ?? 0n) === cfa;
+      if (!base || (registerNamedBy(base) === FP && !isOwn)) return null;
       return compute(base, { ...frame, frameBase: () => null });
     },
     entryValue(index) {
