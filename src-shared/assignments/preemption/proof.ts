@@ -34,7 +34,7 @@ function tickRate(cpu: CpuFacts, { summary }: JudgedRun, asked: number): number 
   // With few ticks, the gaps between them are the exact measure, unless the ticks stopped early.
   const gaps = (cpu.threadTimeAtLastTick - cpu.threadTimeAtFirstTick) / NANOSECONDS_PER_SECOND;
   const overall = cpu.threadTicks / seconds;
-  const steady = gaps > 0 ? (cpu.threadTicks - 1) / gaps : Infinity;
+  const steady = cpu.threadTicks > 1 ? (cpu.threadTicks - 1) / gaps : Infinity;
   return Number((steady < asked * SLOWEST_TICK_SHARE ? steady : overall).toPrecision(2));
 }
 
