@@ -248,7 +248,7 @@ function readFirmware(bytes: Uint8Array): Program {
   try {
     return readElf(bytes).program;
   } catch (error) {
-    if (!(error instanceof InputError) || !error.coded) throw error;
+    if (!(error instanceof InputError)) throw error;
     throw new InputError(message('endings.badFirmware', { cause: error.coded }));
   }
 }

@@ -22,7 +22,7 @@ const ESCAPES: Record<string, string | undefined> = {
 
 /** The reason for a failure to read a value. Any other error is thrown on. */
 export function problemOf(error: unknown): Message {
-  if (error instanceof InputError && error.coded) return error.coded;
+  if (error instanceof InputError) return error.coded;
   if (error instanceof DwarfError) return message('elf.unreadableDebugInfo', { why: error.coded });
   throw error;
 }

@@ -188,7 +188,7 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
 }
 
 function causeOf(error: unknown): Message {
-  if (error instanceof InputError && error.coded) return error.coded;
+  if (error instanceof InputError) return error.coded;
   return message(errorCode(error) === 'Z_BUF_ERROR' ? 'runs.savedCutShort' : 'runs.savedDamaged');
 }
 

@@ -9,7 +9,7 @@ export function explainFailure(error: unknown): Message {
   const { path, syscall } = (error ?? {}) as NodeJS.ErrnoException;
   const action = syscall === 'mkdir' ? 'create' : 'open';
   const explained = path ? explainFileError(error, action, path) : error;
-  if (explained instanceof InputError) return explained.coded ?? verbatim(explained.message);
+  if (explained instanceof InputError) return explained.coded;
   const cause = error instanceof Error ? error.message : String(error);
   return message('storage.ownFailure', { cause });
 }
