@@ -13,8 +13,8 @@ export class WindowLink {
 
   readonly emit = (message: EventMessage): void => this.send?.(message);
 
-  readonly notify = (message: Message | string): void => {
-    const notice = typeof message === 'string' ? { message } : ENGLISH.coded({ message });
+  readonly notify = (message: Message): void => {
+    const notice = ENGLISH.coded({ message });
     if (this.earlyNotices) this.earlyNotices.set(notice.message, notice);
     else this.emit({ event: 'notice', payload: notice });
   };

@@ -1,6 +1,5 @@
 import { InputError } from '../../../src-shared/input-error';
 import { message, type Message } from '../../../src-shared/messages/message';
-import { verbatim } from '../../../src-shared/messages/verbatim';
 import { ENGLISH } from '../../../src-shared/messages/words';
 import { explainFileError } from './file-errors';
 

@@ -7,7 +7,7 @@ import { writeAtomically } from './atomic-write';
 import { explainFailure } from './failure';
 import { unlessMissing } from './file-errors';
 
-export type Notify = (notice: Message | string) => void;
+export type Notify = (notice: Message) => void;
 
 const FORMAT_VERSION = 1;
 const MAX_STORED_MEBIBYTES = 64;

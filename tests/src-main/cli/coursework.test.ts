@@ -41,7 +41,8 @@ testWith('pdftotext')('new, edit, check, report and handin', async () => {
     expect(text).toContain(part);
   }
 
-  expect(await lab('handin')).toMatchObject({ code: 0, json: { warnings: [] } });
+  const warnings = [expect.stringContaining('practice kernel')];
+  expect(await lab('handin')).toMatchObject({ code: 0, json: { warnings } });
   const packed = unzipSync(readFileSync(join(folder, 'handin.zip')));
   expect(Buffer.from(packed['os/trap.c'])).toEqual(readFileSync(trap));
   expect(Buffer.compare(packed['report.pdf'], readFileSync(pdf))).toBe(0);

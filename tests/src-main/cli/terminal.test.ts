@@ -28,6 +28,7 @@ describe.runIf(process.platform === 'linux')('on a terminal', () => {
     await press('\x7f', 'A_');
     await press('\x03', 'A_\x03');
     await press('\x01x', 'stopped');
-    await closed;
+    const [status] = await closed;
+    expect(status).toBe(1);
   });
 });

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { causeInWords } from '../../../src-renderer/common/outcome-words';
-import { groupByCause } from '../../../src-shared/api/stress-causes';
+import { causeOf, groupByCause } from '../../../src-shared/api/stress-causes';
 
-const finding = (kind, severity = 'error') => ({ kind, severity, title: `about ${kind}` });
+const finding = (kind, severity = 'error') => ({ kind, severity });
 const failure = (seed, outcome, ...findings) => ({ seed, outcome, passed: false, findings });
 
 test('failures group by first error whatever the symptom, else by outcome', () => {
@@ -12,8 +11,8 @@ test('failures group by first error whatever the symptom, else by outcome', () =
     failure(7, 'finished', finding('lost-update', 'note'), finding('stale-sepc')),
     failure(8, 'panic', finding('stale-sepc')),
   ]);
-  expect(groups.map((runs) => [causeInWords(runs[0]), runs.map(({ seed }) => seed)])).toEqual([
-    ['about stale-sepc', [7, 8, 9]],
-    ['The kernel panicked', [2]],
+  expect(groups.map((runs) => [causeOf(runs[0]), runs.map(({ seed }) => seed)])).toEqual([
+    ['stale-sepc', [7, 8, 9]],
+    ['panic', [2]],
   ]);
 });

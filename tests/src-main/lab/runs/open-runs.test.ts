@@ -104,7 +104,13 @@ test('every export is a file of its kind, and a saved run draws the same picture
 
 test('a dead worker is reported, and the next run works', async () => {
   const workers = [];
-  const pool = new ThreadPool(() => workers[workers.push(new Worker(WORKER_SCRIPT)) - 1]);
+  let killsNewWorkers = false;
+  const pool = new ThreadPool(() => {
+    const worker = new Worker(WORKER_SCRIPT);
+    workers.push(worker);
+    if (killsNewWorkers) worker.once('online', () => worker.terminate());
+    return worker;
+  });
   const killAll = () => Promise.all(workers.map((worker) => worker.terminate()));
   const lab = await startLab({ target: await tinyElf(CRUNCHER), pool });
 
@@ -113,11 +119,11 @@ test('a dead worker is reported, and the next run works', async () => {
   const { message } = await lab.until(() => lab.told('runFailed', runId)[0]);
   expect(message).toContain('worker thread died');
 
-  const stress = expect(lab.call('stress', { seed: 1, runs: 2 })).rejects.toThrow('thread died');
-  await lab.until(() => workers.length > 1);
-  await sleep(100);
   await killAll();
-  await stress;
+  killsNewWorkers = true;
+  await expect(lab.call('stress', { seed: 1, runs: 2 })).rejects.toThrow('thread died');
+  killsNewWorkers = false;
+  await killAll();
 
   await lab.call('openTarget', { path: null });
   expect(await lab.ended(await lab.start())).toMatchObject({ passed: true });
