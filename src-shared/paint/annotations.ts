@@ -8,6 +8,7 @@ import { baseline, type Point } from './surface';
 import { textWidth } from './text';
 
 const HIT_RADIUS = 3.5;
+const HIT_STRIP = 3;
 const LINE = 1.5;
 const LABEL_SIZE = 10;
 
@@ -20,22 +21,29 @@ export function hitY(row: Row): number {
   return y + height - HIT_RADIUS + 1;
 }
 
-export function paintHitDot(pen: Pick<Pen, 'surface' | 'theme'>, [x, y]: Point, length = 0): void {
+export function paintHitDot(pen: Pick<Pen, 'surface' | 'theme'>, [x, y]: Point): void {
   for (const [radius, fill] of [
     [HIT_RADIUS + 1, pen.theme.background],
     [HIT_RADIUS, pen.theme.danger],
   ] as const) {
-    pen.surface.rect(x - radius, y - radius, length + 2 * radius, 2 * radius, fill, radius);
+    pen.surface.rect(x - radius, y - radius, 2 * radius, 2 * radius, fill, radius);
   }
 }
 
-/** Breakpoint hits that are too close to be told apart become one longer dot. */
+/** Breakpoint hits that are too close to be told apart become a thin strip, which hides no label. */
 export function paintHits(pen: Pen, row: Row): void {
   const times = row.record.hits?.get(row.lane)?.times;
   if (!times) return;
   const { scale } = pen;
   for (const { start, end } of clustersOf(times, scale, 2 * HIT_RADIUS)) {
-    paintHitDot(pen, [scale.x(start), hitY(row)], scale.x(end) - scale.x(start));
+    const [left, right] = [scale.x(start), scale.x(end)];
+    if (right - left < 2 * HIT_RADIUS) {
+      paintHitDot(pen, [(left + right) / 2, hitY(row)]);
+      continue;
+    }
+    const top = hitY(row) + HIT_RADIUS - HIT_STRIP / 2;
+    pen.surface.rect(left, top - 1, right - left, HIT_STRIP + 1, pen.theme.background);
+    pen.surface.rect(left, top, right - left, HIT_STRIP, pen.theme.danger, HIT_STRIP / 2);
   }
 }
 
