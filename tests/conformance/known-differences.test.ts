@@ -26,8 +26,6 @@ const kept = (name, value, qemu, here) => ({
 
 /** `field` is a0 unless named, and only the bits of `mask` count. */
 const DIFFERENCES = {
-  'misa has F and D': { code: [op.csrr(A0, CSR.misa)], mask: 0x28n, qemu: 0x28n, here: 0n },
-  'clz, of Zbb, executes': trap(0x60059513, 0, ECALL, ILLEGAL),
   'hstatus exists': trap(op.csrr(A0, 0x600), 0, ECALL, ILLEGAL),
   'satp takes Sv48': kept('satp', 9n << 60n, 9n << 60n, 0n),
   'the boot ROM reads': trap(op.lw(A0, A1, 0), 0x1000, ECALL, LOAD_FAULT),

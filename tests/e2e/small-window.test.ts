@@ -7,7 +7,7 @@ function cutOffControls(page) {
   return page.evaluate(() =>
     [...document.querySelectorAll('.bar :is(.button, .input, .tab)')]
       .filter((control) => {
-        if (!control.checkVisibility()) return false;
+        if (!control.checkVisibility({ visibilityProperty: true })) return false;
         const { left, right, bottom } = control.getBoundingClientRect();
         const bar = control.closest('.bar').getBoundingClientRect();
         const isOutside = left < bar.left || right > Math.min(bar.right, innerWidth) + 1;

@@ -41,11 +41,11 @@ browserTest('stress finds the stale sepc, and a failed seed replays to its cause
 
 browserTest('a search through a correct kernel goes on until it is cancelled', async () => {
   const { page } = await openWorkspace('solution');
-  // With less to count, more than one batch of seeds takes only a moment.
+  // With one sleep for each worker, the test still takes place, and a batch of seeds is quick.
   await button(page, 'os/nommu_init.c').click();
   await code(page, 'os/nommu_init.c').waitFor();
   await select(page, '10000');
-  await page.keyboard.insertText('10');
+  await page.keyboard.insertText('1000');
   const stress = panel(page, 'Stress');
   await page.getByRole('tab', { name: 'Stress' }).click();
   await button(stress, 'Keep going until one fails').click();

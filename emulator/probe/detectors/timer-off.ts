@@ -5,14 +5,15 @@ import { NEVER } from '../../cpu/csr/state';
 import type { Hart } from '../../cpu/hart';
 import { Interrupt } from '../../cpu/privileged';
 import { SIE, type Site, STIMECMP } from '../layout/instruction-sites';
-import { tellingPlace } from '../tracking/call-stack';
-import { actionEvidence, actorOf, evidenceAt } from '../tracking/evidence';
+import { stackOf, tellingPlace } from '../tracking/call-stack';
+import { actionEvidence, actorOf, evidenceAt, type EvidenceFacts } from '../tracking/evidence';
 import { TIMER_BIT } from '../tracking/interrupt-tracker';
 import type { Action } from '../tracking/state';
 import type { Detector, Probe } from './detector';
 
 /** A thread has waited this long for a CPU whose timer cannot interrupt it. */
 const LONGEST_WAIT = 10e6;
+const CALLERS = 5;
 /** The two SBI extensions that set the timer. */
 const SET_TIMER_CALLS = [0, 0x54494d45];
 
@@ -88,11 +89,19 @@ export class TimerOff implements Detector {
     const { lastSet, lastEnableWrite } = this.state[hart.id];
     const now = tracker.tracedAction(hart);
     const at = tellingPlace(tracker.file, now.calls);
+    // The timer is set through several small helpers, so the usual few callers would say little.
+    const tell = (
+      action: Action | null,
+      code: 'interrupts.setTimer' | 'interrupts.wroteSie',
+    ): EvidenceFacts[] => {
+      if (!action) return [];
+      const places = stackOf(tracker.file, action.calls).slice(0, CALLERS);
+      return [actionEvidence(tracker, action, ({ who }) => message(code, { who, places }))];
+    };
     const evidence = [
-      lastSet && actionEvidence(tracker, lastSet, (facts) => message('interrupts.setTimer', facts)),
-      lastEnableWrite &&
-        actionEvidence(tracker, lastEnableWrite, (facts) => message('interrupts.wroteSie', facts)),
-    ].filter((step) => step !== null);
+      ...tell(lastSet, 'interrupts.setTimer'),
+      ...tell(lastEnableWrite, 'interrupts.wroteSie'),
+    ];
     const kept = message('interrupts.keptWithoutTicks', { who: actorOf(now), at, waiter });
     const sentences = [message(`interrupts.${trouble}`, { cpu: now.cpu }), kept];
     findings.record('timer-off', 'error', () => ({

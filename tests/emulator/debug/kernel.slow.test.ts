@@ -79,7 +79,9 @@ describe.each(['gcc', 'clang'])('a stress run built by %s', (compiler) => {
       time: hit.time,
       frame: { thread: waiting.serial, index: names.lastIndexOf(name) },
     });
-    expect(run.show(view('worker'), 'pid')).toBe(String(waiting.pid));
+    // clang gives this variable no location at all, as gdb's `info scope` confirms.
+    const pid = compiler === 'gcc' ? String(waiting.pid) : 'debugging.optimisedOut';
+    expect(run.show(view('worker'), 'pid')).toBe(pid);
     expect(run.show(view('kernel_trap'), 'sepc').split(' ')[0]).toBe(
       waiting.stack[4].place.address,
     );
