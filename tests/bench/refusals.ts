@@ -42,7 +42,7 @@ export function oversizedInputs() {
   const mebibyte = gzipSync(Buffer.alloc(2 ** 20, ' '));
   const bomb = saved('bomb.plrun', Buffer.concat(Array(4096).fill(mebibyte)));
   return [
-    () => refused(/too large/, 'run', elf),
+    () => refused(/128 MiB/, 'run', elf),
     () => refused(/4 MiB/, 'run', hugeFile),
     () => refused(/2,?000 files/, 'run', crowded),
     () => refusedByApp(bomb, /a line of more than/),
