@@ -117,7 +117,7 @@ export class Documents {
   /** Shows a place without taking the keyboard. A series of these counts as one jump. */
   async preview(position: Position): Promise<void> {
     if (!this.has(position.file)) return;
-    this.#isPreviewing ||= this.#noteJump(position);
+    if (!this.#isPreviewing) this.#isPreviewing = this.#noteJump(position);
     await this.#show(position, { focus: false, isPreview: true });
   }
 
