@@ -51,7 +51,9 @@ testWith('sh', 'ps')('a compiler that hangs is stopped with its helpers, and nam
   const { report } = await building;
   expect(report.ok).toBe(false);
   // Either file may be the first whose compiler starts.
-  expect(report.diagnostics[0].message).toMatch(/gcc was stopped after 0.2 s on os\/(main|other)\.c/);
+  expect(report.diagnostics[0].message).toMatch(
+    /gcc was stopped after 0.2 s on os\/(main|other)\.c/,
+  );
   const helpers = readFileSync(join(folder, 'helpers'), 'utf8').match(/\d+/g);
   const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout);
   await vi.waitUntil(() => !helpers.some(isRunning), 30_000);
