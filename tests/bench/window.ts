@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { findTool } from '../support/tools';
 import { medians, startHost } from './measure';
@@ -26,7 +28,8 @@ const TIME_A_RUN = `(async () => {
   const ended = runEnded();
   const started = performance.now();
   run.click();
-  const { passed, at } = await ended;
+  const tooLate = new Promise((resolve) => setTimeout(resolve, 60_000, {}));
+  const { passed, at } = await Promise.race([ended, tooLate]);
   return { passed, seconds: (at - started) / 1000 };
 })()`;
 
@@ -41,11 +44,14 @@ export async function measureEditInWindow(folder, repeats) {
     await page.addInitScript(WATCH_RUNS);
     await page.goto(host.url);
     const code = page.getByRole('textbox', { name: 'os/trap.c' });
+    const onDisk = () => readFileSync(join(folder, 'os', 'trap.c'), 'utf8');
     const editAndRun = async (repeat) => {
+      const [before, line] = [onDisk(), `\nint edit_${repeat};`];
       await code.press('ControlOrMeta+End');
-      await page.keyboard.insertText(`\nint edit_${repeat};`);
+      await page.keyboard.insertText(line);
       const result = await page.evaluate(TIME_A_RUN);
       if (!result.passed) throw new Error('The edited kernel did not finish its run.');
+      if (onDisk() !== before + line) throw new Error('The edit was not saved as it was made.');
       return result;
     };
     await editAndRun('first');

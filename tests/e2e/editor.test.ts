@@ -242,3 +242,15 @@ browserTest('completion offers the kernel’s names, but never to an input metho
   await eventually(() => read(trapFile)).toContain('mycpu()->inkernel_trap += 0 ;\n');
   await editor(page).locator('[data-problem]').waitFor({ state: 'detached' });
 });
+
+// Dictation, text expanders and some input methods put text in without keys or a paste.
+browserTest('text that is put in at once changes no other line of a long file', async () => {
+  const { page, trapFile } = await openWorkspace('starter');
+  let expected = read(trapFile);
+  for (const text of ['\nint first;', '\n// 中文\nint second;', ' // 注释']) {
+    await code(page).press('ControlOrMeta+End');
+    await page.keyboard.insertText(text);
+    await page.keyboard.press('ControlOrMeta+s');
+    await eventually(() => read(trapFile)).toBe((expected += text));
+  }
+});

@@ -67,7 +67,7 @@ export function extensionsFor({ file, text }: SourceDocument, hooks: EditorHooks
     closeBrackets(),
     search({ top: true }),
     problemMarks(hooks.afterFix),
-    Prec.highest(EditorView.domEventHandlers({ keydown: hooks.obeyKey })),
+    Prec.highest(EditorView.domEventHandlers({ keydown: hooks.obeyKey, beforeinput: insertLines })),
     keymap.of(KEYS),
     syntax === 'c' ? cpp() : syntax === 'assembly' ? assemblyLanguage : [],
     nameCompletion(file, hooks.names),
@@ -80,6 +80,13 @@ export function extensionsFor({ file, text }: SourceDocument, hooks: EditorHooks
     codeTheme,
     EditorView.contentAttributes.of({ 'aria-label': file, tabindex: '0' }),
   ];
+}
+
+/** Chromium can lose a line break when it puts several lines into the page itself, as for dictation. */
+function insertLines({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || !data?.includes('\n') || view.state.readOnly) return false;
+  view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: 'input' });
+  return true;
 }
 
 /** The course indents by four spaces, and xv6 by two. */
