@@ -9,7 +9,7 @@ export interface Recording extends RunRecord {
   elf: Uint8Array;
   disk?: Disk;
   inputs: ConsoleInput[];
-  /** For the debugger. A saved run does not keep them. */
+  /** For the debugger. */
   userPrograms?: PlannedRun['userPrograms'];
 }
 

@@ -1,5 +1,5 @@
-// A saved run is gzip over lines of JSON: a header, pieces of the ELF and of the disk, inputs,
-// batches, and the summary last. docs/contributors/formats.md describes it.
+// A saved run is gzip over lines of JSON: a header, pieces of the ELF, the disk and the user
+// programs, inputs, batches, and the summary last. docs/contributors/formats.md describes it.
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
@@ -35,6 +35,7 @@ const ROOM = {
   console: 2 * MAX_CONSOLE_BYTES,
   elf: MAX_ELF_BYTES,
   disk: MAX_DISK_BYTES,
+  programs: MAX_DISK_BYTES,
   input: MAX_INPUT_BYTES,
 };
 const TOO_LONG = message('runs.savedTooLong');
@@ -55,6 +56,7 @@ const headerSchema = z.object({
 const lineSchema = z.union([
   z.object({ batch: batchSchema }),
   z.object({ elf: z.base64() }),
+  z.object({ program: z.base64(), name: z.string().max(255) }),
   z.object({ disk: z.base64() }),
   z.object({ inputs: z.array(inputSchema) }),
   z.object({ summary: summarySchema }),
@@ -66,7 +68,7 @@ export interface SavedRun {
 }
 
 export function encodeSavedRun(recording: Recording): Promise<Uint8Array> {
-  const { info, elf, disk, inputs, trace, summary } = recording;
+  const { info, elf, disk, inputs, userPrograms = [], trace, summary } = recording;
   if (!summary) throw new InputError(message('runs.onlyEndedCanBeSaved'));
   function* lines(): Generator<object> {
     const { timing = CURRENT_TIMING, ...settings } = info.settings;
@@ -80,6 +82,9 @@ export function encodeSavedRun(recording: Recording): Promise<Uint8Array> {
     };
     yield* piecesOf('elf', elf);
     if (disk) yield* piecesOf('disk', disk.image);
+    for (const { name, elf } of userPrograms) {
+      for (const piece of piecesOf('program', elf)) yield { name, ...piece };
+    }
     yield { inputs };
     for (const batch of trace.toBatches()) yield { batch };
     yield { summary };
@@ -153,6 +158,7 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
   const recording = emptyRecording(info, new Uint8Array());
   const elfPieces: Buffer[] = [];
   const diskPieces: Buffer[] = [];
+  const programPieces = new Map<string, Buffer[]>();
   const latest = { batch: 0, event: 0, console: 0 };
   const room = { ...ROOM };
   const spend = (what: keyof typeof ROOM, amount: number): void => {
@@ -174,6 +180,10 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
     } else if ('disk' in line) {
       spend('disk', Buffer.byteLength(line.disk, 'base64'));
       diskPieces.push(Buffer.from(line.disk, 'base64'));
+    } else if ('program' in line) {
+      spend('programs', Buffer.byteLength(line.program, 'base64'));
+      if (!programPieces.has(line.name)) programPieces.set(line.name, []);
+      programPieces.get(line.name)!.push(Buffer.from(line.program, 'base64'));
     } else if ('inputs' in line) {
       for (const input of line.inputs) spend('input', input.bytes.length);
       recording.inputs = recording.inputs.concat(line.inputs);
@@ -184,6 +194,10 @@ async function decode(lines: AsyncGenerator<unknown, void>): Promise<SavedRun> {
   if (!recording.summary) throw new InputError(message('runs.savedCutShort'));
   recording.elf = Buffer.concat(elfPieces);
   if (diskPieces.length > 0) recording.disk = { image: Buffer.concat(diskPieces), virtio };
+  recording.userPrograms = [...programPieces].map(([name, pieces]) => ({
+    name,
+    elf: Buffer.concat(pieces),
+  }));
   return { recording, summary: recording.summary };
 }
 

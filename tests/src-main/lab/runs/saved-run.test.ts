@@ -59,6 +59,16 @@ test('a disk is saved with the run, and so is a forced virtio version', async ()
   expect((await read(saved)).recording.disk).toBeUndefined();
 });
 
+test('user programs are saved with the run, for the debugger', async () => {
+  const userPrograms = [
+    { name: 'sh', elf: Buffer.alloc(2 ** 20 + 3, 'shell') },
+    { name: '程序', elf: Buffer.from('small') },
+  ];
+  const { recording: reopened } = await read(await encodeSavedRun({ ...recording, userPrograms }));
+  expect(reopened.userPrograms.map(({ name }) => name)).toEqual(['sh', '程序']);
+  expect(reopened.userPrograms.every(({ elf }, at) => userPrograms[at].elf.equals(elf))).toBe(true);
+});
+
 test('a file of version 1 has timing version 1, also after it is saved again', async () => {
   const [header, ...rest] = lines;
   expect(header).toMatchObject({ version: 2, timing: 2 });
