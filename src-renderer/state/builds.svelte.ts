@@ -2,6 +2,8 @@ import type { LabClient } from '../../src-shared/api/lab-api';
 import type { BuildReport, Diagnostic, MenuCommand } from '../../src-shared/api/types';
 import type { View } from './view.svelte';
 import type { Documents } from './documents.svelte';
+import { toasts } from './toasts.svelte';
+import type { Workspace } from './workspace.svelte';
 
 /** Saves before anything that builds, and keeps what the compiler last said. */
 export class Builds {
@@ -18,6 +20,7 @@ export class Builds {
 
   constructor(
     private readonly client: LabClient,
+    private readonly workspace: Workspace,
     private readonly documents: Documents,
     private readonly view: View,
   ) {}
@@ -49,9 +52,7 @@ export class Builds {
   async attempt(work: () => Promise<BuildReport | null>): Promise<void> {
     const cancellations = this.#cancellations;
     const cancelled = (): boolean => cancellations !== this.#cancellations;
-    this.saving = this.documents.unsaved.length > 0;
-    const saved = await this.documents.saveAll().finally(() => (this.saving = false));
-    if (!saved || cancelled()) return;
+    if (!(await this.#saveEdits()) || cancelled()) return;
     const attempt = ++this.#attempts;
 
     const report = await work().catch((error: unknown) => {
@@ -64,5 +65,20 @@ export class Builds {
     this.view.sideTab = 'happened';
     const first = this.errors.find(({ file }) => this.documents.has(file));
     if (first && !this.documents.current?.dirty) await this.documents.reveal(first);
+  }
+
+  /** A new revision makes the window ask for much, so the build is asked for without waiting for it. */
+  async #saveEdits(): Promise<boolean> {
+    const { unsaved } = this.documents;
+    if (unsaved.length === 0) return true;
+    this.saving = true;
+    try {
+      return await this.documents.write(unsaved);
+    } finally {
+      this.workspace
+        .refresh()
+        .catch((error) => toasts.error(error))
+        .finally(() => (this.saving = false));
+    }
   }
 }

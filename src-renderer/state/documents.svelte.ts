@@ -175,8 +175,14 @@ export class Documents {
 
   async save(edited: SourceDocument[]): Promise<boolean> {
     if (edited.length === 0) return true;
-    await Promise.all(edited.map((document) => document.save()));
+    const isSaved = await this.write(edited);
     await this.workspace.refresh();
+    return isSaved;
+  }
+
+  /** As `save`, but the caller must refresh the workspace. False if a file is in conflict. */
+  async write(edited: SourceDocument[]): Promise<boolean> {
+    await Promise.all(edited.map((document) => document.save()));
     const blocked = edited.find(({ inConflict }) => inConflict);
     if (!blocked) return true;
     this.current = blocked;

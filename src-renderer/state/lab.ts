@@ -54,7 +54,7 @@ export class Lab {
     this.preferences = new Preferences(client, launch.preferences);
     this.workspace = new Workspace(client, launch);
     this.documents = new Documents(client, this.workspace);
-    this.builds = new Builds(client, this.documents, this.view);
+    this.builds = new Builds(client, this.workspace, this.documents, this.view);
     this.session = new RunSession(client);
     this.runner = new Runner(this.session, this.workspace, this.builds, this.view);
     this.progress = new Progress(client);

@@ -12,6 +12,8 @@ import { Viewport } from './viewport.svelte';
 
 /** How many runs stay in memory. A workspace's history has the older ones. */
 const MOST_RUNS = 5;
+/** At full speed, drawing every frame would only take the CPU from the run. */
+const FULL_SPEED_REDRAW_MS = 100;
 
 /** Replaced by a new object whenever its trace has grown, which is how the panels hear of that. */
 export interface Run extends RunRecord {
@@ -42,6 +44,7 @@ export class RunSession {
   #comparedId = $state<number | null>(null);
   #starts = $state(0);
   #publishing = false;
+  #nextRedraw: ReturnType<typeof setTimeout> | null = null;
   /** A stored run that is on its way to be compared, and so must not replace the one on show. */
   #awaitedForCompare: RunInfo | null = null;
 
@@ -167,12 +170,21 @@ export class RunSession {
     this.viewport.reset();
   }
 
-  /** Batches can come faster than frames, so the panels hear of them once a frame. */
   #take(runId: number, batch: EventBatch): void {
     const run = this.runs.find(({ id }) => id === runId);
     if (!run) return;
     run.trace.append(batch);
     this.#tell(this.client.call('acknowledgeBatch', { runId }));
+    // Someone who types at a shell must see each key at once.
+    if (this.pacing.pace !== null || this.awaitsInput) return this.#publish();
+    this.#nextRedraw ??= setTimeout(() => {
+      this.#nextRedraw = null;
+      this.#publish();
+    }, FULL_SPEED_REDRAW_MS);
+  }
+
+  /** Batches can come faster than frames, so the panels hear of them once a frame at most. */
+  #publish(): void {
     if (this.#publishing) return;
     this.#publishing = true;
     requestAnimationFrame(() => {

@@ -140,8 +140,8 @@ export class Workspace {
     return this.queue.run(async () => {
       this.checkWritable();
       this.checkKnown(file);
-      if (text === null) this.drafts.delete(file);
-      else this.drafts.set(file, { text, baseVersion });
+      if (text !== null) this.drafts.set(file, { text, baseVersion });
+      else if (!this.drafts.delete(file)) return;
       await this.data.writeDrafts(this.drafts);
     });
   }

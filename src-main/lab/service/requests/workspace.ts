@@ -48,8 +48,11 @@ export const workspaceRequests = {
   },
   saveSource: {
     schema: z.object({ file: path, text: sourceText, baseVersion: line }),
-    handle: (lab, { file, text, baseVersion }) =>
-      lab.target.workspace.saveSource(file, text, baseVersion),
+    handle(lab, { file, text, baseVersion }) {
+      // A check of the old sources would only delay the run that is likely to follow.
+      lab.cancelBackgroundWork();
+      return lab.target.workspace.saveSource(file, text, baseVersion);
+    },
   },
   keepDraft: {
     schema: z.object({ file: path, text: sourceText.nullable(), baseVersion: line }),
