@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { MAX_SEED } from '../common/limits';
 import type { RunSpec } from '../common/run-spec';
 import type { SeedResult } from '../runs/seed-run';
@@ -5,6 +6,12 @@ import type { ThreadPool } from '../runs/thread-pool';
 
 /** A thread that joins a sweep must boot the kernel first, which takes as long as a few seeds. */
 const SEEDS_WORTH_A_BOOT = 2;
+/**
+ * During a thread's first seed, V8 keeps a second core busy with optimising its code. With no core
+ * to spare for that, a thread joins only if the work that is left is this many times that seed's.
+ */
+const FIRST_SEEDS_WORTH_A_CORE = 3;
+const SEEDS_ALWAYS_WORTH_A_CORE = 20;
 
 export interface SweepRequest {
   /** It may still be building. Null ends the sweep with no runs. */
@@ -21,14 +28,19 @@ export interface SweepRequest {
 class Sweep {
   readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
   readonly ended: Promise<void>;
+  /** How long the first two seeds took, once they have, or none if the sweep ends sooner. */
+  readonly firstTimes: Promise<number[]>;
   threads = 0;
   started = 0;
   private reported = 0;
   private readonly early = new Map<number, SeedResult>();
+  private readonly times: number[] = [];
+  private tellTimes!: (times: number[]) => void;
   private settle!: { resolve(): void; reject(error: unknown): void };
 
   constructor(readonly request: SweepRequest) {
     this.ended = new Promise((resolve, reject) => (this.settle = { resolve, reject }));
+    this.firstTimes = new Promise((resolve) => (this.tellTimes = resolve));
   }
 
   get isOver(): boolean {
@@ -39,7 +51,8 @@ class Sweep {
     return this.isOver ? 0 : this.request.count - this.started;
   }
 
-  report(index: number, result: SeedResult): void {
+  report(index: number, result: SeedResult, milliseconds: number): void {
+    if (this.times.push(milliseconds) === 2) this.tellTimes(this.times);
     this.early.set(index, result);
     for (let next; !this.isOver && (next = this.early.get(this.reported));) {
       this.early.delete(this.reported++);
@@ -50,6 +63,7 @@ class Sweep {
   end(): void {
     Atomics.store(this.cancelled, 0, 1);
     this.settle.resolve();
+    this.tellTimes([]);
   }
 
   fail(error: unknown): void {
@@ -63,6 +77,7 @@ export class SeedScheduler {
   private readonly sweeps: Sweep[];
   /** One for each request. It resolves once that sweep is over, or has been cancelled. */
   readonly ended: Promise<void>[];
+  private busyThreads = 0;
 
   constructor(
     requests: SweepRequest[],
@@ -96,9 +111,22 @@ export class SeedScheduler {
 
   private async work(): Promise<void> {
     for (let sweep; (sweep = this.neediestSweep());) {
+      if (this.isCrowded(sweep)) {
+        const [first, second] = await sweep.firstTimes;
+        if (sweep.isOver) continue;
+        if (sweep.unstarted * second < FIRST_SEEDS_WORTH_A_CORE * first) return;
+      }
       sweep.threads++;
+      this.busyThreads++;
       await this.join(sweep).catch(sweep.fail.bind(sweep));
+      this.busyThreads--;
     }
+  }
+
+  /** Whether one more thread might make the sweep slower. */
+  private isCrowded({ threads, unstarted }: Sweep): boolean {
+    const hasSpareCores = 2 * (this.busyThreads + 1) <= availableParallelism();
+    return threads > 0 && !hasSpareCores && unstarted < SEEDS_ALWAYS_WORTH_A_CORE;
   }
 
   private join(sweep: Sweep): Promise<void> {
@@ -109,13 +137,14 @@ export class SeedScheduler {
       await thread.call('load', spec);
       while (sweep.unstarted > 0) {
         const index = sweep.started++;
+        const startedAt = performance.now();
         const result = await thread.call('runSeed', {
           seed: (spec.settings.seed + index) % (MAX_SEED + 1),
           cancelled: sweep.cancelled,
           keepBatches: index === 0 && sweep.request.keepFirst === true,
           isThorough: index === 0,
         });
-        if (result) sweep.report(index, result);
+        if (result) sweep.report(index, result, performance.now() - startedAt);
       }
     });
   }
