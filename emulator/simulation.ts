@@ -1,6 +1,6 @@
 import { InputError } from '../src-shared/input-error';
 import { message } from '../src-shared/messages/message';
-import type { EventBatch, GuestTime } from '../src-shared/trace/events';
+import { type EventBatch, type GuestTime, joinBatches } from '../src-shared/trace/events';
 import type { KernelExpectations } from '../src-shared/trace/expectations';
 import type { Inspection, InspectionStep } from '../src-shared/trace/inspection';
 import {
@@ -234,14 +234,6 @@ export class Simulation {
 
 function newBootRecord(): BootRecord {
   return { batches: [], items: 0, isOver: false, reusable: true };
-}
-
-function joinBatches(batches: EventBatch[]): EventBatch {
-  return {
-    time: batches[batches.length - 1].time,
-    events: batches.flatMap((batch) => batch.events),
-    console: batches.flatMap((batch) => batch.console),
-  };
 }
 
 function readFirmware(bytes: Uint8Array): Program {

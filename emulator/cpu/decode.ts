@@ -5,7 +5,13 @@ import { BIT_MANIPULATION } from './instructions/bit-manipulation';
 import { CONTROL } from './instructions/control';
 import { FLOAT } from './instructions/float';
 import { MEMORY } from './instructions/memory';
-import type { FloatOperand, Format, Instruction, Opcode } from './instructions/opcode';
+import {
+  type FloatOperand,
+  type Format,
+  type Instruction,
+  type Opcode,
+  withEveryField,
+} from './instructions/opcode';
 import { SYSTEM } from './instructions/system';
 import { ILLEGAL, UNSUPPORTED, unsupported } from './instructions/unsupported';
 import { SINK } from './layout';
@@ -23,6 +29,7 @@ const RECOGNISED_FLOAT = [
 ];
 
 const CACHE_BITS = 14;
+const MAJOR_MASK = 0x7f;
 
 /** Decodes the instruction that starts in the low end of 32 bits of code. */
 export type Decoder = (bits: number) => Instruction;
@@ -40,19 +47,33 @@ export function isCompressed(bits: number): boolean {
 }
 
 function decoderOf(opcodes: readonly Opcode[]): Decoder {
+  const find = finderOf([...opcodes, ILLEGAL]);
   // Keyed by the encoding rather than the address, so code that changes needs no invalidation.
-  const cache = new Array<Instruction>(1 << CACHE_BITS).fill(decodeAfresh(0, opcodes));
+  const cache = new Array<Instruction>(1 << CACHE_BITS).fill(decodeAfresh(0, find));
   return (bits) => {
     const encoding = isCompressed(bits) ? bits & 0xffff : bits | 0;
     const slot = Math.imul(encoding, 0x9e37_79b1) >>> (32 - CACHE_BITS);
     const cached = cache[slot];
-    return cached.encoding === encoding ? cached : (cache[slot] = decodeAfresh(encoding, opcodes));
+    return cached.encoding === encoding ? cached : (cache[slot] = decodeAfresh(encoding, find));
   };
 }
 
-function decodeAfresh(encoding: number, opcodes: readonly Opcode[]): Instruction {
+type Finder = (word: number) => Opcode;
+
+/** Finds the first opcode that matches. The last one must match every word. */
+function finderOf(opcodes: readonly Opcode[]): Finder {
+  const byMajor = new Array<Opcode[] | undefined>(MAJOR_MASK + 1);
+  return (word) => {
+    const candidates = (byMajor[word & MAJOR_MASK] ??= opcodes
+      .filter(({ mask, match }) => ((word ^ match) & mask & MAJOR_MASK) === 0)
+      .map(withEveryField));
+    return candidates.find(({ mask, match }) => (word & mask) === match)!;
+  };
+}
+
+function decodeAfresh(encoding: number, find: Finder): Instruction {
   const word = isCompressed(encoding) ? expand(encoding) || encoding : encoding;
-  const opcode = opcodes.find(({ mask, match }) => (word & mask) === match) ?? ILLEGAL;
+  const opcode = find(word);
   const {
     rd = 0,
     rs1 = 0,
@@ -65,7 +86,6 @@ function decodeAfresh(encoding: number, opcodes: readonly Opcode[]): Instruction
   const length = isCompressed(encoding) ? 2 : 4;
   return {
     opcode,
-    execute: opcode.execute,
     encoding,
     word,
     length,

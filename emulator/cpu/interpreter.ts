@@ -13,7 +13,7 @@ export function step(hart: Hart, isAnnounced = false): void {
   try {
     const instruction = fetch(hart, isAnnounced);
     hart.nextPc = hart.pc + instruction.length;
-    instruction.execute(hart, instruction);
+    instruction.opcode.execute(hart, instruction);
     hart.pc = hart.nextPc;
   } catch (thrown) {
     if (!(thrown instanceof Fault)) throw thrown;

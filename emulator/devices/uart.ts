@@ -29,7 +29,9 @@ const FIFO_RESET_TRANSMITTER = 4;
 const CLOCK_HZ = 3_686_400;
 
 /** A driver reads the status once or twice for each byte it sends. More reads mean that it wants input. */
-const POLLS_OF_A_READER = 16;
+export const POLLS_OF_A_READER = 16;
+/** On QEMU printing is slow, so that many ticks land just after it. */
+export const CONSOLE_BYTE_NANOSECONDS = 4000;
 
 export const UART_MODEL: DeviceModel<Uart> = {
   range: UART,
@@ -70,6 +72,13 @@ export class Uart implements Device {
   /** All input has been read, and the guest is ready for more. */
   get listening(): boolean {
     return !this.hasInput && (this.polled || (this.state.interruptEnable & Enable.Received) !== 0);
+  }
+
+  /** Just after a byte was written: writing another would print it, and change nothing else. */
+  get onlyPrints(): boolean {
+    const { lineControl, modemControl } = this.state;
+    const isDiverted = lineControl & DIVISOR_LATCH || modemControl & LOOPBACK;
+    return !isDiverted && this.identity() === Identity.None;
   }
 
   /** Eight data bits at 115,200 baud, with the FIFOs on. */

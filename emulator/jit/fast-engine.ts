@@ -4,13 +4,13 @@ import { Frame } from '../cpu/layout';
 import type { Ram } from '../cpu/ram';
 import type { Schedule } from '../cpu/schedule';
 import { NANOSECONDS_PER_TICK } from '../devices/memory-map';
-import { TRANSMITTER_EMPTY, type Uart } from '../devices/uart';
 import type { CoreHost } from './core/calls';
 import { createCore } from './core/core';
 import { DecodedTable } from './core/decoded';
 import { CASE_NUMBERS } from './core/interpreter';
 import { operationName } from './emit/operations';
 import { active, Slot } from './emit/slots';
+import type { QuietUart } from './quiet-uart';
 import { Translator } from './translator';
 import type { PlainFunction } from './wasm/module';
 
@@ -33,13 +33,12 @@ export class FastEngine {
   constructor(
     private readonly ram: Ram,
     private readonly harts: readonly Hart[],
-    private readonly uart: Uart,
+    readonly uart: QuietUart,
     private readonly keeper: TurnKeeper,
     hotThreshold = HOT_THRESHOLD,
   ) {
     this.translator = new Translator(ram, hotThreshold);
     this.runCore = createCore(ram.memory, this.translator.cache.table, this.host());
-    ram.bytes[Slot.QuietValue] = TRANSMITTER_EMPTY;
     ram.words[Slot.Cpus >> 2] = harts.length;
     ram.words[Slot.HotThreshold >> 2] = hotThreshold;
     ram.words[Slot.OrderPerTick >> 2] = NANOSECONDS_PER_TICK * harts.length;
@@ -66,22 +65,14 @@ export class FastEngine {
     words[Slot.LoadsAreWatched >> 2] = Number(loadsAreWatched);
     view.setFloat64(Slot.End, end, true);
     this.runCore(1, 0);
-    this.reportQuietReads();
-  }
-
-  private reportQuietReads(): void {
-    const { words } = this.ram;
-    const at = Slot.QuietReads >> 2;
-    if ((words[at] | words[at + 1]) === 0) return;
-    this.uart.countEmptyPolls(words[at + 1] * 2 ** 32 + (words[at] >>> 0));
-    words[at] = words[at + 1] = 0;
+    this.uart.report();
   }
 
   private host(): CoreHost {
     const { ram, harts, keeper, translator } = this;
     const decoded = new DecodedTable(ram);
     const running = (): Hart => {
-      this.reportQuietReads();
+      this.uart.report();
       return (keeper.current = harts[ram.words[Slot.Hart >> 2]]);
     };
     return {

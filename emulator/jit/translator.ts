@@ -1,8 +1,8 @@
 import type { Hart } from '../cpu/hart';
-import { PAGE_SHIFT } from '../cpu/layout';
+import { PAGE_SHIFT, PAGE_SIZE, pageOffset } from '../cpu/layout';
 import type { Ram } from '../cpu/ram';
 import type { RamRange } from '../cpu/ram-range';
-import { HEAT_AT, HEAT_SHIFT, modeFor, PLACE_MASK } from './emit/slots';
+import { CALLEE_SHIFT, CALLEES_AT, HEAT_AT, HEAT_SHIFT, modeFor, PLACE_MASK } from './emit/slots';
 import { CodeCache, type Place, placeId, type Translation } from './regions/code-cache';
 import { explore } from './regions/explore';
 import { formRegion } from './regions/region';
@@ -68,9 +68,10 @@ export class Translator {
 
   private translate(hart: Hart, start: Place, inlines: boolean): void {
     const { hotThreshold } = this;
-    const { entries, hasFixedCalls } = explore(hart, start, {
+    const { entries, hasFixedCalls, hasPointerCalls } = explore(hart, start, {
       inlines,
       hasEntry: (pc) => !!this.cache.find({ ...start, pc, offset: start.offset + pc - start.pc }),
+      pointerCallees: () => this.pointerCalleesNear(start.pc),
       wasReached: (offset) => hotThreshold === 0 || this.heatAt(offset) !== 0,
       isWarm: (offset) => this.heatAt(offset) < 0 || this.heatAt(offset) >= hotThreshold >> 1,
     });
@@ -81,7 +82,18 @@ export class Translator {
     if (!first || (isTrivial && !hasFixedCalls && hotThreshold > 0)) {
       return this.setHeat(start.offset, SETTLED);
     }
-    this.cache.add(region, start, inlines || !hasFixedCalls);
+    this.cache.add(region, start, inlines || !(hasFixedCalls || hasPointerCalls));
+  }
+
+  /** The places in this page that have been called through a pointer. */
+  private pointerCalleesNear(pc: number): number[] {
+    const page = pc - pageOffset(pc);
+    const callees = [];
+    for (let at = 0; at < PAGE_SIZE; at += 2) {
+      const noted = this.ram.words[(CALLEES_AT + (at << CALLEE_SHIFT)) >> 2];
+      if (noted !== 0 && noted === ((page + at) | 0)) callees.push(page + at);
+    }
+    return callees;
   }
 
   private drop(translations: Translation[]): void {

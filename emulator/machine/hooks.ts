@@ -53,7 +53,7 @@ export class Hooks {
     options: HookOptions = {},
   ): () => void {
     const { shouldStop, onReached } = actions;
-    const hook = { ...newHook(physicalAddress, 2, options), shouldStop, onReached };
+    const hook = newHook(physicalAddress, 2, options, { shouldStop, onReached });
     if (physicalAddress % 2 !== 0 || !inRam(physicalAddress, 2)) return () => {};
     this.willAdd(hook, true);
     this.setBreakpoints(hook.offset, [...this.breakpointsAt(hook.offset), hook]);
@@ -72,8 +72,7 @@ export class Hooks {
     onAccess: (hart: Hart, store: WatchedStore) => void,
     options: HookOptions = {},
   ): () => void {
-    const hook = { ...newHook(physicalAddress, size, options), onAccess };
-    return this.add(this.stores, hook);
+    return this.add(this.stores, newHook(physicalAddress, size, options, { onAccess }));
   }
 
   watchLoads(
@@ -82,8 +81,7 @@ export class Hooks {
     onAccess: (hart: Hart, load: WatchedLoad) => void,
     options: HookOptions = {},
   ): () => void {
-    const hook = { ...newHook(physicalAddress, size, options), onAccess };
-    return this.add(this.loads, hook);
+    return this.add(this.loads, newHook(physicalAddress, size, options, { onAccess }));
   }
 
   /** Whether some hook must see every execution of this instruction. */
@@ -146,6 +144,11 @@ export class Hooks {
 
 const mustSeeAll = ({ maySkip }: Hook): boolean => !maySkip;
 
-function newHook(physicalAddress: number, size: number, { maySkip = false }: HookOptions): Hook {
-  return { offset: physicalAddress - RAM_BASE, size, maySkip, removed: false };
+function newHook<Actions>(
+  physicalAddress: number,
+  size: number,
+  { maySkip = false }: HookOptions,
+  actions: Actions,
+): Hook & Actions {
+  return { offset: physicalAddress - RAM_BASE, size, maySkip, removed: false, ...actions };
 }

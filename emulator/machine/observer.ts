@@ -25,7 +25,14 @@ export interface WatchedLoad {
 export interface MachineObserver extends HartObserver {
   printed?(hart: Hart, byte: number): void;
   notice?(hart: Hart, notice: Notice): void;
+  /**
+   * How many of the next bytes `printed` may hear of late, which is quicker. It then hears of them
+   * before any other callback is made, but not at their own time. A newline is never late.
+   */
+  bytesThatCanWait?(): number;
 }
+
+type EventName = Exclude<keyof MachineObserver, 'bytesThatCanWait'>;
 
 const EVENTS = Object.keys({
   trapTaken: true,
@@ -34,7 +41,7 @@ const EVENTS = Object.keys({
   waiting: true,
   printed: true,
   notice: true,
-} satisfies Record<keyof MachineObserver, true>) as (keyof MachineObserver)[];
+} satisfies Record<EventName, true>) as EventName[];
 
 type Listener = (hart: Hart, detail: unknown) => void;
 
@@ -53,13 +60,25 @@ export class Observers {
     };
   }
 
+  get bytesThatCanWait(): number {
+    let least = Infinity;
+    for (const { observer } of this.entries) {
+      if (observer.printed) least = Math.min(least, observer.bytesThatCanWait?.() ?? 0);
+    }
+    return least;
+  }
+
   private combine(): void {
     this.all = Object.fromEntries(EVENTS.map((event) => [event, this.listenerFor(event)]));
   }
 
-  private listenerFor(event: keyof MachineObserver): Listener | undefined {
+  private listenerFor(event: EventName): Listener | undefined {
     const listening = [...this.entries].filter(({ observer }) => observer[event]);
     if (listening.length === 0) return undefined;
+    if (listening.length === 1) {
+      const [{ observer }] = listening;
+      return (observer[event] as Listener).bind(observer);
+    }
     return (hart, detail) => {
       for (const entry of listening) {
         if (this.entries.has(entry)) (entry.observer[event] as Listener)(hart, detail);

@@ -1,5 +1,6 @@
 import type { Hart } from '../cpu/hart';
 import { step } from '../cpu/interpreter';
+import type { RamRange } from '../cpu/ram-range';
 import type { Uart } from '../devices/uart';
 import type { Hooks } from './hooks';
 import type { PolledRange, PolledRanges } from './polled-ranges';
@@ -73,10 +74,8 @@ export class Skipper {
     this.endsThere = found.until < horizon;
     if (this.knownPcs.size > MOST_KNOWN_PCS) this.knownPcs.clear();
     if (!this.knownPcs.has(hart.pc)) for (const pc of found.loop.path) this.knownPcs.add(pc);
-    this.polled = found.loop.code
-      .concat(found.loop.data)
-      .map(({ offset, size }) => ({ offset, size, hart, byDozer: false }));
-    for (const range of this.polled) this.allPolled.add(range);
+    for (const range of found.loop.code) this.poll(range);
+    for (const range of found.loop.data) this.poll(range);
     return true;
   }
 
@@ -119,6 +118,12 @@ export class Skipper {
   /** For when a wait is unlikely, as at the start of a trap handler. */
   searchLater(): void {
     this.nextSearch = Math.max(this.nextSearch, this.hart.steps + LEAST_GAP);
+  }
+
+  private poll({ offset, size }: RamRange): void {
+    const range = { offset, size, hart: this.hart, byDozer: false };
+    this.polled.push(range);
+    this.allPolled.add(range);
   }
 
   private longestWait(horizon: number): { loop: WaitLoop; until: number } | null {

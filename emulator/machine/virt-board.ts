@@ -12,16 +12,15 @@ import type { Disk } from '../devices/disk';
 import { UART } from '../devices/memory-map';
 import { Sbi } from '../devices/sbi';
 import { serveTohost } from '../devices/tohost';
-import { LINE_STATUS } from '../devices/uart';
+import { CONSOLE_BYTE_NANOSECONDS, LINE_STATUS } from '../devices/uart';
 import { FastEngine } from '../jit/fast-engine';
+import { QuietUart } from '../jit/quiet-uart';
 import { Hooks } from './hooks';
 import { type MachineObserver, Observers } from './observer';
 import { type BootPrograms, powerOn, usesBuiltInSbi } from './power-on';
 import { Sequencer } from './sequencer';
 import { stopAtUnsupported } from './unsupported';
 
-/** On QEMU printing is slow, so that many ticks land just after it. */
-const CONSOLE_BYTE_NANOSECONDS = 4000;
 /** A breakpoint that is reached again within this many steps is probably in a spin loop. */
 const SPIN_STEPS = 5;
 const HART_START_NANOSECONDS = 200_000;
@@ -63,10 +62,13 @@ export class VirtBoard implements Board, Wiring, RamListener {
     this.sbi = usesBuiltInSbi(program, firmware) ? new Sbi(this, this.bus) : null;
     this.sequencer = new Sequencer(this.harts, this.ram, this.bus, this.hooks, skip);
     if (engine === 'jit') {
+      const uart = new QuietUart(this.ram, this.bus.uart, (id, byte) =>
+        this.observer.printed?.(this.harts[id], byte),
+      );
       this.sequencer.engine = new FastEngine(
         this.ram,
         this.harts,
-        this.bus.uart,
+        uart,
         this.sequencer,
         hotThreshold,
       );
@@ -101,7 +103,9 @@ export class VirtBoard implements Board, Wiring, RamListener {
   }
 
   writeDevice(physicalAddress: number, size: AccessSize, value: bigint): boolean {
-    return this.bus.write(physicalAddress, size, value);
+    const isAnswered = this.bus.write(physicalAddress, size, value);
+    if (physicalAddress === UART.base) this.allowQuietBytes();
+    return isAnswered;
   }
 
   serveSupervisorCall(hart: Hart): boolean {
@@ -163,6 +167,13 @@ export class VirtBoard implements Board, Wiring, RamListener {
   watchedLoad(offset: number, size: AccessSize, value: bigint): void {
     const hart = this.sequencer.current;
     if (hart) this.hooks.loaded(hart, offset, size, value);
+  }
+
+  /** Without paging, the address that has just worked will work again until the host next acts. */
+  private allowQuietBytes(): void {
+    const { current, engine } = this.sequencer;
+    if (!current || current.directFrom === Infinity || !this.bus.uart.onlyPrints) return;
+    engine?.uart.allow(current.id, this.observers.bytesThatCanWait);
   }
 
   private prepareForHook(range: RamRange, isCode: boolean): void {

@@ -57,3 +57,14 @@ export interface EventBatch {
   events: TraceEvent[];
   console: ConsolePiece[];
 }
+
+/** Takes at least one batch. */
+export function joinBatches(batches: EventBatch[]): EventBatch {
+  const joined: EventBatch = { time: batches[batches.length - 1].time, events: [], console: [] };
+  // `flatMap` is several times slower.
+  for (const { events, console } of batches) {
+    for (const event of events) joined.events.push(event);
+    for (const piece of console) joined.console.push(piece);
+  }
+  return joined;
+}

@@ -52,8 +52,6 @@ export type Opcode = Common &
 
 export interface Instruction {
   opcode: Opcode;
-  /** A copy of `opcode.execute`. Opcodes have many shapes, so V8 reads their fields slowly. */
-  execute: Execute;
   /** As it stands in memory: 16 bits of a compressed instruction, 32 of another. */
   encoding: number;
   /** The same, with a compressed instruction expanded. */
@@ -68,6 +66,16 @@ export interface Instruction {
   imm: number;
   /** The immediate as a register-wide operand; for a CSR instruction, its five-bit constant. */
   operand: bigint;
+}
+
+/** V8 reads a field quickly only if all the objects that it is read from have the same fields. */
+export function withEveryField(opcode: Opcode): Opcode {
+  // prettier-ignore
+  const blank = {
+    kind: null, name: null, format: null, mask: null, match: null, execute: null, taken: null,
+    size: null, signed: null, combine: null, alwaysWrites: null, operands: null,
+  };
+  return Object.assign<object, Opcode>(blank, opcode);
 }
 
 /** Fixes the major opcode, then as many of funct3 and funct7 as are given. */

@@ -48,7 +48,8 @@ export class Entry {
     for (const { name, form } of attributes) {
       const start = cursor.at;
       const value = form.read(cursor);
-      if (name === wanted) return { ...form, value, start, end: cursor.at };
+      if (name === wanted)
+        return { kind: form.kind, encoding: form.encoding, value, start, end: cursor.at };
     }
     return null;
   }

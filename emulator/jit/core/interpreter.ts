@@ -1,3 +1,4 @@
+import { RA } from '../../cpu/abi';
 import { BREAKPOINTS_AT, Frame, PAGE_SIZE } from '../../cpu/layout';
 import { Access } from '../../cpu/privileged';
 import { bitFor } from '../emit/address';
@@ -5,6 +6,8 @@ import type { Operands, Operation } from '../emit/operands';
 import { CONDITIONS, OPERATIONS } from '../emit/operations';
 import {
   active,
+  CALLEE_SHIFT,
+  CALLEES_AT,
   fetch64,
   FIRST_OWN_LOCAL,
   Local,
@@ -16,6 +19,7 @@ import * as wasm from '../wasm/code';
 import { branch, type Code, I32, i32, I64, i64, masked, plus, set } from '../wasm/code';
 import type { FunctionSource } from '../wasm/module';
 import { callCore } from './calls';
+import { sendQuietly } from './console';
 import { Decoded, homeOf } from './decoded';
 import { systemOperations } from './system';
 
@@ -49,11 +53,21 @@ const OPERANDS: Operands = {
 
 const jumpTo = (target: Code): Code => [set(PC, target), branch(JUMPED)];
 
+/** Returns and calls to a fixed address go through ra, and calls through a pointer do not. */
+function noteCallee(target: Code): Code {
+  const isRa = (byteOffset: Code): Code => i32.eq(byteOffset, i32.const(8 * RA));
+  const links = isRa(i32.load16u(plus(ENTRY, Decoded.Rd)));
+  const isThroughPointer = i32.eqz(isRa(i32.load8u(plus(ENTRY, Decoded.Rs1))));
+  const place = i32.shl(masked(i32.wrap(target), PAGE_SIZE - 1), i32.const(CALLEE_SHIFT));
+  return wasm.when(i32.and(links, isThroughPointer), i64.store32(plus(place, CALLEES_AT), target));
+}
+
 function controlOperations(): [string, Operation][] {
   const relative = i64.add(PC, IMMEDIATE);
+  const pointed = i64.and(i64.add(FIRST, IMMEDIATE), i64.const(-2));
   return [
     ['jal', (o) => [o.write(NEXT_PC), jumpTo(relative)]],
-    ['jalr', (o) => [o.write(NEXT_PC), jumpTo(i64.and(i64.add(FIRST, IMMEDIATE), i64.const(-2)))]],
+    ['jalr', (o) => [o.write(NEXT_PC), noteCallee(pointed), jumpTo(pointed)]],
     ...Object.entries(CONDITIONS).map(([name, holds]): [string, Operation] => [
       name,
       () => jumpTo(wasm.select(holds(FIRST, SECOND), relative, NEXT_PC)),
@@ -61,10 +75,16 @@ function controlOperations(): [string, Operation][] {
   ];
 }
 
+const storeByte: Operation = (o) => [
+  sendQuietly(i64.add(FIRST, IMMEDIATE), SECOND, branch(STRAIGHT_ON)),
+  OPERATIONS.get('sb')!(o),
+];
+
 /** Case 0 is for all that the reference must run, so a blank entry is right for the encoding 0. */
 const CASES = new Map<string, Operation>([
   ['', () => branch(REFUSED)],
   ...OPERATIONS,
+  ['sb', storeByte],
   ...systemOperations(),
   ...controlOperations(),
 ]);

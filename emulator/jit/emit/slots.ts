@@ -1,6 +1,6 @@
 // What the core, translated code and their host agree on: fixed addresses, and locals.
 
-import { ENGINE_AT, FRAME_BYTES, KERNEL_BASE, RAM_BASE } from '../../cpu/layout';
+import { ENGINE_AT, FRAME_BYTES, KERNEL_BASE, PAGE_SIZE, RAM_BASE } from '../../cpu/layout';
 import { type Code, f64, I32, i32, I64, i64, variable } from '../wasm/code';
 
 /**
@@ -34,7 +34,12 @@ export const Slot = {
   Interpreted: slot(20),
   /** The UART's line status while it has no input, and how often the core has read it. */
   QuietValue: slot(21), QuietReads: slot(22),
+  /** The hart that may send console bytes without the host, how many it may, and how many it has. */
+  QuietSender: slot(23), QuietRoom: slot(24), QuietSent: slot(25),
 } as const;
+
+export const QUIET_BYTES_AT = slot(32);
+export const MOST_QUIET_BYTES = 256;
 
 export const fetch32 = (address: number): Code => i32.load(i32.const(address));
 export const fetch64 = (address: number): Code => i64.load(i32.const(address));
@@ -71,8 +76,12 @@ export const Entry = { Key: 8, Block: 12, Region: 14 } as const;
 export const HEAT_AT = ENTRIES_AT + (8 << 20);
 export const HEAT_SHIFT = 1;
 
+/** The low half of each pc that the core's interpreter has called through a pointer, by its place in a page. */
+export const CALLEES_AT = HEAT_AT + (2 << 20);
+export const CALLEE_SHIFT = 1;
+
 /** The core's interpreter keeps decoded instructions here. */
-export const DECODED_AT = HEAT_AT + (2 << 20);
+export const DECODED_AT = CALLEES_AT + (PAGE_SIZE << CALLEE_SHIFT);
 
 /**
  * Translated regions and the core's interpreter are both `(budget, where) → budget`, where the

@@ -3,7 +3,7 @@ import { Frame, PAGE_SIZE, pageOffset, RAM_BASE, RAM_END, TLB_TABLE_BYTES } from
 import { Access } from '../../cpu/privileged';
 import { areUnblocked, isBlocked, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
 import { active, directStart, fetch32, Local, Mode } from '../emit/slots';
-import { type Code, i32, i64, masked, plus, set, type Variable } from '../wasm/code';
+import { type Code, i32, i64, masked, plus, set, unless, type Variable } from '../wasm/code';
 import type { GroupedAccess } from './access-groups';
 import type { Step } from './explore';
 import { groupOffset, LOAD_TABLE, read, type Site, STORE_TABLE } from './site';
@@ -21,12 +21,16 @@ interface Span {
 export function locateSpan(site: Site, span: Span, offset: Variable, mustAlign: boolean): Code {
   const { register, first, last, unit, writes } = span;
   if (site.mode === Mode.Paged) {
+    const table = writes ? STORE_TABLE : LOAD_TABLE;
     const lastUnit = last === 0 ? Local.A : i64.add(Local.A, i64.const(last));
+    // No entry holds a page that belongs in its neighbour, so one look-up shows this.
+    const isInOnePage = tlbHolds(offset, lastUnit, unit);
     return [
       set(Local.A, i64.add(read(register), i64.const(first))),
-      set(offset, tlbEntry(writes ? STORE_TABLE : LOAD_TABLE, Local.A)),
-      // No entry holds a page that belongs in its neighbour, so the span is within one page too.
-      site.require(tlbHolds(offset, lastUnit, unit)),
+      set(offset, tlbEntry(table, Local.A)),
+      last === 0
+        ? site.require(isInOnePage)
+        : unless(isInOnePage, site.require(spansNeighbours(table, offset, lastUnit, unit))),
       set(offset, tlbOffset(offset, Local.A)),
     ];
   }
@@ -37,6 +41,18 @@ export function locateSpan(site: Site, span: Span, offset: Variable, mustAlign: 
     set(offset, plus(i32.wrap(read(register)), first - RAM_BASE)),
     mustAlign && unit > 1 ? site.require(i32.eqz(masked(offset, unit - 1))) : [],
   ];
+}
+
+/**
+ * Whether a span from `Local.A` on crosses into a page that is next in RAM too. A frame at a page's
+ * end would otherwise be interpreted at every call. `entry` is that of the first page.
+ */
+function spansNeighbours(table: Code, entry: Code, lastUnit: Code, unit: number): Code {
+  const next = tlbEntry(table, lastUnit);
+  return i32.and(
+    i32.and(tlbHolds(entry, Local.A, unit), tlbHolds(next, lastUnit, unit)),
+    i32.eq(tlbOffset(entry, Local.A), tlbOffset(next, Local.A)),
+  );
 }
 
 export function offsetOf(access: GroupedAccess | undefined): Code {

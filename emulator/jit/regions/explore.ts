@@ -12,6 +12,9 @@ const MOST_INLINED_STEPS = 160;
 const DEEPEST_INLINING = 5;
 /** Each makes a loop within a loop, and V8 compiles deep nests of loops very slowly. */
 const MOST_RECURSIONS = 4;
+/** Functions that call each other through pointers share a region, if they are this few. */
+const MOST_POINTER_CALLS = 8;
+const MOST_POINTER_CALLEES = 6;
 /** Without paging, a function's own jumps reach this far. */
 const FARTHEST_JUMP = 0x4000;
 /** A bail-out gives its pc as a distance from the region's start, in 24 bits. */
@@ -43,6 +46,7 @@ export interface Exploration {
   entries: Set<Step>;
   /** It holds a call to a fixed address. */
   hasFixedCalls: boolean;
+  hasPointerCalls: boolean;
 }
 
 export interface Knowledge {
@@ -52,6 +56,8 @@ export interface Knowledge {
   /** So is code that control has never reached, until it gets hot by itself. */
   wasReached(offset: number): boolean;
   isWarm(offset: number): boolean;
+  /** The pcs in the start's page that a call through a pointer may lead to. */
+  pointerCallees(): number[];
 }
 
 /** One activation of a guest function: the region's own, or an inlined one. */
@@ -68,7 +74,7 @@ interface Scope {
   /** Its own steps, and those of the functions inlined in it. */
   size: number;
   returns: Step[];
-  /** Where its calls to the region's start come back to. */
+  /** Where its calls into the region's own code come back to. */
   recursions: Way[];
   /** It makes a call that leaves the region, so that inlining it would gain little. */
   callsOut: boolean;
@@ -80,9 +86,14 @@ export function explore(hart: Hart, start: Start, knowledge: Knowledge): Explora
 }
 
 class Explorer {
-  readonly result: Exploration = { entries: new Set(), hasFixedCalls: false };
+  readonly result: Exploration = {
+    entries: new Set(),
+    hasFixedCalls: false,
+    hasPointerCalls: false,
+  };
   private readonly root: Scope;
   private recursionCount = 0;
+  private pointerCallCount = 0;
 
   constructor(
     private readonly hart: Hart,
@@ -175,6 +186,8 @@ class Explorer {
     const next = step.pc + step.instruction.length;
     const isWorthIt = target !== null && this.knowledge.isWarm(next + scope.toOffset);
     this.result.hasFixedCalls ||= target !== null;
+    this.result.hasPointerCalls ||= target === null;
+    if (target === null && this.addPointerCall(scope, step, follow)) return;
     if (isWorthIt && this.knowledge.inlines) {
       if (target === this.start.pc && scope.isAtHome && this.recursionCount++ < MOST_RECURSIONS) {
         step.ways = [{ pc: target, step: this.root.steps.get(target)! }];
@@ -193,6 +206,20 @@ class Explorer {
     this.comeBackTo(scope, next, follow);
   }
 
+  /** Takes the likely callees into the region's own code. False if that is not worth it. */
+  private addPointerCall(scope: Scope, step: Step, follow: Follow): boolean {
+    const { knowledge } = this;
+    const next = step.pc + step.instruction.length;
+    const isWarm = (pc: number): boolean => knowledge.isWarm(pc + scope.toOffset);
+    if (!knowledge.inlines || scope !== this.root || !isWarm(next)) return false;
+    const callees = knowledge.pointerCallees().filter(isWarm);
+    if (callees.length === 0 || callees.length > MOST_POINTER_CALLEES) return false;
+    if (this.pointerCallCount++ >= MOST_POINTER_CALLS) return false;
+    step.ways = callees.map((pc) => follow(pc));
+    scope.recursions.push(follow(next, true));
+    return true;
+  }
+
   private comeBackTo(scope: Scope, pc: number, follow: Follow): void {
     const { knowledge } = this;
     if (scope !== this.root || knowledge.hasEntry(pc)) return;
@@ -202,7 +229,7 @@ class Explorer {
   private inline(caller: Scope, call: Step, target: number, room: number): Scope | null {
     const { callChain } = caller;
     if (callChain.length > DEEPEST_INLINING || callChain.includes(target)) return null;
-    const offset = this.offsetOf(target);
+    const offset = this.offsetOf(target, caller);
     if (offset === null) return null;
     const callee = this.scopeAt(target, offset, caller);
     const most = Math.min(room, MOST_INLINED_STEPS);
@@ -215,10 +242,12 @@ class Explorer {
     return callee;
   }
 
-  private offsetOf(pc: number): number | null {
+  private offsetOf(pc: number, caller: Scope): number | null {
     const { hart } = this;
     if (Math.abs(pc - this.start.pc) > FARTHEST_CALL) return null;
     if (hart.directFrom !== Infinity && pc < hart.directFrom) return null;
+    // The caller may be running from a stale TLB entry, so the page table cannot say where its page is.
+    if (pc >= caller.lowest && pc < caller.highest) return pc + caller.toOffset;
     const physical = resolve(hart, pc, hart.privilege);
     return physical !== null && inRam(physical, 2) ? physical - RAM_BASE : null;
   }

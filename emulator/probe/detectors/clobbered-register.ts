@@ -36,7 +36,7 @@ export class ClobberedRegister implements Detector {
   private tell(hart: Hart, trap: OpenTrap, sret: Moment, index: number): Account {
     const { tracker } = this.probe;
     const register = REGISTER_NAMES[index];
-    const old = `0x${new BigUint64Array(trap.registers!.buffer)[index].toString(16)}`;
+    const old = `0x${new BigUint64Array(Int32Array.from(trap.registers!).buffer)[index].toString(16)}`;
     const value = `0x${hart.unsigned[index].toString(16)}`;
     const write = this.lastWrite(sret.pc, index);
     const who = actorOf(trap);

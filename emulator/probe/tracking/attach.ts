@@ -1,4 +1,4 @@
-import { noteByte } from './console';
+import { bytesThatCanWait, noteByte } from './console';
 import { noteSwitch, noteWaiting } from './switches';
 import type { Tracker } from './tracker';
 import { noteTrap, noteTrapReturn } from './traps';
@@ -12,6 +12,7 @@ export function attachTracker(tracker: Tracker): void {
     waiting: (hart, waiting) => noteWaiting(tracker, hart, waiting),
     returnStateWritten: (hart, csr) => hooks.call('returnStateWritten', hart, csr),
     printed: (hart, byte) => noteByte(tracker, hart, byte),
+    bytesThatCanWait: () => bytesThatCanWait(tracker),
   });
   if (file.switchAddress !== null) {
     machine.addBreakpoint(file.switchAddress, (hart) => noteSwitch(tracker, hart));

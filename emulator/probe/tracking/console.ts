@@ -36,6 +36,16 @@ export function noteByte(tracker: Tracker, hart: Hart, byte: number): void {
   }
 }
 
+/** A byte's own time matters only if it begins a line, fills a piece or meets the limit. */
+export function bytesThatCanWait({ state, limits }: Tracker): number {
+  if (!state.output.start) return 0;
+  const room = Math.min(
+    MAX_PIECE_BYTES - state.output.bytes.length,
+    limits.consoleBytes - state.consoleBytes,
+  );
+  return Math.max(room - 1, 0);
+}
+
 /** Hands over what has been printed. Unless `all`, half a character waits for its other half. */
 export function flushConsole(tracker: Tracker, all: boolean): void {
   const { bytes, start } = tracker.state.output;

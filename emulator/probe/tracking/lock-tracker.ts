@@ -9,7 +9,15 @@ import { BreakpointSet } from './breakpoint-set';
 import { isReporting } from './call-stack';
 import type { TrackerEvents } from './hooks';
 import { isInProc } from './lock-names';
-import { type Action, type Holding, type LockStep, type Task, taskOn, type Thread } from './state';
+import {
+  type Action,
+  extend,
+  type Holding,
+  type LockStep,
+  type Task,
+  taskOn,
+  type Thread,
+} from './state';
 import type { Tracker } from './tracker';
 
 /** An ordinary run stops listening after this many locks were taken, so that it stays fast. */
@@ -156,7 +164,7 @@ export class LockTracker implements Partial<TrackerEvents> {
     const held = state.held[hart.id];
     if (held.length > 0) tracker.hooks.call('nestedLockTaking', hart, holding, held);
     held.push(holding);
-    if (isDetailed) this.remember(hart, { ...taken, kind: 'take', flag });
+    if (isDetailed) this.remember(hart, extend(taken, { kind: 'take', flag }));
     else if (++state.takes === ORDINARY_TAKES) this.restored();
   }
 
@@ -178,7 +186,7 @@ export class LockTracker implements Partial<TrackerEvents> {
       (other) => other !== holder.holding,
     );
     state.lastReleases.set(flag, action);
-    this.remember(hart, { ...action, kind: 'release', flag });
+    this.remember(hart, extend(action, { kind: 'release', flag }));
   }
 
   /** A lock routine usually checks its lock and panics, before any atomic instruction names it. */

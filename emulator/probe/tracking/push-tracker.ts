@@ -4,7 +4,7 @@ import type { WatchedStore } from '../../machine/observer';
 import { ACQUIRE, POP_OFF, PUSH_OFF, RELEASE } from '../layout/lock-routines';
 import { framesOf } from './call-stack';
 import type { LockTracker } from './lock-tracker';
-import { type Action, taskOn } from './state';
+import { type Action, extend, taskOn } from './state';
 import type { Tracker } from './tracker';
 
 /** Pushes that are never popped must not fill memory. The first ones are the ones to report. */
@@ -59,7 +59,7 @@ export class PushTracker {
     if (caller === undefined) this.callers.set(action.calls, (caller = this.callerOf(action)));
     const own = this.state[hart.id];
     if (change > 0) {
-      if (own.pushes.length < MAX_PUSHES) own.pushes.push({ ...action, caller });
+      if (own.pushes.length < MAX_PUSHES) own.pushes.push(extend(action, { caller }));
     } else {
       own.pushes.splice(this.matchOf(hart, caller), 1);
       own.lastPop = action;

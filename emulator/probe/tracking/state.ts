@@ -21,6 +21,14 @@ export interface Action extends Moment {
   calls: Address[];
 }
 
+/** A copy with more fields. `{ ...action, more }` would give each copy a shape of its own, which V8 is slow with. */
+export function extend<const More>(
+  { time, cpu, pid, inThread, pc, calls }: Action,
+  more: More,
+): Action & More {
+  return { time, cpu, pid, inThread, pc, calls, ...more };
+}
+
 export interface TrapMoment extends Moment {
   interrupt: boolean;
   cause: number;
@@ -48,7 +56,7 @@ export interface OpenTrap extends TrapMoment {
   /** What turned interrupts on inside the handler. */
   unmaskedBy: Action | null;
   /** For an interrupt in the kernel: the general registers when it came, as 32-bit halves. */
-  registers: Int32Array | null;
+  registers: number[] | null;
 }
 
 /** A lock that a hart holds. */

@@ -4,7 +4,7 @@ import type { Hart } from '../../cpu/hart';
 import { Privilege } from '../../cpu/privileged';
 import { beginWait, noteDispatch } from './round-robin';
 import type { Tracker } from './tracker';
-import type { Thread } from './state';
+import { extend, type Thread } from './state';
 import {
   hasEnded,
   nameThread,
@@ -89,7 +89,7 @@ function leave(tracker: Tracker, hart: Hart, thread: Thread): void {
 
   if (end === 'preempted' || end === 'yielded') {
     beginWait(roundRobin, thread.pid, moment.time);
-    thread.readied = { ...thread.lastLeft, cause: 'leftCpu' };
+    thread.readied = extend(thread.lastLeft, { cause: 'leftCpu' });
   } else tracker.noteProgress();
   if (end === 'exited') retire(tracker, thread);
   tracker.emit(moment, { type: 'leave', end });

@@ -5,7 +5,7 @@ import type { WatchedStore } from '../../machine/observer';
 import type { Phase, ProcLayout, ProcState } from '../layout/procs';
 import { beginWait, forgetThread } from './round-robin';
 import type { Tracker } from './tracker';
-import { newTask, type Thread } from './state';
+import { extend, newTask, type Thread } from './state';
 
 /** A new thread takes an old slot or the next unused one, so the hundreds after go unwatched. */
 const FREE_SLOTS_WATCHED = 4;
@@ -22,8 +22,8 @@ export function threadAt(tracker: Tracker, hart: Hart, context: Address): Thread
   if (known) forgetThread(state.roundRobin, known.pid);
 
   const thread: Thread = {
-    ...newTask(),
     pid,
+    ...newTask(),
     serial: state.threadsSeen,
     context,
     stateAddress: layout && watchSlot(tracker, hart, layout, proc),
@@ -119,7 +119,7 @@ function noteStateChange(tracker: Tracker, hart: Hart, store: WatchedStore): voi
   const thread = state.threads.get(proc + layout.contextOffset);
   const { name, phase } = stateOf(tracker, stateAddress);
   if (thread && tracker.isDetailed)
-    thread.lastStateChange = { ...tracker.action(hart), state: name };
+    thread.lastStateChange = extend(tracker.action(hart), { state: name });
   if (thread && thread.cpu !== null) return;
 
   if (phase === 'runnable') noteRunnable(tracker, hart, layout, proc);
@@ -152,7 +152,7 @@ function makeReady(tracker: Tracker, hart: Hart, thread: Thread, cause: 'created
   const moment = tracker.moment(hart);
   beginWait(tracker.state.roundRobin, thread.pid, moment.time);
   tracker.emit({ ...moment, pid: thread.pid }, { type: 'ready', cause, by: moment.pid });
-  thread.readied = { ...tracker.brieflyTracedAction(hart), cause };
+  thread.readied = extend(tracker.brieflyTracedAction(hart), { cause });
   if (cause === 'woken') return;
   nameThread(tracker, hart, thread);
   // Until its own `exec`, a child runs its parent's program.

@@ -78,7 +78,7 @@ function openTrap(
     nested: null,
     sepcWrite: null,
     unmaskedBy: null,
-    registers: interrupt && !fromUser ? hart.halves.slice(0, REGISTER_HALVES) : null,
+    registers: interrupt && !fromUser ? copyRegisters(hart) : null,
   };
   if (fromUser) task.traps.length = 0;
   tracker.hooks.call('trapOpening', hart, trap);
@@ -93,6 +93,13 @@ function openTrap(
   state.roundRobin.ticks++;
   if (trap.waiter !== null) state.roundRobin.tested = true;
   tracker.emit(moment, { type: 'tick' });
+}
+
+/** A typed array of this size would be allocated outside V8's heap, which is slow. */
+function copyRegisters({ halves }: Hart): number[] {
+  const copy = new Array<number>(REGISTER_HALVES);
+  for (let at = 0; at < REGISTER_HALVES; at++) copy[at] = halves[at];
+  return copy;
 }
 
 /** A kernel with user programs may choose to preempt them only in user mode. */

@@ -2,7 +2,7 @@ import type { Simulation } from '../../../emulator/simulation';
 import { message } from '../../../src-shared/messages/message';
 import { messageIn } from '../../../src-shared/messages/verbatim';
 import { ENGLISH } from '../../../src-shared/messages/words';
-import type { EventBatch, GuestTime } from '../../../src-shared/trace/events';
+import { type EventBatch, type GuestTime, joinBatches } from '../../../src-shared/trace/events';
 import type { ConsoleInput, RunSummary } from '../../../src-shared/trace/run';
 import type { RunSpec } from '../common/run-spec';
 import { HeldInput, LONGEST_BOOT } from './held-input';
@@ -67,11 +67,7 @@ export class RunDriver {
       items < BATCH_ITEMS &&
       performance.now() < deadline
     );
-    return this.progress({
-      time: simulation.time,
-      events: batches.flatMap((batch) => batch.events),
-      console: batches.flatMap((batch) => batch.console),
-    });
+    return this.progress(joinBatches(batches));
   }
 
   stop(): Progress {

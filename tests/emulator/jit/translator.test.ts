@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { OPCODES } from '../../../emulator/cpu/decode';
+import { RAM_BASE } from '../../../emulator/cpu/layout';
 import { assemble, op } from '../../conformance/generator/encode';
 import { bareMachine, FAST_PATHS, runTo, stateOf } from '../machine/bare-machine';
 
@@ -29,6 +30,27 @@ test('hot code leaves the interpreter, calls, sstatus and time included', () => 
   expect(shares(machine, 2000)).toEqual({ core: 1, reference: 0 });
   runTo(machine, 1e7);
   expect(interpretedShare(machine, 3e8)).toBeLessThan(0.005);
+});
+
+test('a frame that crosses into the next page is not left to the interpreter', () => {
+  const [T0, ROOT, SP] = [5, 6, 2];
+  const PAGE_TABLE = 0x2000;
+  const code = assemble([
+    ...[op.auipc(ROOT, 2), op.addi(SP, ROOT, -2048), op.addi(SP, SP, -2048)],
+    ...[op.addi(T0, 0, -1), op.csrw(0x3b0, T0), op.csrrwi(0, 0x1f, 0x3a0)],
+    ...[op.slli(T0, T0, 63), op.srli(ROOT, ROOT, 12), op.or(T0, T0, ROOT), op.csrw(0x180, T0)],
+    ...[op.addi(T0, 0, 1), op.slli(T0, T0, 11), op.csrrs(0, T0, 0x300)],
+    ...[op.auipc(T0, 0), op.addi(T0, T0, 16), op.csrw(0x341, T0), op.mret],
+    ...[op.sd(3, SP, -8), op.sd(3, SP, 0), op.ld(4, SP, -8), op.ld(3, SP, 0), op.addi(3, 3, 1)],
+    op.jal(0, -20),
+  ]);
+  const bytes = Buffer.concat([code], PAGE_TABLE + 4096);
+  // One large page maps all of RAM to itself.
+  bytes.writeUInt32LE((RAM_BASE / 4096) * 1024 + 0xcf, PAGE_TABLE + 8 * (RAM_BASE / 2 ** 30));
+  const { machine, log } = bareMachine(bytes, { engine: 'jit' });
+  runTo(machine, 1e7);
+  expect(interpretedShare(machine, 1e8)).toBeLessThan(0.005);
+  expect(log.filter((line) => line.includes('trapTaken'))).toEqual([]);
 });
 
 test('translated code is kept when a snapshot is restored', () => {

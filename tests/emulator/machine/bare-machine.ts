@@ -11,15 +11,16 @@ export const FAST_PATHS = {
   'late translation, skipping': { engine: 'jit', skip: true, hotThreshold: 5 },
 };
 
+const HOOKS = ['trapTaken', 'trapReturning', 'waiting', 'printed'];
+
 /** Every hart starts in M-mode at the first byte. `log` receives each hook's call with its time. */
-export function bareMachine(bytes, options = {}) {
+export function bareMachine(bytes, { hooks = HOOKS, ...options } = {}) {
   const segments = [{ physicalAddress: RAM_BASE, bytes, memorySize: bytes.length }];
   const program = { entry: RAM_BASE, segments, tohost: null };
   const machine = new Machine({ program, cpus: 1, seed: 1, ...REFERENCE, ...options });
   const log = [];
   const note = (what) => (hart, detail) =>
     log.push(`${machine.time} ${what} hart ${hart.id} at ${hart.pc} ${describe(detail)}`);
-  const hooks = ['trapTaken', 'trapReturning', 'waiting', 'printed'];
   machine.observe(Object.fromEntries(hooks.map((hook) => [hook, note(hook)])));
   return { machine, log, note };
 }

@@ -37,11 +37,17 @@ test.each(seeds)('every fast path runs tangled program %i as the interpreter doe
   expect(expectAllAgree(tangle(seed), seed).log.length).toBeGreaterThan(10);
 });
 
-test.each(seeds)('every fast path runs paged program %i as the interpreter does', (seed) => {
-  const { log } = expectAllAgree(pagedTangle(seed), seed);
-  const fromSupervisor = log.filter((line) => /trapTaken .*,1$/.test(line));
-  expect(fromSupervisor.length).toBeGreaterThan(10);
-});
+// These two call within a page that the page table has moved, while the TLB still holds its old place.
+const STALE_PAGE_SEEDS = [23, 42];
+
+test.each([...seeds, ...STALE_PAGE_SEEDS])(
+  'every fast path runs paged program %i as the interpreter does',
+  (seed) => {
+    const { log } = expectAllAgree(pagedTangle(seed), seed);
+    const fromSupervisor = log.filter((line) => /trapTaken .*,1$/.test(line));
+    expect(fromSupervisor.length).toBeGreaterThan(10);
+  },
+);
 
 test.each(seeds.slice(0, PROGRAMS / 2))('random bytes %i run alike, and harm no host', (seed) => {
   const random = new Random(seed);

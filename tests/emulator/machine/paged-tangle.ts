@@ -31,9 +31,12 @@ const pointTo = (rd, page, offset = 0) => [
 function call(random, at, index) {
   const distance = CODE * 4096 + index * FUNCTION_BYTES - at;
   const upper = (distance + 0x800) >> 12;
-  return random.chance(0.5)
-    ? [op.jal(RA, distance)]
-    : [op.auipc(RA, upper), op.jalr(RA, RA, distance - upper * 4096)];
+  const lower = distance - upper * 4096;
+  return random.pick([
+    [op.jal(RA, distance)],
+    [op.auipc(RA, upper), op.jalr(RA, RA, lower)],
+    [op.auipc(T0, upper), op.addi(T0, T0, lower), op.jalr(RA, T0, 0)],
+  ]);
 }
 
 function frameAccess(random) {

@@ -15,7 +15,8 @@ const HANDLER_AT = 0x100;
 
 // Fragments use x1 to x15 freely; these are the frame's.
 export const DATA = 20;
-const [UART, COMPARE, CLINT, MTIME, SLOT, T0, T1] = [21, 22, 23, 24, 25, 26, 27];
+export const UART = 21;
+const [COMPARE, CLINT, MTIME, SLOT, T0, T1] = [22, 23, 24, 25, 26, 27];
 const [MSTATUS, MIE, MTVEC, MEPC, MCAUSE, MIP] = [0x300, 0x304, 0x305, 0x341, 0x342, 0x344];
 const [MHARTID, TIME, SSTATUS] = [0xf14, 0xc01, 0x100];
 
