@@ -44,7 +44,7 @@ export class RunSession {
   #comparedId = $state<number | null>(null);
   #starts = $state(0);
   #publishing = false;
-  #nextRedraw: ReturnType<typeof setTimeout> | null = null;
+  #redrawIsDue = false;
   /** A stored run that is on its way to be compared, and so must not replace the one on show. */
   #awaitedForCompare: RunInfo | null = null;
 
@@ -177,8 +177,10 @@ export class RunSession {
     this.#tell(this.client.call('acknowledgeBatch', { runId }));
     // Someone who types at a shell must see each key at once.
     if (this.pacing.pace !== null || this.awaitsInput) return this.#publish();
-    this.#nextRedraw ??= setTimeout(() => {
-      this.#nextRedraw = null;
+    if (this.#redrawIsDue) return;
+    this.#redrawIsDue = true;
+    setTimeout(() => {
+      this.#redrawIsDue = false;
       this.#publish();
     }, FULL_SPEED_REDRAW_MS);
   }

@@ -55,11 +55,15 @@ export const startHost = (target) =>
 export const refused = (cause, ...args) =>
   command(args, ({ status, stderr }) => status === 2 && cause.test(stderr));
 
-/** QEMU from its start to the guest's last line, or to its shutdown. */
-export async function qemu(elf, options) {
+/**
+ * QEMU from its start to the guest's last line, or to its shutdown. Now and then OpenSBI 1.1 starts
+ * a hart at the wrong address, so a run that does not finish is tried once more.
+ */
+export async function qemu(elf, options, triesLeft = 1) {
   const run = await runOnQemu(elf, { timeoutSeconds: 120, ...options });
-  if (run.ended === 'timeout') throw new Error(`QEMU did not finish:\n${run.console.slice(-500)}`);
-  return run;
+  if (run.ended !== 'timeout') return run;
+  if (triesLeft > 0) return qemu(elf, options, triesLeft - 1);
+  throw new Error(`QEMU did not finish:\n${run.console.slice(-500)}`);
 }
 
 /** Runs the measurements in turn, so that a drift in the host's speed falls on all alike. */

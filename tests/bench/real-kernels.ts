@@ -58,7 +58,7 @@ export function realWorkloads(kernels) {
   const stressOnQemu = (elf, runs) => async () => {
     let seconds = 0;
     for (let run = 0; run < runs; run++) {
-      seconds += (await qemu(elf, { cpus: 4, until: LAB_END })).seconds;
+      seconds += (await qemu(elf, { cpus: 4, until: LAB_END, timeoutSeconds: 20 })).seconds;
     }
     return { seconds };
   };
