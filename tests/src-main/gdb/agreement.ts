@@ -43,7 +43,7 @@ async function askGdb(simulation, path, stops) {
   }
 }
 
-/** Tells whether the line table, as objdump reads it, has two lines in force at one address. */
+/** Tells whether the line table, as objdump reads it, has a line in force at an address. */
 function readLineTable(path) {
   const text = execFileSync(OBJDUMP, ['--dwarf=decodedline', '-w', path], {
     maxBuffer: 2 ** 28,
@@ -52,13 +52,22 @@ function readLineTable(path) {
     line: `${basename(file)}:${line}`,
     address: BigInt(address),
   }));
-  return (address, lines) => {
+  return (address, line) => {
     const start = rows.reduce(
       (last, row) => (row.address <= address && row.address > last ? row.address : last),
       0n,
     );
-    return lines.every((line) => rows.some((row) => row.address === start && row.line === line));
+    return rows.some((row) => row.address === start && row.line === line);
   };
+}
+
+/** Tells whether two names are the same, or are labels of one address, as a linker script makes. */
+function readAliases(path) {
+  const text = execFileSync(OBJDUMP, ['--syms', path]).toString();
+  const symbols = text.matchAll(/^(\w{16}) .* (\S+)$/gm);
+  const addresses = new Map([...symbols].map(([, address, name]) => [name, address]));
+  return (one, other) =>
+    one === other || (addresses.has(one) && addresses.get(one) === addresses.get(other));
 }
 
 const isAssembly = ({ place }) => !/\.[ch]$/.test(place.file ?? '');
@@ -75,13 +84,14 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
     count,
   );
   const answers = await askGdb(simulation, path, stops);
-  const shareAddress = readLineTable(path);
+  const isListed = readLineTable(path);
+  const areOneFunction = readAliases(path);
   const result = {
     stops: 0,
     frames: 0,
     values: 0,
     differences: [],
-    /** Of several lines at one address, gdb has chosen another, as when an inlined call left it behind. */
+    /** gdb gives a line of another function than the one that it names, or one that is not in force there. */
     strayLines: 0,
     /** In a caller, gdb reads a register that the callee was free to overwrite. We show no value. */
     overwritten: 0,
@@ -112,7 +122,7 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
       theirIndex++;
       const isCaller = view.stack.slice(0, index).some(({ inlined }) => !inlined);
       result.frames++;
-      if (other?.function !== place.function) {
+      if (!areOneFunction(other?.function, place.function)) {
         differ('function', place.function, other?.function);
         break;
       }
@@ -120,7 +130,9 @@ export async function compareWithGdb(simulation, path, moments, count = 200) {
         line ? `${basename(file)}:${line}` : '',
       );
       if (lines[0] !== lines[1]) {
-        if (shareAddress(BigInt(place.address) - BigInt(isCaller), lines)) result.strayLines++;
+        const address = BigInt(place.address) - BigInt(isCaller);
+        const [oursIsListed, theirsIsListed] = lines.map((line) => isListed(address, line));
+        if (oursIsListed && (other.lineIsOutside || !theirsIsListed)) result.strayLines++;
         else differ(`line in ${place.function}`, ...lines);
       }
 

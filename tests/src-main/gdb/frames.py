@@ -56,6 +56,25 @@ def is_cut_short(symbol, frame):
     return 0 < sum(map(int, pieces)) < symbol.type.sizeof
 
 
+def is_outside_function(place, function):
+    """Whether gdb's line for a frame lies outside the source of gdb's own function for it."""
+    if not function or not place.symtab:
+        return False
+    if place.symtab.filename != function.symtab.filename or place.line < function.line:
+        return True
+    neighbours = [*place.symtab.static_block(), *place.symtab.global_block()]
+    return any(
+        other.is_function and other.symtab.filename == function.symtab.filename and function.line < other.line <= place.line
+        for other in neighbours
+    )
+
+
+def is_folded(symbol):
+    """Whether the symbol is a variable that the compiler has replaced by its value."""
+    kind = symbol.type.strip_typedefs() if symbol.is_constant else None
+    return kind is not None and not (kind.code == gdb.TYPE_CODE_ENUM and symbol.name in kind.keys())
+
+
 def describe(frame):
     names, values = [], {}
     try:
@@ -64,7 +83,7 @@ def describe(frame):
         block = None
     while block and not block.is_static:
         for symbol in block:
-            is_own = (symbol.is_variable or symbol.is_argument) and symbol.addr_class != gdb.SYMBOL_LOC_UNRESOLVED
+            is_own = (symbol.is_variable or symbol.is_argument or is_folded(symbol)) and symbol.addr_class != gdb.SYMBOL_LOC_UNRESOLVED
             if is_own and str(symbol.type) != LABEL_TYPE and symbol.name not in names:
                 names.append(symbol.name)
                 if not is_cut_short(symbol, frame):
@@ -75,6 +94,7 @@ def describe(frame):
         'function': frame.name(),
         'file': place.symtab and place.symtab.filename,
         'line': place.line,
+        'lineIsOutside': is_outside_function(place, frame.function()),
         'inScratchRegisters': [name for name in names if frame.level() > 0 and is_in_scratch_register(name, frame)],
         'names': names,
         'values': values,
