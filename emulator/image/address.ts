@@ -4,6 +4,10 @@
  */
 export type Address = number;
 
+export function toAddress(value: bigint): Address {
+  return Number(BigInt.asIntN(64, value));
+}
+
 export function readAddress(view: DataView, offset: number): Address {
   return view.getInt32(offset + 4, true) * 2 ** 32 + view.getUint32(offset, true);
 }

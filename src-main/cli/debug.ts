@@ -1,42 +1,21 @@
 import { access, mkdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { DEFAULT_STRESS } from '../../src-shared/assignments';
 import { InputError } from '../../src-shared/input-error';
 import { message } from '../../src-shared/messages/message';
-import type { RunSettings } from '../../src-shared/trace/run';
 import { serveGdb } from '../gdb/server';
 import { GdbTarget } from '../gdb/target';
-import {
-  buildImage,
-  type Kernel,
-  type KernelImage,
-  planRun,
-  readElfFile,
-  readKernel,
-} from '../lab/build/kernel';
+import { type Kernel, type KernelImage, planRun, readElfFile } from '../lab/build/kernel';
 import { MAX_GUEST_SECONDS } from '../lab/common/limits';
-import { chosenDisk, type DiskFlags } from '../lab/runs/disk-image';
 import { simulate } from '../lab/runs/simulate';
 import { withFileErrors, writeAtomically } from '../lab/storage';
 import { workspaceDataFolder } from '../lab/storage/data-folder';
 import { words } from './language';
-import {
-  BuildFailure,
-  type ExitStatus,
-  KERNEL_FAILED,
-  PASSED,
-  printBuild,
-  printJson,
-  say,
-} from './output';
+import { type ExitStatus, KERNEL_FAILED, PASSED, printBuild, printJson, say } from './output';
+import { type MachineFlags, prepareMachine } from './prepare-machine';
 import { Stdin } from './stdin';
-import { type BuildFlags, takeUp } from './target';
 
-interface DebugFlags extends BuildFlags, DiskFlags, Partial<RunSettings> {
+interface DebugFlags extends MachineFlags {
   port: number;
-  seed: number;
-  stress?: boolean;
-  firmware?: string;
   elf?: string;
 }
 
@@ -72,15 +51,7 @@ async function leaveElf(kernel: Kernel, image: KernelImage, flags: DebugFlags): 
 }
 
 export async function debug(path: string, flags: DebugFlags): Promise<ExitStatus> {
-  const kernel = await readKernel(path);
-  const firmware = flags.firmware === undefined ? undefined : await readElfFile(flags.firmware);
-  const disk = await chosenDisk(flags);
-  const preset = flags.stress ? 'stress' : 'as-written';
-  const compiler = await takeUp(kernel, flags);
-  const { build, image } = await buildImage(kernel, { preset }, { compiler });
-  if (!image) throw new BuildFailure(build!);
-
-  const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : (image.defaultCpus ?? 1));
+  const { kernel, build, image, firmware, disk, cpus } = await prepareMachine(path, flags);
   // Someone may sit at a prompt for a long time. A stress seed must end where it did in the test.
   const maxSeconds = flags.maxSeconds ?? (flags.stress ? undefined : MAX_GUEST_SECONDS);
   const { spec } = planRun(image, { ...flags, cpus, disk, maxSeconds });

@@ -2,14 +2,12 @@ import { access, constants } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { isatty } from 'node:tty';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { DEFAULT_STRESS } from '../../src-shared/assignments';
 import { InputError } from '../../src-shared/input-error';
 import { message } from '../../src-shared/messages/message';
 import { NANOSECONDS_PER_SECOND, type EventBatch } from '../../src-shared/trace/events';
-import type { RunSettings, RunSummary } from '../../src-shared/trace/run';
+import type { RunSummary } from '../../src-shared/trace/run';
 import { withFileErrors, writeAtomically } from '../lab/storage';
-import { buildImage, planRun, readElfFile, readKernel } from '../lab/build/kernel';
-import { chosenDisk, type DiskFlags } from '../lab/runs/disk-image';
+import { planRun } from '../lab/build/kernel';
 import { Pacer } from '../lab/runs/pacer';
 import type { Recording } from '../lab/runs/recording';
 import { ThreadPool } from '../lab/runs/thread-pool';
@@ -17,7 +15,6 @@ import { RunDriver, type Progress } from '../lab/runs/run-driver';
 import { SESSION_MAX_SECONDS } from '../lab/runs/session';
 import { words } from './language';
 import {
-  BuildFailure,
   evidenceJson,
   findingJson,
   KERNEL_FAILED,
@@ -27,8 +24,8 @@ import {
   say,
   type ExitStatus,
 } from './output';
+import { type MachineFlags, prepareMachine } from './prepare-machine';
 import { Stdin } from './stdin';
-import { takeUp, type BuildFlags } from './target';
 import { describeVerdict } from './verdict';
 
 const FILE_FLAGS = ['png', 'svg', 'trace'] as const;
@@ -36,12 +33,7 @@ const PNG_SCALE = 2;
 
 type FileFlag = (typeof FILE_FLAGS)[number];
 
-interface RunFlags
-  extends BuildFlags, DiskFlags, Partial<RunSettings>, Partial<Record<FileFlag, string>> {
-  seed: number;
-  stress?: boolean;
-  firmware?: string;
-}
+type RunFlags = MachineFlags & Partial<Record<FileFlag, string>>;
 
 /** Runs in the main thread, which saves the time that starting a worker thread takes. */
 async function drive(driver: RunDriver, onBatch: (batch: EventBatch) => void): Promise<RunSummary> {
@@ -131,16 +123,9 @@ function runJson(summary: RunSummary, console: string): object {
 
 export async function run(target: string, flags: RunFlags): Promise<ExitStatus> {
   const files = await filesToWrite(target, flags);
-  const kernel = await readKernel(target);
-  const firmware = flags.firmware === undefined ? undefined : await readElfFile(flags.firmware);
-  const disk = await chosenDisk(flags);
-  const preset = flags.stress ? 'stress' : 'as-written';
-  const compiler = await takeUp(kernel, flags);
-  const { build, image } = await buildImage(kernel, { preset }, { compiler });
-  if (!image) throw new BuildFailure(build!);
+  const { kernel, build, image, firmware, disk, cpus } = await prepareMachine(target, flags);
   if (build) printBuild(build);
 
-  const cpus = flags.cpus ?? (flags.stress ? DEFAULT_STRESS.cpus : (image.defaultCpus ?? 1));
   const hasShell = image.hasShell || disk.image !== undefined;
   const mayBeSession = hasShell || (kernel.kind === 'elf' && isatty(0));
   const maxSeconds =

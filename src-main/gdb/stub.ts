@@ -1,6 +1,6 @@
 import type { Hart } from '../../emulator/cpu/hart';
-import { joinBytes, splitBytes, toAddress } from '../../emulator/debug/code/address-space';
-import type { Address } from '../../emulator/image/address';
+import { joinBytes, splitBytes } from '../../emulator/debug/code/address-space';
+import { type Address, toAddress } from '../../emulator/image/address';
 import type { Words } from '../../src-shared/messages/words';
 import { NANOSECONDS_PER_SECOND } from '../../src-shared/trace/events';
 import { MAX_PACKET_SIZE, toHex } from './packets';

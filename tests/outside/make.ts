@@ -13,5 +13,7 @@ export function copyOf(path) {
 
 /** Runs a project's own Makefile, and resolves to what it printed. */
 export async function make(cwd, ...args) {
-  return (await promisify(execFile)('make', args, { cwd, maxBuffer: 2 ** 26 })).stdout;
+  // CPATH names headers for the RISC-V compiler, which would break a kernel's tools for the host.
+  const env = { ...process.env, ...(basename(cwd) !== 'isa' && { CPATH: undefined }) };
+  return (await promisify(execFile)('make', args, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
 }

@@ -120,7 +120,3 @@ export function joinBytes(bytes: readonly (number | null)[]): bigint | null {
 export function splitBytes(value: bigint, size: number): number[] {
   return Array.from({ length: size }, (_, index) => Number((value >> BigInt(8 * index)) & 0xffn));
 }
-
-export function toAddress(value: bigint): Address {
-  return Number(BigInt.asIntN(64, value));
-}

@@ -1,8 +1,8 @@
 import { A1, RA, SP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
-import type { Address } from '../../image/address';
+import { type Address, toAddress } from '../../image/address';
 import type { FrameRule } from '../../image/dwarf/call-frames';
-import { AddressSpace, toAddress } from '../code/address-space';
+import { AddressSpace } from '../code/address-space';
 import type { CodeImages, CodePlace } from '../code/code-images';
 import type { TrapFacts } from '../debuggable-run';
 import { isMerged, statementOf } from './merged-calls';

@@ -1,6 +1,7 @@
 import { Cursor } from '../../image/dwarf/cursor';
 import type { Unit } from '../../image/dwarf/unit';
-import { type AddressSpace, joinBytes, splitBytes, toAddress } from '../code/address-space';
+import { toAddress } from '../../image/address';
+import { type AddressSpace, joinBytes, splitBytes } from '../code/address-space';
 import type { RegisterReader } from '../stack/unwind';
 import { readBaseType } from './read-types';
 import type { Value } from './value';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
-import type { Address } from '../../image/address';
-import { type AddressSpace, toAddress } from '../code/address-space';
+import { type Address, toAddress } from '../../image/address';
+import type { AddressSpace } from '../code/address-space';
 import { type CType, INT, LONG, membersOf, pointerTo, UNSIGNED, UNSIGNED_LONG } from './c-types';
 import type { Expression } from './parse';
 import { constant, numberOf, partOf, targetOf, type Value } from './value';

@@ -1,7 +1,8 @@
 import { InputError } from '../../../src-shared/input-error';
 import { message, type Message } from '../../../src-shared/messages/message';
 import { DwarfError } from '../../image/dwarf/cursor';
-import { type AddressSpace, toAddress } from '../code/address-space';
+import { toAddress } from '../../image/address';
+import type { AddressSpace } from '../code/address-space';
 import type { CodeImage } from '../code/code-image';
 import { type CType, membersOf } from './c-types';
 import { nameOfAddress, withOffset } from './naming';

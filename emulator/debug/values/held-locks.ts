@@ -1,6 +1,6 @@
 import type { LockView } from '../../../src-shared/trace/inspection';
-import { type Address, formatAddress } from '../../image/address';
-import { type AddressSpace, toAddress } from '../code/address-space';
+import { type Address, formatAddress, toAddress } from '../../image/address';
+import type { AddressSpace } from '../code/address-space';
 import type { CodeImage } from '../code/code-image';
 import { type CType, type Member, membersOf } from './c-types';
 import { globalsOf } from './globals';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-shared/input-error';
 import { message } from '../../../src-shared/messages/message';
-import { type Address, formatAddress } from '../../image/address';
-import { type AddressSpace, joinBytes, splitBytes, toAddress } from '../code/address-space';
+import { type Address, formatAddress, toAddress } from '../../image/address';
+import { type AddressSpace, joinBytes, splitBytes } from '../code/address-space';
 import type { CType, Member } from './c-types';
 
 export interface Value {

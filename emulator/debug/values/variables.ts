@@ -1,10 +1,9 @@
 import { FP } from '../../cpu/abi';
-import type { Address } from '../../image/address';
+import { type Address, toAddress } from '../../image/address';
 import { AT, TAG } from '../../image/dwarf/constants';
 import { locationAt } from '../../image/dwarf/locations';
 import { staticAddress } from '../../image/dwarf/types';
 import type { Entry } from '../../image/dwarf/unit';
-import { toAddress } from '../code/address-space';
 import { findCallSite, mayTailCallItself } from '../code/call-sites';
 import type { CodeImage } from '../code/code-image';
 import type { SourceFrame } from '../stack/source-frames';

@@ -2,12 +2,11 @@ import { message } from '../../../src-shared/messages/message';
 import { SP, TP } from '../../cpu/abi';
 import { REGISTER_NAMES } from '../../cpu/disassemble';
 import type { Hart } from '../../cpu/hart';
-import type { Address } from '../../image/address';
+import { type Address, toAddress } from '../../image/address';
 import type { Site } from '../layout/instruction-sites';
 import { actorOf, evidenceAt } from '../tracking/evidence';
 import type { TrapReturn } from '../tracking/hooks';
 import type { Moment, OpenTrap } from '../tracking/state';
-import { toAddress } from '../tracking/tracker';
 import { type Detector, isJudging, type Probe } from './detector';
 import type { Account } from './finding-log';
 

@@ -1,10 +1,9 @@
 import { TP } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { Status } from '../../cpu/privileged';
-import type { Address } from '../../image/address';
+import { type Address, toAddress } from '../../image/address';
 import type { TrapReturn } from '../tracking/hooks';
 import { type Moment, type OpenTrap, taskOn } from '../tracking/state';
-import { toAddress } from '../tracking/tracker';
 import type { Detector, Probe } from './detector';
 import { tellNestedReturn } from './nested-trap-accounts';
 import {

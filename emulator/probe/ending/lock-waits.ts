@@ -5,7 +5,8 @@ import type { Wait } from '../../machine/wait';
 import { tellingPlace } from '../tracking/call-stack';
 import { actionEvidence, type EvidenceFacts } from '../tracking/evidence';
 import { nameLock } from '../tracking/lock-names';
-import { toAddress, type Tracker } from '../tracking/tracker';
+import { toAddress } from '../../image/address';
+import type { Tracker } from '../tracking/tracker';
 
 /** How far from the pc a spin loop's atomic instruction may lie. */
 const LOOP_REACH = 24;

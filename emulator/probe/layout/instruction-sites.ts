@@ -5,7 +5,6 @@ import { writesCsr } from '../../cpu/instructions/system';
 import type { Address } from '../../image/address';
 import type { Elf } from '../../image/elf';
 
-export const SSTATUS = 0x100;
 export const SIE = 0x104;
 export const STIMECMP = 0x14d;
 /** A spin loop is at most this many instructions long. */

@@ -1,9 +1,9 @@
 import { message, type Message } from '../../../src-shared/messages/message';
 import type { Hart } from '../../cpu/hart';
 import { nameOfAddress } from '../../debug/values/naming';
-import { formatAddress } from '../../image/address';
+import { formatAddress, toAddress } from '../../image/address';
 import type { Thread } from './state';
-import { toAddress, type Tracker } from './tracker';
+import type { Tracker } from './tracker';
 
 const MAX_NAME_LENGTH = 40;
 

@@ -235,10 +235,6 @@ export class Tracker {
   }
 }
 
-export function toAddress(value: bigint): Address {
-  return Number(BigInt.asIntN(64, value));
-}
-
 function readText(byteAt: (index: number) => bigint | null, maxLength: number): string | null {
   let text = '';
   while (text.length < maxLength) {

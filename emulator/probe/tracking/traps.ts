@@ -5,7 +5,8 @@ import type { Hart } from '../../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../../cpu/privileged';
 import { longestWaiter, noteIgnoredTick } from './round-robin';
 import { taskOn, type OpenTrap, type Thread } from './state';
-import { toAddress, type Tracker } from './tracker';
+import { toAddress } from '../../image/address';
+import type { Tracker } from './tracker';
 import { noteUserReturn, noteUserTrap } from './user-programs';
 
 /** Handlers that jump away and never return must not fill memory. */

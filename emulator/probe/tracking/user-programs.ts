@@ -1,10 +1,10 @@
 import { A0, A7 } from '../../cpu/abi';
 import type { Hart } from '../../cpu/hart';
 import { Exception } from '../../cpu/privileged';
-import { formatAddress } from '../../image/address';
+import { formatAddress, toAddress } from '../../image/address';
 import type { OpenTrap, Thread } from './state';
 import { nameThread, renameThread } from './threads';
-import { toAddress, type Tracker } from './tracker';
+import type { Tracker } from './tracker';
 
 const MAX_PATH_LENGTH = 64;
 const ECALL_SIZE = 4;

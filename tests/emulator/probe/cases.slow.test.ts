@@ -3,7 +3,8 @@ import { CASES } from '../../support/cases';
 import { inTurn, replaceIn } from '../../support/kernels';
 import { GCC, testWith } from '../../support/tools';
 import { kinds } from '../simulation/running';
-import { codesIn, functionsOf, runEdit, stepOf, stepsOf } from './explained';
+import { codesIn } from '../../support/messages';
+import { functionsOf, runEdit, stepOf, stepsOf } from './explained';
 
 const STRESS = { preset: 'stress', cpus: 4 };
 

@@ -17,7 +17,3 @@ export const stepOf = (finding, code) =>
   finding.evidence.find(({ codes }) => codes.message.code === code);
 
 export const functionsOf = ({ stack }) => stack.map((place) => place.function);
-
-/** Every code in a message, nested ones included. */
-export const codesIn = (coded) =>
-  [...JSON.stringify(coded).matchAll(/"code":"([^"]+)"/g)].map(([, code]) => code);

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { inTurn, replaceIn } from '../../support/kernels';
 import { finish, kinds, simulate } from '../simulation/running';
 import { buildStage } from '../../support/kernels';
-import { codesIn, functionsOf, runEdit, stepOf, stepsOf } from './explained';
+import { codesIn } from '../../support/messages';
+import { functionsOf, runEdit, stepOf, stepsOf } from './explained';
 
 const inTrap = (from, to) => replaceIn('os/trap.c', from, to);
 const inProc = (from, to) => replaceIn('os/proc.c', from, to);

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { WORKER_SCRIPT } from '../../../../src-main/lab/common/resources';
@@ -21,7 +20,8 @@ test('the example runs with no set-up, and pace and pause do not change the run'
   await lab.call('setPace', { runId, pace: 0 });
   const whilePaused = await lab.call('inspect', { runId, time });
   const count = lab.batches(runId).length;
-  await sleep(100);
+  // Replaying a whole run takes as long as many batches would.
+  await lab.call('inspect', { runId: fast, time: summary.endTime });
   expect(lab.batches(runId).length).toBeLessThanOrEqual(count + 1);
   expect(lab.batches(runId).at(-1).time).toBeLessThan(summary.endTime / 2);
 
@@ -36,7 +36,8 @@ test('a run waits for a window that has fallen behind, and still stops at once',
   const lab = await startLab({ target: await tinyElf(CRUNCHER), acknowledge: false });
   const runId = await lab.start();
   await lab.until(() => lab.batches(runId).length >= 4);
-  await sleep(150);
+  // This replay does more work than a fifth batch would need.
+  await lab.call('inspect', { runId, time: 2 * lab.batches(runId).at(-1).time });
   expect(lab.batches(runId)).toHaveLength(4);
   await lab.call('acknowledgeBatch', { runId });
   await lab.until(() => lab.batches(runId).length === 5);
