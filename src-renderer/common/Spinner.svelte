@@ -10,7 +10,8 @@
   span {
     display: inline-flex;
     flex: none;
-    animation: turn 0.9s linear infinite;
+    /* Without a graphics card, turning at every frame takes CPU time from the run. */
+    animation: turn 1s steps(12) infinite;
   }
 
   @keyframes turn {

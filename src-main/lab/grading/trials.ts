@@ -39,16 +39,16 @@ export class Trials {
   ) {
     options.signal?.throwIfAborted();
     options.signal?.addEventListener('abort', this.onAbort);
-    // One build follows another, and so finds most of its objects in the cache.
-    let previous: Promise<Built | null> = Promise.resolve(null);
-    for (const preset of new Set(trials.map((trial) => trial.preset))) {
-      const built: Promise<Built> = previous.then((earlier) =>
-        earlier && !earlier.image
-          ? earlier
-          : buildFolder(kernel, { preset }, { ...options, signal: this.building.signal }),
+    // One build follows another, and so finds most of its objects in the cache. The longest trial
+    // decides how long the check takes, so its build comes first.
+    const longestFirst = trials.toSorted((a, b) => b.seeds - a.seeds);
+    let previous: Promise<unknown> = Promise.resolve();
+    for (const preset of new Set(longestFirst.map((trial) => trial.preset))) {
+      const built = previous.then(() =>
+        buildFolder(kernel, { preset }, { ...options, signal: this.building.signal }),
       );
       this.builds.set(preset, built);
-      previous = built;
+      previous = built.catch(() => {});
     }
     const sweeps = trials.map((trial) => {
       const results: SeedResult[] = [];
