@@ -5,6 +5,7 @@ import type { DebugInfo } from '../image/dwarf/debug-info';
 import type { Elf } from '../image/elf';
 import type { SourceMap } from '../image/source-map';
 import type { ReplayableRun } from '../replay/rewinder';
+import type { CodeImage } from './code/code-image';
 
 /** A trap that has not returned yet, with the pc and sp of the code that it interrupted. */
 export interface TrapFacts {
@@ -43,6 +44,7 @@ export interface KernelView {
   file: {
     elf: Elf;
     debugInfo: DebugInfo;
+    code: CodeImage;
     sourceMap: SourceMap;
     /** The physical address of `swtch`. */
     switchAddress: number | null;

@@ -5,7 +5,7 @@ import { type GuestTime, NO_PID } from '../../src-shared/trace/events';
 import type { Hart } from '../cpu/hart';
 import type { Machine } from '../machine/machine';
 import { Rewinder } from '../replay/rewinder';
-import { CodeImage } from './code/code-image';
+import type { CodeImage } from './code/code-image';
 import { CodeImages } from './code/code-images';
 import type { DebuggableRun, KernelView } from './debuggable-run';
 import { type SourceFrame, sourceFrames, Stacks } from './stack/source-frames';
@@ -34,8 +34,7 @@ export class Debuggee<Run extends DebuggableRun = DebuggableRun> {
     programs: CodeImage[] = [],
   ) {
     ({ machine: this.machine, kernel: this.kernel } = run);
-    const { elf, debugInfo } = this.kernel.file;
-    this.images = new CodeImages(new CodeImage(elf, debugInfo), programs);
+    this.images = new CodeImages(run.kernel.file.code, programs);
     this.stacks = new Stacks(run, this.images);
     this.kernel.keepRegisters();
     this.rewinder = new Rewinder(() => run);

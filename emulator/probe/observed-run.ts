@@ -10,6 +10,7 @@ import type { Disk } from '../devices/disk';
 import type { Program } from '../image/program';
 import { Machine, type MachineSnapshot } from '../machine/machine';
 import type { RunProgress } from '../replay/rewinder';
+import { copyState } from './copy-state';
 import type { Detector } from './detectors/detector';
 import { FindingLog } from './detectors/finding-log';
 import { DETECTORS } from './detectors/list';
@@ -166,7 +167,7 @@ export class ObservedRun implements DebuggableRun {
 
   mark(): Mark {
     const { time, machine, parts, inputsReceived } = this;
-    const states = structuredClone(parts.map(({ state }) => state));
+    const states = copyState(parts.map(({ state }) => state));
     return { time, machine: machine.snapshot(), states, inputsReceived };
   }
 
@@ -175,7 +176,7 @@ export class ObservedRun implements DebuggableRun {
     const { machine, tracker, parts } = this;
     machine.restore(mark.machine);
     machine.reseed(this.setup.settings.seed);
-    structuredClone(mark.states).forEach((state, index) => (parts[index].state = state));
+    copyState(mark.states).forEach((state, index) => (parts[index].state = state));
     for (const part of parts) part.restored?.();
     tracker.events = [];
     tracker.console = [];

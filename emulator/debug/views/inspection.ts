@@ -14,7 +14,6 @@ import type { Hart } from '../../cpu/hart';
 import { Interrupt, MPP_SHIFT, Privilege, Status } from '../../cpu/privileged';
 import { toAddress } from '../../image/address';
 import { AddressSpace } from '../code/address-space';
-import { CodeImage } from '../code/code-image';
 import { CodeImages } from '../code/code-images';
 import type { DebuggableRun, ThreadFacts } from '../debuggable-run';
 import { sourceFrames, Stacks } from '../stack/source-frames';
@@ -41,7 +40,10 @@ const SUPERVISOR_CSRS = [
 const MACHINE_CSRS = ['mstatus', 'mepc', 'mcause', 'mtval'];
 
 /** The machine as it stands. Call between runs. */
-export function viewRun(run: DebuggableRun, images = kernelOnly(run)): Inspection {
+export function viewRun(
+  run: DebuggableRun,
+  images = new CodeImages(run.kernel.file.code),
+): Inspection {
   const { machine, kernel } = run;
   const stacks = new Stacks(run, images);
   const locks = findHeldLocks(images.kernel, stacks.kernelMemory());
@@ -65,10 +67,6 @@ export function viewRun(run: DebuggableRun, images = kernelOnly(run)): Inspectio
     cpus: cpus.sort((a, b) => a.cpu - b.cpu),
     threads: threads.sort((a, b) => a.pid - b.pid),
   };
-}
-
-function kernelOnly({ kernel: { file } }: DebuggableRun): CodeImages {
-  return new CodeImages(new CodeImage(file.elf, file.debugInfo));
 }
 
 function viewStack(frames: MachineFrame[]): FrameView[] {

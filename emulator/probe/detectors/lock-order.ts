@@ -34,7 +34,8 @@ export class LockOrder implements Detector {
       const around = known ? known.around.filter((flag) => flags.includes(flag)) : flags;
       if (known?.around.length === around.length) continue;
 
-      const order = { outer, inner, around };
+      // There are thousands of these, and snapshots need not copy one that is frozen.
+      const order = Object.freeze({ outer, inner, around });
       if (!state.orders.has(outer.flag)) state.orders.set(outer.flag, new Map());
       state.orders.get(outer.flag)!.set(inner.flag, order);
       state.count++;

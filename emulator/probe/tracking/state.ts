@@ -4,7 +4,7 @@ import type { Outcome } from '../../../src-shared/trace/run';
 import type { Address } from '../../image/address';
 import { newScore, type RoundRobinScore } from './round-robin';
 
-// All that the probe remembers is plain data, so that `structuredClone` makes a snapshot of it.
+// All that the probe remembers is plain data, so that `copyState` makes a snapshot of it.
 
 /** Who was doing something, where and when. */
 export interface Moment {
