@@ -32,6 +32,7 @@ export function sourceIndexOf(image: CodeImage): SourceIndex {
 /** Relates instructions to statements, as stepping and breakpoints need. */
 export class SourceIndex {
   private readonly calls = new Map<Address, SourceCall[]>();
+  private readonly statements = new Map<Address, Address[]>();
   private readonly definitions = new Map<Unit, Definition[]>();
 
   constructor(private readonly image: CodeImage) {}
@@ -45,6 +46,13 @@ export class SourceIndex {
 
   /** Where the routine's statements begin, after its prologue. */
   statementsIn(routine: Routine): Address[] {
+    let statements = this.statements.get(routine.start);
+    if (!statements)
+      this.statements.set(routine.start, (statements = this.findStatements(routine)));
+    return statements;
+  }
+
+  private findStatements(routine: Routine): Address[] {
     const first = this.bodyStart(routine);
     const rows = this.rowsIn(routine).filter(
       (row) =>
