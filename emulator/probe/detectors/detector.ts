@@ -1,12 +1,13 @@
 import { message } from '../../../src-shared/messages/message';
 import type { KernelExpectations } from '../../../src-shared/trace/expectations';
-import type { FindingKind } from '../../../src-shared/trace/run';
+import type { FindingKind, SourcePlace } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
 import type { WatchedStore } from '../../machine/observer';
 import { type Conclusion, wordsOf } from '../ending/conclusion';
 import type { EndingEvents, EndingWatch } from '../ending/ending-watch';
 import type { Panic } from '../ending/last-words';
-import { callerPlaces } from '../tracking/call-stack';
+import { POP_OFF } from '../layout/lock-routines';
+import { callerPlaces, framesOf } from '../tracking/call-stack';
 import { actionEvidence, type EvidenceFacts } from '../tracking/evidence';
 import type { TrackerEvents } from '../tracking/hooks';
 import type { InterruptTracker } from '../tracking/interrupt-tracker';
@@ -59,6 +60,24 @@ export function isJudging({ ending, findings }: Probe): boolean {
 export function panicInSched({ tracker, ending }: Probe): Panic | null {
   const panic = ending.lastWords.fatalPanic;
   return panic && callerPlaces(tracker.file, panic.calls)[0].function === 'sched' ? panic : null;
+}
+
+/**
+ * In a detailed replay: where in `pop_off` the fatal panic came, if it did. Before the line that
+ * counts, it checks that there is a push to undo. After that line, it checks other things.
+ */
+export function panicInPop({
+  tracker,
+  ending,
+  pushes,
+}: Probe): 'before-count' | 'after-count' | null {
+  const panic = ending.lastWords.fatalPanic;
+  if (!panic || !tracker.isDetailed) return null;
+  const isInPop = (place: SourcePlace): boolean => POP_OFF.test(place.function ?? '');
+  const [place] = callerPlaces(tracker.file, panic.calls);
+  if (!isInPop(place)) return null;
+  const count = framesOf(tracker.file, pushes.state[panic.hart].lastPop?.calls ?? []).find(isInPop);
+  return (place.line ?? 0) > (count?.line ?? Infinity) ? 'after-count' : 'before-count';
 }
 
 export function panicEvidence(tracker: Tracker, panic: Panic): EvidenceFacts {

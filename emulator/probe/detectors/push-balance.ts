@@ -1,14 +1,13 @@
 import { message } from '../../../src-shared/messages/message';
 import type { SourcePlace } from '../../../src-shared/trace/run';
 import type { Hart } from '../../cpu/hart';
-import { POP_OFF } from '../layout/lock-routines';
-import { callerOf, callerPlaces, framesOf } from '../tracking/call-stack';
+import { callerOf, framesOf } from '../tracking/call-stack';
 import { actionEvidence, actorOf, evidenceAt, type EvidenceFacts } from '../tracking/evidence';
 import type { DepthChange, TrapReturn } from '../tracking/hooks';
 import { holdingEvidence, ownSteps, stepEvidence } from '../tracking/lock-evidence';
 import { isByLock, type Push } from '../tracking/push-tracker';
 import { type Action, taskOn, type Thread } from '../tracking/state';
-import { type Detector, isJudging, panicInSched, type Probe } from './detector';
+import { type Detector, isJudging, panicInPop, panicInSched, type Probe } from './detector';
 
 /** Each `push_off` has one `pop_off`, before its thread switches, returns from a trap or turns interrupts on. */
 export class PushBalance implements Detector {
@@ -47,8 +46,8 @@ export class PushBalance implements Detector {
     const panic = ending.lastWords.fatalPanic;
     if (!panic || !tracker.isDetailed || findings.harmedBefore(panic.time)) return;
     const hart = tracker.machine.harts[panic.hart];
-    const isInPop = POP_OFF.test(callerPlaces(tracker.file, panic.calls)[0].function ?? '');
-    if (isInPop && tracker.pushDepth(hart) === 0) this.reportPop(hart, panic);
+    const isUnderflow = panicInPop(this.probe) === 'before-count' && tracker.pushDepth(hart) === 0;
+    if (isUnderflow) this.reportPop(hart, panic);
     else if (panicInSched(this.probe) && this.excess(hart, 1) > 0) {
       this.reportPush(hart, this.stepAt(panic, 'locks.triedToSwitch'));
     }

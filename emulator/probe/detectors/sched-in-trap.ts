@@ -11,7 +11,7 @@ import {
 } from '../tracking/evidence';
 import type { TrapReturn } from '../tracking/hooks';
 import { type Moment, taskOn } from '../tracking/state';
-import { type Detector, panicEvidence, panicInSched, type Probe } from './detector';
+import { type Detector, panicEvidence, panicInPop, panicInSched, type Probe } from './detector';
 import type { Account } from './finding-log';
 
 /**
@@ -54,8 +54,10 @@ export class SchedInTrap implements Detector {
   private findMiscount(panic: Panic): EvidenceFacts | null {
     const { probe, counter } = this;
     const { tracker } = probe;
-    if (panic.traps.length !== 1) return null;
-    const [{ left }] = panic.traps;
+    // Outside any trap, `pop_off` checks the count before it turns interrupts on.
+    const isCheckedByPop = panic.traps.length === 0 && panicInPop(probe) === 'after-count';
+    if (panic.traps.length !== 1 && !isCheckedByPop) return null;
+    const left = panic.traps[0]?.left;
     if (left) {
       const count = this.countOn(tracker.machine.harts[panic.hart]);
       const yielder = tellingPlace(tracker.file, left.calls);

@@ -98,6 +98,20 @@ describe('lock rules', () => {
     expect(first).toMatchObject({ kind: 'unbalanced-push-off', codes: { message: { code } } });
     expect(functionsOf(first)).toContain('curr_proc');
   });
+
+  test('a pop_off that has its push, and panics at the count of traps, is not blamed', async () => {
+    const exit = 'on the way out", mycpu()->inkernel_trap);\n    }';
+    const miscount = inTrap(exit, `${exit} mycpu()->inkernel_trap++;`);
+    // The worker must reach a `pop_off` before its next tick.
+    const naps = 'for (int n = 0; n < SLEEP_TIME; n++) { sleepms(1); curr_proc(); }';
+    const result = await runEdit((sources) =>
+      miscount(inWorkload('sleepms(SLEEP_TIME);', naps)(sources)),
+    );
+    const { first } = result;
+    expect(kinds(result)).toEqual(['sched-in-trap']);
+    expect(stepOf(first, 'traps.countWrongAtReturn').codes.message.params.count).toBe(1);
+    expect(first.evidence.at(-1).place.function).toBe('pop_off');
+  });
 });
 
 describe('interrupt rules', () => {
