@@ -18,10 +18,10 @@ export const WORD_SHIFT = 3;
 export const GRANULES = RAM_SIZE >> GRANULE_SHIFT;
 
 // RAM comes first, so an offset into RAM is an address in the WebAssembly memory.
-/** A bit for each word, set if a store to it must go through `Ram.write`. */
-export const BLOCKED_AT = RAM_SIZE + PAGE_SIZE;
+/** A bit for each word, set if a store to it need not go through `Ram.write`. */
+export const OPEN_AT = RAM_SIZE + PAGE_SIZE;
 /** For each granule, a byte of such bits for each kind of `Guard`. */
-export const GUARDS_AT = BLOCKED_AT + GRANULES + PAGE_SIZE;
+export const GUARDS_AT = OPEN_AT + GRANULES + PAGE_SIZE;
 /** A bit for every two bytes, set where there is a breakpoint. */
 export const BREAKPOINTS_AT = GUARDS_AT + 4 * GRANULES;
 

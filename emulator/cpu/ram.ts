@@ -1,10 +1,10 @@
 import {
-  BLOCKED_AT,
   BREAKPOINTS_AT,
   GRANULE_SHIFT,
   GRANULES,
   GUARDS_AT,
   MEMORY_BYTES,
+  OPEN_AT,
   PAGE_SHIFT,
   PAGE_SIZE,
   WORD_SHIFT,
@@ -33,6 +33,8 @@ export interface RamListener {
 const WASM_PAGE_BYTES = 1 << 16;
 const PAGE_GRANULES = PAGE_SIZE >> GRANULE_SHIFT;
 const ALL_WORDS = 0xff;
+/** Until the first checkpoint, RAM is opened a mebibyte at a time, so unused RAM needs no bits. */
+const CHUNK_GRANULES = (1 << 20) >> GRANULE_SHIFT;
 const EVERY_KIND = 0x0101_0101;
 /** Most pages are first written when blank, and they all share this for their old content. */
 const ZERO_PAGE = new Uint8Array(PAGE_SIZE);
@@ -49,8 +51,9 @@ export class Ram {
   /** V8 inlines accesses to this, but not the view's to 64 bits. */
   private readonly longs = new BigUint64Array(this.memory.buffer);
   private readonly guards = new Int32Array(this.memory.buffer, GUARDS_AT, GRANULES);
-  /** The words with a guard on stores, and all words of a page that has yet to be saved. */
-  private readonly blocked = new Uint8Array(this.memory.buffer, BLOCKED_AT, GRANULES);
+  /** The words with no guard on stores, except in a page that has yet to be saved. */
+  private readonly open = new Uint8Array(this.memory.buffer, OPEN_AT, GRANULES);
+  private readonly openedChunks = new Set<number>();
   private readonly breakpoints = new Int32Array(this.memory.buffer, BREAKPOINTS_AT, GRANULES);
   /** For each checkpoint, the content then of each page written since. */
   private readonly journals: Map<number, Uint8Array>[] = [];
@@ -76,7 +79,7 @@ export class Ram {
 
   write(offset: number, size: AccessSize, value: bigint): void {
     const last = offset + size - 1;
-    if (!(this.blocked[offset >> GRANULE_SHIFT] | this.blocked[last >> GRANULE_SHIFT])) {
+    if ((this.open[offset >> GRANULE_SHIFT] & this.open[last >> GRANULE_SHIFT]) === ALL_WORDS) {
       return this.put(offset, size, value);
     }
     this.save(offset >> PAGE_SHIFT);
@@ -95,8 +98,9 @@ export class Ram {
   guard(guard: number, offset: number, size: number): void {
     const last = (offset + size - 1) >> GRANULE_SHIFT;
     for (let granule = offset >> GRANULE_SHIFT; granule <= last; granule++) {
+      this.openChunkAt(granule);
       this.guards[granule] |= guard & wordsIn(granule, offset, size);
-      this.blocked[granule] |= storeGuards(this.guards[granule]);
+      this.open[granule] &= unguardedWords(this.guards[granule]);
     }
   }
 
@@ -104,9 +108,10 @@ export class Ram {
   unguard(guard: number, offset: number, size: number): void {
     const last = (offset + size - 1) >> GRANULE_SHIFT;
     for (let granule = offset >> GRANULE_SHIFT; granule <= last; granule++) {
+      this.openChunkAt(granule);
       this.guards[granule] &= ~guard;
       if (this.isUnsaved(granule >> (PAGE_SHIFT - GRANULE_SHIFT))) continue;
-      this.blocked[granule] = storeGuards(this.guards[granule]);
+      this.open[granule] = unguardedWords(this.guards[granule]);
     }
   }
 
@@ -122,7 +127,8 @@ export class Ram {
   /** Copies nothing now; a page is saved when it is next written. */
   checkpoint(): number {
     const latest = this.journals.at(-1);
-    if (!latest) this.blocked.fill(ALL_WORDS);
+    for (const first of latest ? [] : this.openedChunks)
+      this.open.fill(0, first, first + CHUNK_GRANULES);
     for (const page of latest?.keys() ?? []) this.markUnsaved(page);
     return this.journals.push(new Map()) - 1;
   }
@@ -159,13 +165,22 @@ export class Ram {
     return journals.length > 0 && !journals[journals.length - 1].has(page);
   }
 
+  /** A chunk is opened before it gets its first guard. After a checkpoint, `save` opens pages. */
+  private openChunkAt(granule: number): void {
+    const first = granule & -CHUNK_GRANULES;
+    if (this.journals.length > 0 || this.openedChunks.has(first)) return;
+    this.openedChunks.add(first);
+    this.open.fill(ALL_WORDS, first, first + CHUNK_GRANULES);
+  }
+
   private save(page: number): void {
+    this.openChunkAt(page * PAGE_GRANULES);
     if (!this.isUnsaved(page)) return;
     const start = page << PAGE_SHIFT;
     const content = this.isZero(start) ? ZERO_PAGE : this.bytes.slice(start, start + PAGE_SIZE);
     this.journals[this.journals.length - 1].set(page, content);
     for (let granule = page * PAGE_GRANULES; granule < (page + 1) * PAGE_GRANULES; granule++) {
-      this.blocked[granule] = storeGuards(this.guards[granule]);
+      this.open[granule] = unguardedWords(this.guards[granule]);
     }
   }
 
@@ -190,7 +205,7 @@ export class Ram {
   }
 
   private markUnsaved(page: number): void {
-    this.blocked.fill(ALL_WORDS, page * PAGE_GRANULES, (page + 1) * PAGE_GRANULES);
+    this.open.fill(0, page * PAGE_GRANULES, (page + 1) * PAGE_GRANULES);
   }
 }
 
@@ -209,6 +224,7 @@ function wordsIn(granule: number, offset: number, size: number): number {
   return Math.imul((2 << last) - (1 << first), EVERY_KIND);
 }
 
-function storeGuards(guards: number): number {
-  return (guards | (guards >> 8) | (guards >> 16)) & ALL_WORDS;
+/** The words to which a store needs no attention. */
+function unguardedWords(guards: number): number {
+  return ~(guards | (guards >> 8) | (guards >> 16)) & ALL_WORDS;
 }

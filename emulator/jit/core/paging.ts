@@ -14,7 +14,7 @@ import {
 import { INDEX_BITS, LEVELS, Pte } from '../../cpu/page-table';
 import { Access, Privilege, Status } from '../../cpu/privileged';
 import { Guard } from '../../cpu/ram';
-import { isBlocked, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
+import { isOpen, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
 import { active, fetch32, fetch64, Mode, save64, Slot } from '../emit/slots';
 import * as wasm from '../wasm/code';
 import { type Code, I32, i32, I64, i64, masked, plus, select, set, when } from '../wasm/code';
@@ -70,7 +70,7 @@ export const locate = (): FunctionSource =>
       return [
         require(i32.eqz(i32.and(i32.wrap(address), plus(size, -1)))),
         when(isPaged(), throughTlb, directly),
-        when(is(access, Access.Store), require(i32.eqz(isBlocked(offset)))),
+        when(is(access, Access.Store), require(isOpen(offset))),
         when(fetch32(Slot.LoadsAreWatched), require(i32.eqz(masked(guards, Guard.LoadWatched)))),
         offset,
       ];
@@ -122,7 +122,7 @@ export const walk = (): FunctionSource =>
       ];
       const markUsed = [
         set(used, i32.or(flags, select(stores, i32.const(Pte.A | Pte.D), i32.const(Pte.A)))),
-        wasm.unless(i32.eq(used, flags), [require(i32.eqz(isBlocked(at))), i32.store8(at, used)]),
+        wasm.unless(i32.eq(used, flags), [require(isOpen(at)), i32.store8(at, used)]),
       ];
       const fill = [
         i64.store(entry, i64.and(address, i64.const(-PAGE_SIZE))),

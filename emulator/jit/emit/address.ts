@@ -1,5 +1,5 @@
 import {
-  BLOCKED_AT,
+  OPEN_AT,
   PAGE_SHIFT,
   PAGE_SIZE,
   TLB_ENTRIES,
@@ -31,11 +31,12 @@ export function bitFor(table: number, shift: number, offset: Code): Code {
   return masked(i32.shrU(bits, index), 1);
 }
 
-export const isBlocked = (offset: Code): Code => bitFor(BLOCKED_AT, WORD_SHIFT, offset);
+export const isOpen = (offset: Code): Code => bitFor(OPEN_AT, WORD_SHIFT, offset);
 
 /** `words` has a bit for each word to test, from the one at `offset` on. It may reach 52 words. */
-export function areUnblocked(offset: Code, words: number): Code {
+export function areOpen(offset: Code, words: number): Code {
   const word = i32.shrU(offset, i32.const(WORD_SHIFT));
-  const bits = i64.load(plus(i32.shrU(word, i32.const(3)), BLOCKED_AT));
-  return i64.eqz(i64.and(i64.shrU(bits, i64.extendU(masked(word, 7))), i64.const(words)));
+  const bits = i64.load(plus(i32.shrU(word, i32.const(3)), OPEN_AT));
+  const wanted = i64.const(words);
+  return i64.eq(i64.and(i64.shrU(bits, i64.extendU(masked(word, 7))), wanted), wanted);
 }

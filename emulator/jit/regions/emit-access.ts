@@ -1,7 +1,7 @@
 import type { Instruction } from '../../cpu/instructions/opcode';
 import { Frame, PAGE_SIZE, pageOffset, RAM_BASE, RAM_END, TLB_TABLE_BYTES } from '../../cpu/layout';
 import { Access } from '../../cpu/privileged';
-import { areUnblocked, isBlocked, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
+import { areOpen, isOpen, tlbEntry, tlbHolds, tlbOffset } from '../emit/address';
 import { active, directStart, fetch32, Local, Mode } from '../emit/slots';
 import { type Code, i32, i64, masked, plus, set, unless, type Variable } from '../wasm/code';
 import type { GroupedAccess } from './access-groups';
@@ -69,7 +69,7 @@ export function locate(
   writes: boolean,
 ): Code {
   const checksWord = writes && !access?.group.words;
-  const checkWord = checksWord ? site.require(i32.eqz(isBlocked(offsetOf(access)))) : [];
+  const checkWord = checksWord ? site.require(isOpen(offsetOf(access))) : [];
   if (!access) {
     const span = { register, first: imm, last: 0, unit: size, writes };
     return [locateSpan(site, span, Local.Offset, writes || opcode.format === 'atomic'), checkWord];
@@ -85,7 +85,7 @@ export function locate(
   };
   return [
     locateSpan(site, span, groupOffset(index), writes),
-    writes && words ? site.require(areUnblocked(groupOffset(index), words)) : checkWord,
+    writes && words ? site.require(areOpen(groupOffset(index), words)) : checkWord,
   ];
 }
 

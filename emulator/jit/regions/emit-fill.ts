@@ -1,6 +1,6 @@
 import type { Instruction } from '../../cpu/instructions/opcode';
 import { WORD_SHIFT } from '../../cpu/layout';
-import { areUnblocked } from '../emit/address';
+import { areOpen } from '../emit/address';
 import { Local } from '../emit/slots';
 import { type Code, i32, i64, masked, plus, set, v128, when } from '../wasm/code';
 import { locateSpan } from './emit-access';
@@ -62,7 +62,7 @@ function locateStore(site: Site, { rs1, imm }: Instruction, count: number): Code
   const span = { register: rs1, first: imm, last: 0, unit: count, writes: true };
   return [
     locateSpan(site, span, Local.Offset, false),
-    site.require(areUnblocked(Local.Offset, 2 ** (count / WORD) - 1)),
+    site.require(areOpen(Local.Offset, 2 ** (count / WORD) - 1)),
   ];
 }
 
