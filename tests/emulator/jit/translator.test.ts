@@ -27,6 +27,8 @@ const CALLS = assemble([
 
 test('hot code leaves the interpreter, calls, sstatus and time included', () => {
   const { machine } = bareMachine(CALLS, { engine: 'jit' });
+  // The first store to each mebibyte is the reference's.
+  runTo(machine, 100);
   expect(shares(machine, 2000)).toEqual({ core: 1, reference: 0 });
   runTo(machine, 1e7);
   expect(interpretedShare(machine, 3e8)).toBeLessThan(0.005);
